@@ -34,9 +34,12 @@ impl Bounds {
     }
 
     pub fn union(self, other: Self) -> Self {
+        // No NaN gets here, and `f64::min` would pay for it on every point of a stream.
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let greatest = |a: f64, b: f64| if a > b { a } else { b };
         Bounds {
-            min: [0, 1].map(|axis| self.min[axis].min(other.min[axis])),
-            max: [0, 1].map(|axis| self.max[axis].max(other.max[axis])),
+            min: [0, 1].map(|axis| least(self.min[axis], other.min[axis])),
+            max: [0, 1].map(|axis| greatest(self.max[axis], other.max[axis])),
         }
     }
 

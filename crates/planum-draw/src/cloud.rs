@@ -10,7 +10,7 @@ const SIDE: usize = 1280;
 
 /// Points for drawing, in at most 7 MB however many there are (twice that while it regrids).
 ///
-/// A few thousand points are kept exactly. More are counted in a grid that follows their extent,
+/// Up to 20,000 points are kept exactly. More are counted in a grid that follows their extent,
 /// which need not be known beforehand. No point is sampled away, so one outlier among a hundred
 /// million still shows. Points with a NaN or infinite coordinate are left out.
 ///
@@ -141,7 +141,7 @@ impl Grid {
     }
 
     fn add(&mut self, position: Xy, count: u32) {
-        let [column, row] = position.map(|cells| (cells as usize).min(SIDE - 1));
+        let [column, row] = position.map(|cells| (cells as u32 as usize).min(SIDE - 1));
         let total = &mut self.counts[row * SIDE + column];
         *total = total.saturating_add(count);
     }

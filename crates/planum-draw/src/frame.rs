@@ -7,8 +7,10 @@ use crate::{Plot, Xy};
 /// The width of the panel that holds the geometry. Its height follows the data.
 pub(crate) const PANEL_WIDTH: f64 = 840.0;
 const HEIGHTS: [f64; 2] = [300.0, 760.0];
-/// Free space round the data, for marks and labels.
-const PADDING: f64 = 44.0;
+/// Free space on each side of the data, across and up.
+const PADDING: Xy = [44.0, 44.0];
+const PADDING_FOR_LABELS: Xy = [84.0, 64.0];
+const LEAST_HEIGHT_FOR_LABELS: f64 = 420.0;
 
 /// Pixels count from the top left of the panel.
 ///
@@ -51,9 +53,14 @@ impl Frame {
         let view = Bounds::of(rims.chain([local(bounds.min), local(bounds.max)]));
         let span =
             if extent > 0.0 { [0, 1].map(|a| view.max[a] - view.min[a]) } else { [2.0, 1.0] };
-        let pixels_per_unit =
-            ((PANEL_WIDTH - 2.0 * PADDING) / span[0]).min((HEIGHTS[1] - 2.0 * PADDING) / span[1]);
-        let height = (span[1] * pixels_per_unit + 2.0 * PADDING).round().max(HEIGHTS[0]);
+        let (padding, least_height) = if plot.labels.is_empty() {
+            (PADDING, HEIGHTS[0])
+        } else {
+            (PADDING_FOR_LABELS, LEAST_HEIGHT_FOR_LABELS)
+        };
+        let room = [PANEL_WIDTH - 2.0 * padding[0], HEIGHTS[1] - 2.0 * padding[1]];
+        let pixels_per_unit = (room[0] / span[0]).min(room[1] / span[1]);
+        let height = (span[1] * pixels_per_unit + 2.0 * padding[1]).round().max(least_height);
         let middle = [0, 1].map(|axis| view.min[axis].midpoint(view.max[axis]));
         Frame { size: [PANEL_WIDTH, height], anchor, unit, pixels_per_unit, middle }
     }

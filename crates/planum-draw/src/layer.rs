@@ -43,6 +43,10 @@ impl Shape {
         }
     }
 
+    pub fn is_points(&self) -> bool {
+        matches!(self, Shape::Points(_))
+    }
+
     /// Among layers of like role, points cover lines and lines cover areas.
     pub fn height(&self) -> u8 {
         match self {

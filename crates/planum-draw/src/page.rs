@@ -19,7 +19,7 @@ pub(crate) fn render(plot: &Plot) -> String {
     emit!(body, r#"<g transform="translate({LEFT} {top})">"#);
     axes(&mut body, plot, &frame);
     layers(&mut body, plot, &frame);
-    labels::draw(&mut body, &plot.labels, &frame);
+    labels::draw(&mut body, plot, &frame);
 
     let height = top + frame.size[1] + BOTTOM;
     let title = Text::fit(&plot.title, 1.0, 500.0).markup;

@@ -149,8 +149,8 @@ impl Plot {
 
     /// Writes a text beside a point.
     ///
-    /// Labels neither overlap nor leave the picture: earlier ones are placed first, and those with
-    /// no room are dropped. Of very many, a few dozen spread over the picture are shown.
+    /// Labels neither overlap nor leave the picture: those with no room are dropped.
+    /// Of very many, a few dozen spread over the picture are shown.
     pub fn label(&mut self, at: [f64; 2], text: impl Into<String>) -> &mut Self {
         let text = text.into();
         if is_finite(&at) && !text.trim().is_empty() {

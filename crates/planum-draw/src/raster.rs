@@ -19,48 +19,22 @@ const MOST_STRAYS: usize = 4000;
 
 pub(crate) fn draw(out: &mut String, layer: &Layer, frame: &Frame) {
     let mut raster = Raster::new(frame);
+    raster.paint(&layer.shape, frame);
     let mut strays = Vec::new();
-    let project = |point: &Xy| frame.project(*point);
-    match &layer.shape {
-        Shape::Points(cloud) => {
-            raster.cloud(cloud, frame);
-            strays = raster.strays();
-            raster.soften();
-        }
-        Shape::Lines(lines) | Shape::Arrows(lines) => {
-            lines.iter().for_each(|line| raster.chain(line.iter().map(project)));
-        }
-        Shape::Polygons(rings, ends) => {
-            for polygon in rings.groups(ends) {
-                let mut bounds = Bounds::default();
-                for ring in polygon {
-                    let closed = || ring.iter().chain(&ring[..1]).map(project);
-                    raster.chain(closed());
-                    closed().zip(closed().skip(1)).for_each(|(a, b)| raster.mark_crossings(a, b));
-                    bounds = bounds.union(Bounds::of(closed()));
-                }
-                raster.fill_between_crossings(&bounds);
-            }
-        }
-        Shape::Circles(circles) => {
-            for (centre, radius) in circles {
-                let ([x, y], radius) = (project(centre), frame.length(*radius));
-                let sides = (6.0 * radius.sqrt()).ceil().max(1.0);
-                let angles = (0..=sides as u32).map(|side| f64::from(side) * TAU / sides);
-                raster.chain(angles.map(|a| [x + radius * a.cos(), y + radius * a.sin()]));
-            }
-        }
+    if layer.shape.is_points() {
+        strays = raster.strays();
+        raster.soften();
     }
     let png = raster.encode(layer).expect("a panel is a valid size for a PNG in memory");
     let (width, height) = (raster.width, raster.height);
     let data = base64::engine::general_purpose::STANDARD.encode(png);
     emit!(out, r#"<image width="{width}" height="{height}" href="data:image/png;base64,{data}"/>"#);
     if !strays.is_empty() {
-        marks::dots(out, layer.role, 1500.max(strays.len() as u64 * 10), strays);
+        marks::dots(out, layer.role, 3000.max(strays.len() as u64 * 10), strays);
     }
 }
 
-struct Raster {
+pub(crate) struct Raster {
     width: usize,
     height: usize,
     density: Vec<f32>,
@@ -71,11 +45,50 @@ struct Raster {
 }
 
 impl Raster {
-    fn new(frame: &Frame) -> Self {
+    pub fn new(frame: &Frame) -> Self {
         let [width, height] = frame.size.map(|side| side as usize);
         let bits = vec![0; width.div_ceil(64) * height];
         let density = vec![0.0; width * height];
         Raster { width, height, density, crossings: bits.clone(), filled: bits }
+    }
+
+    pub fn paint(&mut self, shape: &Shape, frame: &Frame) {
+        let project = |point: &Xy| frame.project(*point);
+        match shape {
+            Shape::Points(cloud) => self.cloud(cloud, frame),
+            Shape::Lines(lines) | Shape::Arrows(lines) => {
+                lines.iter().for_each(|line| self.chain(line.iter().map(project)));
+            }
+            Shape::Polygons(rings, ends) => {
+                for polygon in rings.groups(ends) {
+                    let mut bounds = Bounds::default();
+                    for ring in polygon {
+                        let closed = || ring.iter().chain(&ring[..1]).map(project);
+                        self.chain(closed());
+                        closed().zip(closed().skip(1)).for_each(|(a, b)| self.mark_crossings(a, b));
+                        bounds = bounds.union(Bounds::of(closed()));
+                    }
+                    self.fill_between_crossings(&bounds);
+                }
+            }
+            Shape::Circles(circles) => {
+                for (centre, radius) in circles {
+                    let ([x, y], radius) = (project(centre), frame.length(*radius));
+                    let sides = (6.0 * radius.sqrt()).ceil().max(1.0);
+                    let angles = (0..=sides as u32).map(|side| f64::from(side) * TAU / sides);
+                    self.chain(angles.map(|a| [x + radius * a.cos(), y + radius * a.sin()]));
+                }
+            }
+        }
+    }
+
+    /// How many pixels of an area within the panel have a point or a line on them.
+    pub fn covered(&self, area: &Bounds) -> usize {
+        let rows =
+            self.density.chunks(self.width).take(area.max[1] as usize).skip(area.min[1] as usize);
+        rows.flat_map(|row| &row[area.min[0] as usize..area.max[0] as usize])
+            .filter(|&&density| density > 0.0)
+            .count()
     }
 
     fn add(&mut self, [x, y]: Xy, weight: f32) {
@@ -90,16 +103,16 @@ impl Raster {
         cloud.loose.iter().for_each(|point| self.add(frame.project(*point), 1.0));
         let Some(grid) = &cloud.grid else { return };
         let (origin, side) = (frame.project(grid.origin), frame.length(grid.cell));
+        // Cells are this large only at the least subnormal size, where all points lie on corners.
+        let (shift, spread) = if side > 2.0 { (0.5, 0.01) } else { (0.0, side.max(0.01)) };
         for (centre, count) in grid.cells() {
             // Each pixel gets its share of the cell's area; whole cells would beat against pixels.
             let [columns, rows] = [0, 1].map(|axis| {
-                let side = side.clamp(0.01, 2.0);
-                let middle =
-                    origin[axis] + Frame::DIRECTION[axis] * centre[axis] * frame.length(grid.cell);
-                let (low, high) = (middle - side / 2.0, middle + side / 2.0);
+                let middle = origin[axis] + Frame::DIRECTION[axis] * (centre[axis] - shift) * side;
+                let (low, high) = (middle - spread / 2.0, middle + spread / 2.0);
                 (low as u32..=high as u32)
                     .map(f64::from)
-                    .map(move |pixel| (pixel, (high.min(pixel + 1.0) - low.max(pixel)) / side))
+                    .map(move |pixel| (pixel, (high.min(pixel + 1.0) - low.max(pixel)) / spread))
             });
             for (y, tall) in rows {
                 for (x, wide) in columns.clone() {
@@ -206,7 +219,7 @@ impl Raster {
         let pixels: Vec<u8> = pairs.map(|(x, y)| shade(x, y) << 4 | shade(x + 1, y)).collect();
 
         let style = layer.role.style();
-        let faintest = if layer.role.is_answer() { 0.6 } else { 0.3 };
+        let faintest = if layer.role.is_answer() { 0.6 } else { 0.4 };
         let ramp =
             (0..SHADES - FILL - 1).map(|step| f64::from(step) / f64::from(SHADES - FILL - 2));
         let opacities = [0.0, style.fill_opacity]
