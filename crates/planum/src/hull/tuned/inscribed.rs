@@ -1,0 +1,142 @@
+//! Simple regions that are proved to lie strictly inside a hull.
+
+use crate::kernel::float::power_of_two;
+use crate::kernel::predicates::turn;
+use crate::kernel::simd::{Ellipse, Region};
+use crate::kernel::sort::Buckets;
+use crate::polygon::edges;
+use crate::{BoundingBox, Point, Turn};
+
+/// The box between the points that are farthest along the four diagonals.
+///
+/// Whichever four points are picked, a point in the box has one of them strictly within each of its
+/// quadrants, so it is strictly inside their hull. Only comparisons decide that, and rounding an
+/// `i64` never reverses one.
+pub(super) fn quadrant_box(points: impl Iterator<Item = Point<f64>> + Clone) -> Region {
+    let mut farthest = [(f64::NEG_INFINITY, points.clone().next().unwrap_or_default()); 4];
+    let (x, y) = match BoundingBox::around(points.clone()) {
+        // Weighing each axis by its extent serves long, flat input as well as square.
+        Some(bounds) => (1.0 / (bounds.max.x - bounds.min.x), 1.0 / (bounds.max.y - bounds.min.y)),
+        None => (1.0, 1.0),
+    };
+    for point in points {
+        let (rising, falling) = (point.x * x + point.y * y, point.x * x - point.y * y);
+        for (best, reach) in farthest.iter_mut().zip([-rising, falling, rising, -falling]) {
+            if reach > best.0 {
+                *best = (reach, point);
+            }
+        }
+    }
+    let [south_west, south_east, north_east, north_west] = farthest.map(|best| best.1);
+    Region::Box {
+        min: Point::new(south_west.x.max(north_west.x), south_west.y.max(south_east.y)),
+        max: Point::new(south_east.x.min(north_east.x), north_west.y.min(north_east.y)),
+    }
+}
+
+/// A large ellipse inside a convex, counter-clockwise ring, unless the ring is too thin for one.
+///
+/// The centre is inside by exact tests, so the disc about its image that reaches no edge's image
+/// is inside too. With the shear at most 2^20 times the scale, a computed image `v` is off by at
+/// most `3u (2^21 + 1) |v| < 2^-30 |v|`, and underflow adds under 2^-1073. The corners' images are
+/// within 2^6 of the origin, so they, the edges, and the edges' computed distances are off by less
+/// than 2^-23. The radius is at least 2^-4, and shrinking it by 2^-10 of itself covers all that and
+/// the error in a tested point's own image. Overflow gives infinity or NaN, which is in no region.
+pub(super) fn ellipse(ring: &[Point<f64>]) -> Option<Region> {
+    let mut ellipse = ellipse_of_inertia(ring)?;
+    let mut sound = ellipse.centre.is_finite()
+        && ellipse.shear.abs() <= ellipse.scale_x * power_of_two(20)
+        && ellipse.scale_x > 0.0
+        && ellipse.scale_y > 0.0;
+    let mut nearest = f64::INFINITY;
+    for (a, b) in edges(ring) {
+        sound = sound && turn(a, b, ellipse.centre) == Turn::Left;
+        let (a, edge) = (ellipse.image(a), ellipse.image(b) - ellipse.image(a));
+        sound &= a.x * a.x + a.y * a.y <= power_of_two(12);
+        let along = -(a.x * edge.x + a.y * edge.y) / (edge.x * edge.x + edge.y * edge.y);
+        let foot = a + edge * if along > 0.0 { along.min(1.0) } else { 0.0 };
+        nearest = nearest.min(foot.x * foot.x + foot.y * foot.y);
+    }
+    ellipse.limit = nearest * (1.0 - power_of_two(-9));
+    (sound && nearest >= power_of_two(-8)).then_some(Region::Ellipse(ellipse))
+}
+
+/// The map that gives the ring's area a centroid of zero and a covariance of one: only a guess.
+fn ellipse_of_inertia(ring: &[Point<f64>]) -> Option<Ellipse> {
+    let bounds = BoundingBox::around(ring.iter().copied())?;
+    let size = bounds.max - bounds.min;
+    let unit = |p: Point<f64>| ((p.x - bounds.min.x) / size.x, (p.y - bounds.min.y) / size.y);
+    let [mut weight, mut x, mut y, mut xx, mut xy, mut yy] = [0.0; 6];
+    for ((ax, ay), (bx, by)) in edges(ring).map(|(a, b)| (unit(a), unit(b))) {
+        let cross = ax * by - ay * bx;
+        weight += cross;
+        x += cross * (ax + bx) / 3.0;
+        y += cross * (ay + by) / 3.0;
+        xx += cross * (ax * ax + ax * bx + bx * bx) / 6.0;
+        yy += cross * (ay * ay + ay * by + by * by) / 6.0;
+        xy += cross * (ax * ay + bx * by + (ax + bx) * (ay + by)) / 12.0;
+    }
+    let (x, y) = (x / weight, y / weight);
+    let (xx, xy, yy) = (xx / weight - x * x, xy / weight - x * y, yy / weight - y * y);
+    let across = (yy - xy * xy / xx).sqrt();
+    Some(Ellipse {
+        centre: Point::new(bounds.min.x + x * size.x, bounds.min.y + y * size.y),
+        scale_x: 1.0 / xx.sqrt() / size.x,
+        scale_y: 1.0 / across / size.y,
+        shear: -xy / xx / across / size.x,
+        limit: 0.0,
+    })
+}
+
+/// Narrow upright boxes, side by side, that nearly fill a hull.
+#[derive(Debug)]
+pub(super) struct Columns {
+    /// Only a hint at the box to try: each box is inside the hull on its own.
+    buckets: Buckets,
+    /// Left, right, bottom and top.
+    boxes: Vec<[f64; 4]>,
+}
+
+impl Columns {
+    /// Fills the hull between two chains, each from the least corner to the greatest.
+    pub fn new(lower: &[Point<f64>], upper: &[Point<f64>], count: usize) -> Self {
+        let (left, right) = (lower[0].x, lower[lower.len() - 1].x);
+        let (mut below, mut above) = (lower, upper);
+        let posts: Vec<[f64; 3]> = (0..=count)
+            .map(|k| {
+                let share = k as f64 / count as f64;
+                let x = (left * (1.0 - share) + right * share).clamp(left, right);
+                [x, just_within(&mut below, x, Turn::Left), just_within(&mut above, x, Turn::Right)]
+            })
+            .collect();
+        // The hull is convex, so it holds what lies between two posts that it holds.
+        let between = |pair: &[[f64; 3]]| {
+            let ([left, low, high], [right, next_low, next_high]) = (pair[0], pair[1]);
+            [left, right, low.max(next_low), high.min(next_high)]
+        };
+        Self {
+            buckets: Buckets::new(left, right, count),
+            boxes: posts.windows(2).map(between).collect(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, Point { x, y }: Point<f64>) -> bool {
+        let [left, right, bottom, top] = self.boxes[self.buckets.of(x)];
+        (left < x) & (x < right) & (bottom < y) & (y < top)
+    }
+}
+
+/// A height at `x` that is on the chain or on its `inner` side, by an exact test; if none is found,
+/// an infinite one that leaves no room. The chain is cut to start at the edge over `x`.
+fn just_within(chain: &mut &[Point<f64>], x: f64, inner: Turn) -> f64 {
+    while chain.len() > 2 && (chain[1].x < x || chain[0].x == chain[1].x) {
+        *chain = &chain[1..];
+    }
+    let inwards = f64::from(inner as i8);
+    let [a, b, ..] = **chain else { return inwards * f64::INFINITY };
+    let on_edge = a.y + (b.y - a.y) * ((x - a.x) / (b.x - a.x));
+    let post = Point::new(x, on_edge + inwards * (a.y.abs() + b.y.abs()) * power_of_two(-48));
+    let holds = post.is_finite() && a.x <= x && x <= b.x && turn(a, b, post) != inner.reverse();
+    if holds { post.y } else { inwards * f64::INFINITY }
+}

@@ -1,0 +1,168 @@
+//! The fast hull: take the hull of a sample, sieve out what it covers, and sort only the rest.
+//!
+//! The sample and every rounded number here only choose which points to look at. A point is
+//! dropped only when it is proved to be inside the hull of others.
+
+mod chains;
+mod inscribed;
+mod sieve;
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+
+use crate::kernel::point::check_finite;
+use crate::kernel::simd::BLOCK;
+use crate::{AsPoint, Error, Result, parallel};
+use sieve::Sieve;
+
+/// The most points in a sample; inputs up to this size are not sampled.
+const SAMPLE: usize = 2048;
+/// The fewest points that repay waking a thread.
+const LEAST_PER_THREAD: usize = 1 << 16;
+/// The fewest survivors that repay building a better sieve.
+const LEAST_TO_REFINE: usize = 256;
+/// After a block that mostly survives, this many are kept untested.
+const BLOCKS_UNTESTED: usize = 15;
+
+pub(super) fn hull<P: AsPoint>(points: &[P], keep_collinear: bool) -> Result<Vec<usize>> {
+    hull_at(Level::new(), points, keep_collinear)
+}
+
+fn hull_at<P: AsPoint>(level: Level, points: &[P], keep_collinear: bool) -> Result<Vec<usize>> {
+    if points.len() <= SAMPLE {
+        check_finite(points)?;
+        return Ok(small_hull(points, (0..points.len()).collect(), keep_collinear));
+    }
+    let sample: Vec<usize> = spread(points.len(), SAMPLE.min(points.len() / 16)).collect();
+    if !sample.iter().all(|&index| points[index].to_point().is_finite()) {
+        check_finite(points)?;
+    }
+    let scan = Scan { level, points, keep_collinear, sample: &sample };
+    let seed = small_hull(points, sample.clone(), false);
+    let ranges = parallel::split(points.len(), LEAST_PER_THREAD);
+    let survivors = parallel::map(ranges, |range| scan.survivors(range, seed.clone()));
+    Ok(chains::hull(points, survivors.into_iter().collect::<Result<_>>()?, keep_collinear))
+}
+
+/// `count` positions below `len`, one from each equal stretch. Their place in it wanders, so that
+/// periodic input such as a raster does not give a sample on one line.
+fn spread(len: usize, count: usize) -> impl Iterator<Item = usize> {
+    let stride = len / count;
+    (0..count).map(move |k| {
+        let wander = (k as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48;
+        k * stride + ((wander * stride as u64) >> 16) as usize
+    })
+}
+
+/// The hull of a few finite points.
+fn small_hull<P: AsPoint>(
+    points: &[P],
+    mut indices: Vec<usize>,
+    keep_collinear: bool,
+) -> Vec<usize> {
+    if indices.len() > 16 {
+        let at = |index: &usize| points[*index].to_point().to_f64();
+        let inner = inscribed::quadrant_box(indices.iter().map(at));
+        indices.retain(|index| !inner.contains(at(index)));
+    }
+    chains::hull(points, vec![indices], keep_collinear)
+}
+
+struct Scan<'a, P> {
+    level: Level,
+    points: &'a [P],
+    keep_collinear: bool,
+    sample: &'a [usize],
+}
+
+impl<P: AsPoint> Scan<'_, P> {
+    /// The points of `range` that may be on the hull, with some from `kept`, a hull to start from.
+    fn survivors(&self, range: Range<usize>, mut kept: Vec<usize>) -> Result<Vec<usize>> {
+        let mut sieve = self.sieve(&kept);
+        let (mut refine_at, mut untested) = (kept.len() + LEAST_TO_REFINE, 0);
+        let mut offsets = [0; _];
+        for first in range.clone().step_by(BLOCK) {
+            let block = &self.points[first..range.end.min(first + BLOCK)];
+            let before = kept.len();
+            if untested > 0 && check_finite(block).is_ok() {
+                untested -= 1;
+                kept.extend(first..first + block.len());
+            } else {
+                let count = sieve.coarse(self.level, block, &mut offsets);
+                for &offset in &offsets[..count] {
+                    let (index, point) =
+                        (first + offset as usize, block[offset as usize].to_point());
+                    if !point.is_finite() {
+                        return Err(Error::NonFinite { index });
+                    }
+                    if !sieve.covers(index, point) {
+                        kept.push(index);
+                    }
+                }
+                untested = if kept.len() - before > BLOCK * 3 / 4 { BLOCKS_UNTESTED } else { 0 };
+            }
+            // Most of what is sorted each time is new, so all refinements take O(n log n).
+            if kept.len() >= refine_at {
+                if !self.mostly_on_hull(&kept) {
+                    kept = chains::hull(self.points, vec![kept], self.keep_collinear);
+                    (sieve, untested) = (self.sieve(&kept), 0);
+                }
+                refine_at = 3 * kept.len() + LEAST_TO_REFINE;
+            }
+        }
+        Ok(kept)
+    }
+
+    fn sieve(&self, hull: &[usize]) -> Sieve<P::Coord> {
+        let probes = self.sample.iter().step_by(8).map(|&index| self.points[index].to_point());
+        Sieve::new(self.points, hull, probes, self.keep_collinear)
+    }
+
+    /// Guesses whether sorting `kept` now would drop too few of them to be worth it.
+    fn mostly_on_hull(&self, kept: &[usize]) -> bool {
+        const PROBES: usize = 1024;
+        kept.len() > 2 * PROBES && {
+            let probes = spread(kept.len(), PROBES).map(|position| kept[position]).collect();
+            small_hull(self.points, probes, self.keep_collinear).len() > PROBES * 7 / 8
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::hull::andrew;
+    use crate::kernel::simd::all_levels;
+
+    #[test]
+    fn every_level_gives_the_textbook_hull() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for round in [false, true] {
+            let all = std::iter::repeat_with(|| [rng.i32(-999..999), rng.i32(-999..999)]);
+            let whole: Vec<_> =
+                all.filter(|[x, y]| !round || x * x + y * y < 900_000).take(40_001).collect();
+            let tenths: Vec<_> = whole.iter().map(|p| p.map(|v| f64::from(v) / 10.0)).collect();
+            for level in all_levels() {
+                assert_eq!(hull_at(level, &whole, false), andrew(&whole), "{level:?}");
+                assert_eq!(hull_at(level, &tenths, false), andrew(&tenths), "{level:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_misleading_sample_still_leaves_few_survivors() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        let mut points: Vec<_> = (0..200_000).map(|_| [rng.f64(), rng.f64()]).collect();
+        let sample: Vec<_> = spread(points.len(), SAMPLE).collect();
+        for &index in &sample {
+            let (sin, cos) = (index as f64).sin_cos();
+            points[index] = [0.5 + cos / 1e3, 0.5 + sin / 1e3];
+        }
+        let scan =
+            Scan { level: Level::new(), points: &points, keep_collinear: false, sample: &sample };
+        let seed = small_hull(&points, sample.clone(), false);
+        assert!(scan.survivors(0..points.len(), seed).unwrap().len() < 2_000);
+        assert_eq!(hull(&points, false), andrew(&points));
+    }
+}

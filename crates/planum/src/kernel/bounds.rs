@@ -1,0 +1,111 @@
+//! Axis-aligned boxes.
+
+use super::coord::{Coord, ordered};
+use super::point::{AsPoint, Point, check_finite, finite_points};
+use crate::Result;
+
+/// A closed box with level and upright sides. It may be flat, or a single point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BoundingBox<T> {
+    pub(crate) min: Point<T>,
+    pub(crate) max: Point<T>,
+}
+
+impl<T: Coord> BoundingBox<T> {
+    /// The box with these two opposite corners, in any order.
+    ///
+    /// # Errors
+    /// [`Error::NonFinite`](crate::Error::NonFinite), with the argument's position.
+    ///
+    /// ```
+    /// let bounds = planum::BoundingBox::new([4, 0], [1, 2])?;
+    /// assert_eq!((bounds.min(), bounds.max()), ([1, 0].into(), [4, 2].into()));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn new<P: AsPoint<Coord = T>>(a: P, b: P) -> Result<Self> {
+        finite_points([a, b]).map(|[a, b]| Self::spanning(a, b))
+    }
+
+    /// The least box that holds all `points`, or `None` if there are none.
+    ///
+    /// # Errors
+    /// [`Error::NonFinite`](crate::Error::NonFinite), with the point's index.
+    ///
+    /// ```
+    /// # use planum::BoundingBox;
+    /// let bounds = BoundingBox::of(&[[1, 5], [3, 0], [2, 2]])?;
+    /// assert_eq!(bounds, Some(BoundingBox::new([1, 0], [3, 5])?));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn of<P: AsPoint<Coord = T>>(points: &[P]) -> Result<Option<Self>> {
+        check_finite(points)?;
+        Ok(Self::around(points.iter().map(P::to_point)))
+    }
+
+    /// The corner with the least x and y.
+    #[inline]
+    pub fn min(&self) -> Point<T> {
+        self.min
+    }
+
+    /// The corner with the greatest x and y.
+    #[inline]
+    pub fn max(&self) -> Point<T> {
+        self.max
+    }
+
+    /// Whether `point` is inside or on the boundary. A NaN is in no box.
+    ///
+    /// ```
+    /// assert!(planum::BoundingBox::new([0, 0], [2, 2])?.contains([2, 1]));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    #[inline]
+    pub fn contains(&self, point: impl AsPoint<Coord = T>) -> bool {
+        let point = point.to_point();
+        self.overlaps(&Self { min: point, max: point })
+    }
+
+    /// Whether the boxes share a point. Touching counts.
+    ///
+    /// ```
+    /// # use planum::BoundingBox;
+    /// assert!(BoundingBox::new([0, 0], [2, 2])?.overlaps(&BoundingBox::new([2, 2], [3, 3])?));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    #[inline]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (self.min.x <= other.max.x)
+            & (other.min.x <= self.max.x)
+            & (self.min.y <= other.max.y)
+            & (other.min.y <= self.max.y)
+    }
+
+    /// The least box that holds both.
+    ///
+    /// ```
+    /// # use planum::BoundingBox;
+    /// let both = BoundingBox::new([0, 0], [1, 1])?.union(&BoundingBox::new([3, 0], [4, 2])?);
+    /// assert_eq!(both, BoundingBox::new([0, 0], [4, 2])?);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        Self {
+            min: Point::new(ordered(self.min.x, other.min.x).0, ordered(self.min.y, other.min.y).0),
+            max: Point::new(ordered(self.max.x, other.max.x).1, ordered(self.max.y, other.max.y).1),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn spanning(a: Point<T>, b: Point<T>) -> Self {
+        let (x, y) = (ordered(a.x, b.x), ordered(a.y, b.y));
+        Self { min: Point::new(x.0, y.0), max: Point::new(x.1, y.1) }
+    }
+
+    #[inline]
+    pub(crate) fn around(points: impl Iterator<Item = Point<T>>) -> Option<Self> {
+        points.map(|point| Self { min: point, max: point }).reduce(|all, next| all.union(&next))
+    }
+}

@@ -1,0 +1,111 @@
+//! Taking floats apart, and rounding exact values into them.
+
+/// The unit roundoff `u = 2^-53`: an operation that neither overflows nor underflows is off by a
+/// factor of at most `1 + u`.
+pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;
+
+/// `2^exponent`, for exponents of normal numbers.
+#[inline(always)]
+pub(crate) const fn power_of_two(exponent: i32) -> f64 {
+    debug_assert!(-1022 <= exponent && exponent <= 1023);
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// `(m, e)` such that the finite `value` is `m * 2^e`, with `|m| < 2^53` and `e >= -1074`.
+#[inline(always)]
+pub(crate) fn decompose(value: f64) -> (i64, i32) {
+    let bits = value.to_bits();
+    let biased = (bits >> 52 & 0x7ff) as i32;
+    let magnitude = (bits & ((1 << 52) - 1) | u64::from(biased != 0) << 52) as i64;
+    (if value.is_sign_negative() { -magnitude } else { magnitude }, biased.max(1) - 1075)
+}
+
+/// The finite `values` times one power of two, as integers below `2^62`, if they have few enough
+/// bits between them.
+#[inline(always)]
+pub(crate) fn on_common_grid<const N: usize>(values: [f64; N]) -> Option<[i64; N]> {
+    let largest = values.iter().fold(0, |most, value| most.max(value.to_bits() << 1));
+    // Every value is below 2^(exponent + 1). The floor keeps both powers of two normal.
+    let exponent = ((largest >> 53) as i32 - 1023).max(-960);
+    let (up, down) = (power_of_two(61 - exponent), power_of_two(exponent - 61));
+    let integers = values.map(|value| (value * up) as i64);
+    // Truncation leaves at most 53 bits, so the way back is exact and shows any bit that was lost.
+    let whole = (0..N).fold(true, |whole, i| whole & (integers[i] as f64 * down == values[i]));
+    whole.then_some(integers)
+}
+
+/// The leading bits of an exact value: all that rounding needs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leading {
+    pub negative: bool,
+    /// If the value has further bits, this has 56 or more, and its lowest is set.
+    pub bits: u128,
+    pub exponent: i64,
+}
+
+impl Leading {
+    /// The value times `2^exponent`.
+    pub fn scaled(self, exponent: i64) -> Self {
+        Self { exponent: self.exponent + exponent, ..self }
+    }
+
+    /// The nearest `f64`, ties to even; infinite past the range.
+    pub fn round(self) -> f64 {
+        self.round_to(f64::MANTISSA_DIGITS, f64::MIN_EXP)
+    }
+
+    /// The nearest value of the format with these `MANTISSA_DIGITS` and `MIN_EXP`.
+    pub fn round_to(self, digits: u32, min_exp: i32) -> f64 {
+        if self.bits == 0 {
+            return 0.0;
+        }
+        let zeros = self.bits.leading_zeros();
+        let (bits, exponent) = (self.bits << zeros, self.exponent - i64::from(zeros));
+        let ulp = (exponent + 128).max(min_exp.into()) - i64::from(digits);
+        let magnitude = match ulp - exponent {
+            _ if ulp > 1023 => f64::INFINITY,
+            dropped @ ..=128 => {
+                let kept = bits >> (dropped - 1) >> 1;
+                let (rest, half) = (bits << (128 - dropped), 1 << 127);
+                let up = rest > half || (rest == half && kept & 1 == 1);
+                // Two factors, since 2^ulp may be subnormal. Only the last product can overflow.
+                let first = ulp as i32 / 2;
+                (kept as u64 + u64::from(up)) as f64
+                    * power_of_two(first)
+                    * power_of_two(ulp as i32 - first)
+            }
+            _ => 0.0,
+        };
+        if self.negative { -magnitude } else { magnitude }
+    }
+}
+
+/// `sqrt(x^2 + y^2)` within 2 ulps, with no early overflow or underflow. Unlike the system's
+/// `hypot`, it gives the same bits everywhere.
+#[inline]
+pub(crate) fn hypot(x: f64, y: f64) -> f64 {
+    let squared = x * x + y * y;
+    if (power_of_two(-900)..power_of_two(900)).contains(&squared) {
+        return squared.sqrt();
+    }
+    let scale = power_of_two(if squared > 1.0 { -600 } else { 600 });
+    let (x, y) = (x * scale, y * scale);
+    (x * x + y * y).sqrt() / scale
+}
+
+/// The total length of vectors, within a few ulps however many and however short they are.
+pub(crate) fn total_length(vectors: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
+    let scaled_total = |scale: f64| {
+        let (mut sum, mut lost) = (0.0_f64, 0.0);
+        for (x, y) in vectors.clone() {
+            let length = hypot(x * scale, y * scale);
+            let next = sum + length;
+            lost += sum.max(length) - next + sum.min(length);
+            sum = next;
+        }
+        if sum.is_finite() { (sum + lost) / scale } else { sum }
+    };
+    // Subnormal lengths are each rounded coarsely, and those errors would add up.
+    let total = scaled_total(1.0);
+    if total < power_of_two(-900) { scaled_total(power_of_two(600)) } else { total }
+}

@@ -1,0 +1,174 @@
+//! The vector pass that throws out points inside a simple shape. One routine serves every
+//! processor, through run-time dispatch, and needs no `unsafe`.
+
+use fearless_simd::{Level, dispatch, prelude::*};
+
+use super::point::{AsPoint, Point};
+
+/// An open region of the plane. A point with a NaN is in none.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Region {
+    /// Strictly between two corners.
+    Box {
+        min: Point<f64>,
+        max: Point<f64>,
+    },
+    Ellipse(Ellipse),
+}
+
+/// The points whose [image](Ellipse::image) has a squared length below `limit`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ellipse {
+    pub centre: Point<f64>,
+    pub scale_x: f64,
+    pub scale_y: f64,
+    pub shear: f64,
+    pub limit: f64,
+}
+
+impl Ellipse {
+    /// The affine map under which the ellipse is a disc about the origin.
+    #[inline(always)]
+    pub fn image(&self, point: Point<f64>) -> Point<f64> {
+        let offset = point - self.centre;
+        Point::new(offset.x * self.scale_x, offset.y * self.scale_y + offset.x * self.shear)
+    }
+}
+
+impl Region {
+    /// The scalar twin of the vector pass.
+    #[inline(always)]
+    pub fn contains(&self, p: Point<f64>) -> bool {
+        match self {
+            Self::Box { min, max } => (min.x < p.x) & (p.x < max.x) & (min.y < p.y) & (p.y < max.y),
+            Self::Ellipse(ellipse) => {
+                let Point { x, y } = ellipse.image(p);
+                x * x + y * y < ellipse.limit
+            }
+        }
+    }
+
+    /// Writes the offsets of the points that are not in the region, ascending, and counts them.
+    pub fn find_outside<P: AsPoint>(
+        &self,
+        level: Level,
+        points: &[P],
+        found: &mut Offsets,
+    ) -> usize {
+        dispatch!(level, simd => self.find_outside_with(simd, points, found))
+    }
+
+    #[inline(always)]
+    fn find_outside_with<S: Simd, P: AsPoint>(
+        &self,
+        simd: S,
+        points: &[P],
+        found: &mut Offsets,
+    ) -> usize {
+        let (groups, tail) = points.as_chunks::<64>();
+        let mut count = 0;
+        for (number, group) in groups.iter().enumerate() {
+            let mut outside = !self.inside_mask(simd, group);
+            let slots = &mut found[count..];
+            count += outside.count_ones() as usize;
+            // Four at a time, writing spare ones, makes the loop's end easy to predict.
+            for four in slots.as_chunks_mut::<4>().0 {
+                for slot in four {
+                    *slot = number as u32 * 64 + outside.trailing_zeros();
+                    outside &= outside.wrapping_sub(1);
+                }
+                if outside == 0 {
+                    break;
+                }
+            }
+        }
+        for (offset, point) in (groups.len() as u32 * 64..).zip(tail) {
+            found[count] = offset;
+            count += usize::from(!self.contains(point.to_point().to_f64()));
+        }
+        count
+    }
+
+    #[inline(always)]
+    fn inside_mask<S: Simd, P: AsPoint>(&self, simd: S, group: &[P; 64]) -> u64 {
+        let lanes = S::f64s::LEN;
+        let mut mask = 0;
+        match *self {
+            Self::Box { min, max } => {
+                for first in (0..64).step_by(lanes) {
+                    let (x, y) = load(simd, &group[first..first + lanes]);
+                    let inside =
+                        x.simd_gt(min.x) & x.simd_lt(max.x) & y.simd_gt(min.y) & y.simd_lt(max.y);
+                    mask |= inside.to_bitmask() << first;
+                }
+            }
+            Self::Ellipse(Ellipse { centre, scale_x, scale_y, shear, limit }) => {
+                for first in (0..64).step_by(lanes) {
+                    let (x, y) = load(simd, &group[first..first + lanes]);
+                    let (dx, dy) = (x - centre.x, y - centre.y);
+                    let (u, v) = (dx * scale_x, dy * scale_y + dx * shear);
+                    mask |= (u * u + v * v).simd_lt(limit).to_bitmask() << first;
+                }
+            }
+        }
+        mask
+    }
+}
+
+/// The most points that one pass takes.
+pub(crate) const BLOCK: usize = 1024;
+
+/// Room for a block's offsets, and for the spare ones.
+pub(crate) type Offsets = [u32; BLOCK + 4];
+
+/// The x and the y of one vector's worth of points.
+#[inline(always)]
+fn load<S: Simd, P: AsPoint>(simd: S, points: &[P]) -> (S::f64s, S::f64s) {
+    // Reading in memory order lets the compiler make whole-vector loads of any plain point type.
+    let coordinate = |k: usize| <[f64; 2]>::from(points[k / 2].to_point().to_f64())[k % 2];
+    let low = S::f64s::from_fn(simd, coordinate);
+    low.deinterleave(S::f64s::from_fn(simd, |k| coordinate(k + S::f64s::LEN)))
+}
+
+/// Every level that this processor can run, the scalar one first.
+#[cfg(test)]
+pub(crate) fn all_levels() -> Vec<Level> {
+    let best = Level::new();
+    let mut levels = vec![Level::fallback(), best];
+    #[cfg(target_arch = "x86_64")]
+    {
+        levels.extend(best.as_sse2().map(Level::Sse2));
+        levels.extend(best.as_sse4_2().map(Level::Sse4_2));
+        levels.extend(best.as_avx2().map(Level::Avx2));
+    }
+    levels
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_level_equals_the_scalar_twin() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        let centre = Point::new(0.0, 1.0);
+        let regions = [
+            Region::Box { min: Point::new(-2.0, -1.0), max: Point::new(2.0, 3.0) },
+            Region::Ellipse(Ellipse { centre, scale_x: 0.5, scale_y: 1.0, shear: 0.5, limit: 2.0 }),
+        ];
+        let values = [-3.0, -2.0, -1.0, -0.0, 0.5, 1.0, 2.0, 3.0, f64::NAN, f64::INFINITY];
+        for len in (0..200).chain(BLOCK - 2..=BLOCK) {
+            let points: Vec<_> =
+                (0..len).map(|_| [0, 1].map(|_| values[rng.usize(..10)])).collect();
+            for (region, level) in
+                regions.iter().flat_map(|r| all_levels().into_iter().map(move |l| (r, l)))
+            {
+                let mut found = [0; BLOCK + 4];
+                let count = region.find_outside(level, &points, &mut found);
+                let outside =
+                    (0..len as u32).filter(|&i| !region.contains(points[i as usize].into()));
+                assert_eq!(found[..count], outside.collect::<Vec<_>>(), "{level:?}");
+            }
+        }
+    }
+}
