@@ -11,6 +11,27 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
+/// `a + b` rounded, and what that lost, exactly (Knuth). Overflow gives a NaN.
+#[inline(always)]
+pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let b_part = sum - a;
+    (sum, (a - (sum - b_part)) + (b - b_part))
+}
+
+/// `a * b` rounded, and what that lost (Dekker): exactly, or within 2^-1072 if it underflows.
+/// Overflow gives infinity or a NaN. It needs no fused multiply-add, which portable builds lack.
+#[inline(always)]
+pub(crate) fn two_product(a: f64, b: f64) -> (f64, f64) {
+    let halves = |value: f64| {
+        let spread = value * (power_of_two(27) + 1.0);
+        let high = spread - (spread - value);
+        (high, value - high)
+    };
+    let (product, (a_high, a_low), (b_high, b_low)) = (a * b, halves(a), halves(b));
+    (product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low)
+}
+
 /// `(m, e)` such that the finite `value` is `m * 2^e`, with `|m| < 2^53` and `e >= -1074`.
 #[inline(always)]
 pub(crate) fn decompose(value: f64) -> (i64, i32) {

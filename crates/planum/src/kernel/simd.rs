@@ -8,12 +8,30 @@ use super::point::{AsPoint, Point};
 /// An open region of the plane. A point with a NaN is in none.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Region {
-    /// Strictly between two corners.
-    Box {
-        min: Point<f64>,
-        max: Point<f64>,
-    },
+    Box(OpenBox),
+    /// The union of two boxes, such as a wide one and a tall one.
+    Cross(OpenBox, OpenBox),
     Ellipse(Ellipse),
+}
+
+/// The points strictly between two corners.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OpenBox {
+    pub min: Point<f64>,
+    pub max: Point<f64>,
+}
+
+impl OpenBox {
+    #[inline(always)]
+    pub fn contains(&self, p: Point<f64>) -> bool {
+        (self.min.x < p.x) & (self.min.y < p.y) & (p.x < self.max.x) & (p.y < self.max.y)
+    }
+
+    #[inline(always)]
+    fn contains_lanes<S: Simd>(&self, (x, y): (S::f64s, S::f64s)) -> u64 {
+        let Self { min, max } = *self;
+        (x.simd_gt(min.x) & x.simd_lt(max.x) & y.simd_gt(min.y) & y.simd_lt(max.y)).to_bitmask()
+    }
 }
 
 /// The points whose [image](Ellipse::image) has a squared length below `limit`.
@@ -40,7 +58,8 @@ impl Region {
     #[inline(always)]
     pub fn contains(&self, p: Point<f64>) -> bool {
         match self {
-            Self::Box { min, max } => (min.x < p.x) & (p.x < max.x) & (min.y < p.y) & (p.y < max.y),
+            Self::Box(only) => only.contains(p),
+            Self::Cross(first, second) => first.contains(p) | second.contains(p),
             Self::Ellipse(ellipse) => {
                 let Point { x, y } = ellipse.image(p);
                 x * x + y * y < ellipse.limit
@@ -94,12 +113,17 @@ impl Region {
         let lanes = S::f64s::LEN;
         let mut mask = 0;
         match *self {
-            Self::Box { min, max } => {
+            Self::Box(only) => {
                 for first in (0..64).step_by(lanes) {
-                    let (x, y) = load(simd, &group[first..first + lanes]);
-                    let inside =
-                        x.simd_gt(min.x) & x.simd_lt(max.x) & y.simd_gt(min.y) & y.simd_lt(max.y);
-                    mask |= inside.to_bitmask() << first;
+                    let points = load(simd, &group[first..first + lanes]);
+                    mask |= only.contains_lanes::<S>(points) << first;
+                }
+            }
+            Self::Cross(a, b) => {
+                for first in (0..64).step_by(lanes) {
+                    let points = load(simd, &group[first..first + lanes]);
+                    mask |=
+                        (a.contains_lanes::<S>(points) | b.contains_lanes::<S>(points)) << first;
                 }
             }
             Self::Ellipse(Ellipse { centre, scale_x, scale_y, shear, limit }) => {
@@ -152,8 +176,10 @@ mod tests {
     fn every_level_equals_the_scalar_twin() {
         let mut rng = fastrand::Rng::with_seed(3);
         let centre = Point::new(0.0, 1.0);
+        let open = |min: [f64; 2], max: [f64; 2]| OpenBox { min: min.into(), max: max.into() };
         let regions = [
-            Region::Box { min: Point::new(-2.0, -1.0), max: Point::new(2.0, 3.0) },
+            Region::Cross(open([-3.0, 0.0], [3.0, 2.0]), open([-1.0, -2.0], [1.0, 3.0])),
+            Region::Box(open([-2.0, -1.0], [2.0, 3.0])),
             Region::Ellipse(Ellipse { centre, scale_x: 0.5, scale_y: 1.0, shear: 0.5, limit: 2.0 }),
         ];
         let values = [-3.0, -2.0, -1.0, -0.0, 0.5, 1.0, 2.0, 3.0, f64::NAN, f64::INFINITY];

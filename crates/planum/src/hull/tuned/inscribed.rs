@@ -2,21 +2,26 @@
 
 use crate::kernel::float::power_of_two;
 use crate::kernel::predicates::turn;
-use crate::kernel::simd::{Ellipse, Region};
-use crate::kernel::sort::Buckets;
+use crate::kernel::simd::{Ellipse, OpenBox, Region};
 use crate::polygon::edges;
 use crate::{BoundingBox, Point, Turn};
 
-/// The box between the points that are farthest along the four diagonals.
+/// The box between the points that are farthest along four diagonals. A `width` above 1 favours a
+/// wide box, and one below 1 a tall one.
 ///
 /// Whichever four points are picked, a point in the box has one of them strictly within each of its
 /// quadrants, so it is strictly inside their hull. Only comparisons decide that, and rounding an
 /// `i64` never reverses one.
-pub(super) fn quadrant_box(points: impl Iterator<Item = Point<f64>> + Clone) -> Region {
+pub(super) fn quadrant_box(
+    points: impl Iterator<Item = Point<f64>> + Clone,
+    width: f64,
+) -> OpenBox {
     let mut farthest = [(f64::NEG_INFINITY, points.clone().next().unwrap_or_default()); 4];
     let (x, y) = match BoundingBox::around(points.clone()) {
         // Weighing each axis by its extent serves long, flat input as well as square.
-        Some(bounds) => (1.0 / (bounds.max.x - bounds.min.x), 1.0 / (bounds.max.y - bounds.min.y)),
+        Some(bounds) => {
+            (width / (bounds.max.x - bounds.min.x), 1.0 / (bounds.max.y - bounds.min.y))
+        }
         None => (1.0, 1.0),
     };
     for point in points {
@@ -28,7 +33,7 @@ pub(super) fn quadrant_box(points: impl Iterator<Item = Point<f64>> + Clone) -> 
         }
     }
     let [south_west, south_east, north_east, north_west] = farthest.map(|best| best.1);
-    Region::Box {
+    OpenBox {
         min: Point::new(south_west.x.max(north_west.x), south_west.y.max(south_east.y)),
         max: Point::new(south_east.x.min(north_east.x), north_west.y.min(north_east.y)),
     }
@@ -86,57 +91,4 @@ fn ellipse_of_inertia(ring: &[Point<f64>]) -> Option<Ellipse> {
         shear: -xy / xx / across / size.x,
         limit: 0.0,
     })
-}
-
-/// Narrow upright boxes, side by side, that nearly fill a hull.
-#[derive(Debug)]
-pub(super) struct Columns {
-    /// Only a hint at the box to try: each box is inside the hull on its own.
-    buckets: Buckets,
-    /// Left, right, bottom and top.
-    boxes: Vec<[f64; 4]>,
-}
-
-impl Columns {
-    /// Fills the hull between two chains, each from the least corner to the greatest.
-    pub fn new(lower: &[Point<f64>], upper: &[Point<f64>], count: usize) -> Self {
-        let (left, right) = (lower[0].x, lower[lower.len() - 1].x);
-        let (mut below, mut above) = (lower, upper);
-        let posts: Vec<[f64; 3]> = (0..=count)
-            .map(|k| {
-                let share = k as f64 / count as f64;
-                let x = (left * (1.0 - share) + right * share).clamp(left, right);
-                [x, just_within(&mut below, x, Turn::Left), just_within(&mut above, x, Turn::Right)]
-            })
-            .collect();
-        // The hull is convex, so it holds what lies between two posts that it holds.
-        let between = |pair: &[[f64; 3]]| {
-            let ([left, low, high], [right, next_low, next_high]) = (pair[0], pair[1]);
-            [left, right, low.max(next_low), high.min(next_high)]
-        };
-        Self {
-            buckets: Buckets::new(left, right, count),
-            boxes: posts.windows(2).map(between).collect(),
-        }
-    }
-
-    #[inline(always)]
-    pub fn contains(&self, Point { x, y }: Point<f64>) -> bool {
-        let [left, right, bottom, top] = self.boxes[self.buckets.of(x)];
-        (left < x) & (x < right) & (bottom < y) & (y < top)
-    }
-}
-
-/// A height at `x` that is on the chain or on its `inner` side, by an exact test; if none is found,
-/// an infinite one that leaves no room. The chain is cut to start at the edge over `x`.
-fn just_within(chain: &mut &[Point<f64>], x: f64, inner: Turn) -> f64 {
-    while chain.len() > 2 && (chain[1].x < x || chain[0].x == chain[1].x) {
-        *chain = &chain[1..];
-    }
-    let inwards = f64::from(inner as i8);
-    let [a, b, ..] = **chain else { return inwards * f64::INFINITY };
-    let on_edge = a.y + (b.y - a.y) * ((x - a.x) / (b.x - a.x));
-    let post = Point::new(x, on_edge + inwards * (a.y.abs() + b.y.abs()) * power_of_two(-48));
-    let holds = post.is_finite() && a.x <= x && x <= b.x && turn(a, b, post) != inner.reverse();
-    if holds { post.y } else { inwards * f64::INFINITY }
 }

@@ -4,6 +4,7 @@
 //! dropped only when it is proved to be inside the hull of others.
 
 mod chains;
+mod columns;
 mod inscribed;
 mod sieve;
 
@@ -23,7 +24,7 @@ const LEAST_PER_THREAD: usize = 1 << 16;
 /// The fewest survivors that repay building a better sieve.
 const LEAST_TO_REFINE: usize = 256;
 /// After a block that mostly survives, this many are kept untested.
-const BLOCKS_UNTESTED: usize = 15;
+const BLOCKS_UNTESTED: usize = 63;
 
 pub(super) fn hull<P: AsPoint>(points: &[P], keep_collinear: bool) -> Result<Vec<usize>> {
     hull_at(Level::new(), points, keep_collinear)
@@ -63,7 +64,7 @@ fn small_hull<P: AsPoint>(
 ) -> Vec<usize> {
     if indices.len() > 16 {
         let at = |index: &usize| points[*index].to_point().to_f64();
-        let inner = inscribed::quadrant_box(indices.iter().map(at));
+        let inner = inscribed::quadrant_box(indices.iter().map(at), 1.0);
         indices.retain(|index| !inner.contains(at(index)));
     }
     chains::hull(points, vec![indices], keep_collinear)
@@ -81,7 +82,7 @@ impl<P: AsPoint> Scan<'_, P> {
     fn survivors(&self, range: Range<usize>, mut kept: Vec<usize>) -> Result<Vec<usize>> {
         let mut sieve = self.sieve(&kept);
         let (mut refine_at, mut untested) = (kept.len() + LEAST_TO_REFINE, 0);
-        let mut offsets = [0; _];
+        let mut offsets = [[0; _]; 2];
         for first in range.clone().step_by(BLOCK) {
             let block = &self.points[first..range.end.min(first + BLOCK)];
             let before = kept.len();
@@ -89,8 +90,7 @@ impl<P: AsPoint> Scan<'_, P> {
                 untested -= 1;
                 kept.extend(first..first + block.len());
             } else {
-                let count = sieve.coarse(self.level, block, &mut offsets);
-                for &offset in &offsets[..count] {
+                for &offset in sieve.coarse(self.level, block, &mut offsets) {
                     let (index, point) =
                         (first + offset as usize, block[offset as usize].to_point());
                     if !point.is_finite() {

@@ -2,9 +2,10 @@
 
 use fearless_simd::Level;
 
-use super::inscribed::{self, Columns};
+use super::columns::Columns;
+use super::inscribed::{ellipse, quadrant_box};
 use crate::kernel::predicates::turn;
-use crate::kernel::simd::{Offsets, Region};
+use crate::kernel::simd::{BLOCK, Offsets, Region};
 use crate::{AsPoint, Coord, Point, Turn};
 
 pub(super) struct Sieve<T> {
@@ -26,7 +27,7 @@ impl<T: Coord> Sieve<T> {
     pub fn new<P: AsPoint<Coord = T>>(
         points: &[P],
         hull: &[usize],
-        probes: impl Iterator<Item = Point<T>> + Clone,
+        probes: impl Iterator<Item = Point<T>>,
         keep_collinear: bool,
     ) -> Self {
         let at = |index: &usize| points[*index].to_point();
@@ -38,34 +39,47 @@ impl<T: Coord> Sieve<T> {
 
         let in_f64 = |chain: &[Point<T>]| chain.iter().map(|p| p.to_f64()).collect::<Vec<_>>();
         let ring: Vec<_> = hull.iter().map(|index| at(index).to_f64()).collect();
-        let covered =
-            |test: &dyn Fn(Point<f64>) -> bool| probes.clone().filter(|p| test(p.to_f64())).count();
-        let (mut region, mut columns) = (inscribed::quadrant_box(ring.iter().copied()), None);
+        let probes: Vec<_> = probes.map(Point::to_f64).collect();
         // If the corners convert exactly, so does any point that converts to one between them.
-        if hull.iter().map(at).all(|p| p.x.fits_f64() && p.y.fits_f64()) {
-            let in_box = covered(&|p| region.contains(p));
-            let better = |ellipse: &Region| covered(&|p| ellipse.contains(p)) > in_box;
-            region = inscribed::ellipse(&ring).filter(better).unwrap_or(region);
-            let count = (points.len() / 1024).clamp(16, 512);
-            columns = Some(Columns::new(&in_f64(&lower.points), &in_f64(&upper.points), count))
-                .filter(|columns| covered(&|p| columns.contains(p)) > 0);
-        }
+        let exact = hull.iter().map(at).all(|p| p.x.fits_f64() && p.y.fits_f64());
+
+        let boxed = |width| quadrant_box(ring.iter().copied(), width);
+        let regions = [
+            Some(Region::Box(boxed(1.0))),
+            exact.then(|| ellipse(&ring)).flatten(),
+            Some(Region::Cross(boxed(5.0), boxed(0.2))),
+        ];
+        let region = best_cover(regions, &probes, Region::contains);
+
+        let (below, above) = (in_f64(&lower.points), in_f64(&upper.points));
+        let count = (points.len() / 1024).clamp(16, 256);
+        let columns = [
+            exact.then(|| Columns::upright(&below, &above, count)),
+            exact.then(|| Columns::slanting(&below, &above, count)).flatten(),
+        ];
+        let columns = best_cover(columns, &probes, Columns::contains);
+        let region = region.unwrap_or(Region::Box(boxed(1.0)));
         Self { region, columns, lower, upper, keep_collinear }
     }
 
-    /// Writes the offsets of the points that the cheap tests cannot drop, and counts them. Any
-    /// point that is not finite is among them.
-    #[inline]
-    pub fn coarse<P: AsPoint>(&self, level: Level, block: &[P], offsets: &mut Offsets) -> usize {
-        let outside = self.region.find_outside(level, block, offsets);
-        let Some(columns) = &self.columns else { return outside };
+    /// The offsets of the points that the cheap tests cannot drop. Any point that is not finite is
+    /// among them.
+    #[inline(never)]
+    pub fn coarse<'a, P: AsPoint>(
+        &self,
+        level: Level,
+        block: &[P],
+        offsets: &'a mut [Offsets; 2],
+    ) -> &'a [u32] {
+        let [first, second] = offsets;
+        let outside = self.region.find_outside(level, block, first);
+        let Some(columns) = &self.columns else { return &first[..outside] };
         let mut count = 0;
-        for k in 0..outside {
-            let offset = offsets[k];
-            offsets[count] = offset;
+        for &offset in &first[..outside] {
+            second[count % BLOCK] = offset;
             count += usize::from(!columns.contains(block[offset as usize].to_point().to_f64()));
         }
-        count
+        &second[..count]
     }
 
     /// Whether the finite `point` with this `index` is certain not to be in the answer.
@@ -86,4 +100,21 @@ impl<T: Coord> Sieve<T> {
         }
         true
     }
+}
+
+/// The shape that holds the most `probes`, if one holds any. They come cheapest first, so a later
+/// one must win clearly.
+fn best_cover<S>(
+    shapes: impl IntoIterator<Item = Option<S>>,
+    probes: &[Point<f64>],
+    contains: impl Fn(&S, Point<f64>) -> bool,
+) -> Option<S> {
+    let (mut best, mut to_beat) = (None, 0);
+    for shape in shapes.into_iter().flatten() {
+        let held = probes.iter().filter(|&&probe| contains(&shape, probe)).count();
+        if held > to_beat {
+            (best, to_beat) = (Some(shape), held + probes.len() / 50);
+        }
+    }
+    best
 }
