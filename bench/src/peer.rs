@@ -17,6 +17,9 @@ const TIME_LIMIT_SECONDS: &str = "60";
 /// The exit status with which `timeout` reports that time ran out.
 const TIMED_OUT: i32 = 124;
 
+/// A peer's time, and its answer as a flat list of numbers.
+pub type Report = Timed<Vec<f64>>;
+
 pub enum Program {
     /// The `rust_peer` of the suite of this name.
     Rust(&'static str),
@@ -25,7 +28,7 @@ pub enum Program {
     /// peers/NAME.py
     Python(&'static str),
     /// A whole process, which the function times.
-    Process(fn(Timer, &[PathBuf]) -> Result<Timed<Vec<f64>>>),
+    Process(fn(Timer, &[PathBuf]) -> Result<Report>),
 }
 
 pub struct Peer {
@@ -76,7 +79,7 @@ impl Peer {
         algorithm: &str,
         timer: Timer,
         inputs: &[PathBuf],
-    ) -> Result<Result<Timed<Vec<f64>>, String>> {
+    ) -> Result<Result<Report, String>> {
         let mut command = Command::new("timeout");
         command.args(["--foreground", TIME_LIMIT_SECONDS]).env("RUST_BACKTRACE", "0");
         match self.program {
@@ -106,7 +109,7 @@ impl Peer {
 }
 
 /// Times the named algorithm on the input files.
-pub type RustPeer = fn(&str, Timer, &[PathBuf]) -> Result<Timed<Vec<f64>>>;
+pub type RustPeer = fn(&str, Timer, &[PathBuf]) -> Result<Report>;
 
 /// The Rust side of the protocol.
 pub fn serve(arguments: &[String], peer: RustPeer) -> Result<()> {

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail};
 
 use super::Suite;
 use crate::bench::Bench;
-use crate::peer::{Peer, Program};
+use crate::peer::{Peer, Program, Report};
 use crate::table::{self, Row, Target};
 use crate::timing::{Timed, Timer};
 use crate::{cache, read_once};
@@ -127,7 +127,7 @@ fn checker(points: &[[f64; 2]], hull: &[usize]) -> impl Fn(&[f64]) -> Option<Str
     }
 }
 
-fn rust_peer(algorithm: &str, timer: Timer, inputs: &[PathBuf]) -> Result<Timed<Vec<f64>>> {
+fn rust_peer(algorithm: &str, timer: Timer, inputs: &[PathBuf]) -> Result<Report> {
     let points = cache::read::<2>(&inputs[0])?;
     Ok(match algorithm {
         "parry" => {
@@ -173,7 +173,7 @@ fn command_row(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-fn qconvex(timer: Timer, inputs: &[PathBuf]) -> Result<Timed<Vec<f64>>> {
+fn qconvex(timer: Timer, inputs: &[PathBuf]) -> Result<Report> {
     let points = cache::read::<2>(&inputs[0])?;
     let text = as_text(&inputs[0], "qhull", &format!("2\n{}", points.len()), ' ')?;
     let Timed { seconds, answer } = timer
