@@ -1,5 +1,7 @@
 //! The monotone chain, fed by a bucket sort that stays in the cache and splits between threads.
 
+use std::ops::Range;
+
 use crate::kernel::determinant::error_bound;
 use crate::kernel::predicates::turn;
 use crate::kernel::sort::{Buckets, Grouped};
@@ -15,30 +17,61 @@ struct Entry<T> {
     index: usize,
 }
 
-/// The hull of the finite points whose indices are in `parts`. An index may come more than once.
-pub(super) fn hull<P: AsPoint>(
+/// Indices of points that may be on the hull. One may come more than once.
+#[derive(Default)]
+pub(super) struct Candidates {
+    pub listed: Vec<usize>,
+    /// Stretches of the input that are taken whole, and so need no list.
+    pub stretches: Vec<Range<usize>>,
+}
+
+impl Candidates {
+    pub fn len(&self) -> usize {
+        self.listed.len() + self.stretches.iter().map(Range::len).sum::<usize>()
+    }
+
+    fn iter(&self) -> impl Iterator<Item = usize> + Clone {
+        self.listed.iter().copied().chain(self.stretches.iter().cloned().flatten())
+    }
+}
+
+/// The hull of the finite points that are listed.
+pub(super) fn hull_of<P: AsPoint>(
     points: &[P],
-    parts: Vec<Vec<usize>>,
+    listed: Vec<usize>,
     keep_collinear: bool,
 ) -> Vec<usize> {
-    let total: usize = parts.iter().map(Vec::len).sum();
-    let entry = |&index: &usize| Entry { point: points[index].to_point(), index };
+    hull(points, vec![Candidates { listed, stretches: Vec::new() }], keep_collinear)
+}
+
+/// The hull of the finite points in `parts`, each of which is sorted into buckets on its own thread.
+pub(super) fn hull<P: AsPoint>(
+    points: &[P],
+    parts: Vec<Candidates>,
+    keep_collinear: bool,
+) -> Vec<usize> {
+    let total: usize = parts.iter().map(Candidates::len).sum();
+    let entry = |index: usize| Entry { point: points[index].to_point(), index };
     let new_halves = || Halves::new(points, keep_collinear);
     if total <= 4 * PER_BUCKET {
         let mut halves = new_halves();
-        halves.extend(&mut parts.iter().flatten().map(entry).collect::<Vec<_>>(), None);
+        halves.extend(
+            &mut parts.iter().flat_map(Candidates::iter).map(entry).collect::<Vec<_>>(),
+            None,
+        );
         return halves.into_ring();
     }
 
-    let x = |index: usize| points[index].to_point().to_f64().x;
+    let x = move |index: usize| points[index].to_point().to_f64().x;
     let sample = parts.iter().flat_map(|part| part.iter().step_by(total / 1024)).map(entry);
     let by_place = |a: &Point<_>, b: &Point<_>| a.order(*b);
-    let sample = sample.map(|entry| entry.point);
+    let sample: Vec<_> = sample.map(|entry| entry.point).collect();
+    let sample = sample.iter().copied();
     let chord = sample.clone().min_by(by_place).zip(sample.clone().max_by(by_place));
     let buckets =
         Buckets::covering(sample.map(|p| p.to_f64().x), (total / PER_BUCKET).min(1 << 13));
     let grouped = parallel::map(parts, |part| {
-        Grouped::new(buckets.count(), part.iter().map(|&index| (buckets.of(x(index)), index)))
+        Grouped::new(buckets.count(), part.iter().map(move |index| (buckets.of(x(index)), index)))
     });
 
     let ranges = parallel::split(buckets.count(), LEAST_PER_THREAD / PER_BUCKET);
@@ -46,7 +79,9 @@ pub(super) fn hull<P: AsPoint>(
         let (mut halves, mut entries) = (new_halves(), Vec::new());
         for bucket in range {
             entries.clear();
-            grouped.iter().for_each(|part| entries.extend(part.group(bucket).iter().map(entry)));
+            grouped
+                .iter()
+                .for_each(|part| entries.extend(part.group(bucket).iter().copied().map(entry)));
             halves.extend(&mut entries, chord);
         }
         halves

@@ -15,6 +15,7 @@ use fearless_simd::Level;
 use crate::kernel::point::check_finite;
 use crate::kernel::simd::BLOCK;
 use crate::{AsPoint, Error, Result, parallel};
+use chains::Candidates;
 use sieve::Sieve;
 
 /// The most points in a sample; inputs up to this size are not sampled.
@@ -23,8 +24,8 @@ const SAMPLE: usize = 2048;
 const LEAST_PER_THREAD: usize = 1 << 16;
 /// The fewest survivors that repay building a better sieve.
 const LEAST_TO_REFINE: usize = 256;
-/// After a block that mostly survives, this many are kept untested.
-const BLOCKS_UNTESTED: usize = 63;
+/// When most points are corners, this many are kept untested after a block that mostly survives.
+const UNTESTED: usize = 63 * BLOCK;
 
 pub(super) fn hull<P: AsPoint>(points: &[P], keep_collinear: bool) -> Result<Vec<usize>> {
     hull_at(Level::new(), points, keep_collinear)
@@ -67,7 +68,7 @@ fn small_hull<P: AsPoint>(
         let inner = inscribed::quadrant_box(indices.iter().map(at), 1.0);
         indices.retain(|index| !inner.contains(at(index)));
     }
-    chains::hull(points, vec![indices], keep_collinear)
+    chains::hull_of(points, indices, keep_collinear)
 }
 
 struct Scan<'a, P> {
@@ -79,39 +80,43 @@ struct Scan<'a, P> {
 
 impl<P: AsPoint> Scan<'_, P> {
     /// The points of `range` that may be on the hull, with some from `kept`, a hull to start from.
-    fn survivors(&self, range: Range<usize>, mut kept: Vec<usize>) -> Result<Vec<usize>> {
+    fn survivors(&self, range: Range<usize>, mut kept: Vec<usize>) -> Result<Candidates> {
         let mut sieve = self.sieve(&kept);
-        let (mut refine_at, mut untested) = (kept.len() + LEAST_TO_REFINE, 0);
+        let mut refine_at = kept.len() + LEAST_TO_REFINE;
+        let (mut stretches, mut sieve_is_futile) = (Vec::new(), false);
         let mut offsets = [[0; _]; 2];
-        for first in range.clone().step_by(BLOCK) {
-            let block = &self.points[first..range.end.min(first + BLOCK)];
-            let before = kept.len();
-            if untested > 0 && check_finite(block).is_ok() {
-                untested -= 1;
-                kept.extend(first..first + block.len());
-            } else {
-                for &offset in sieve.coarse(self.level, block, &mut offsets) {
-                    let (index, point) =
-                        (first + offset as usize, block[offset as usize].to_point());
-                    if !point.is_finite() {
-                        return Err(Error::NonFinite { index });
-                    }
-                    if !sieve.covers(index, point) {
-                        kept.push(index);
-                    }
+        let mut first = range.start;
+        while first < range.end {
+            let (block, before) = (&self.points[first..range.end.min(first + BLOCK)], kept.len());
+            for &offset in sieve.coarse(self.level, block, &mut offsets) {
+                let (index, point) = (first + offset as usize, block[offset as usize].to_point());
+                if !point.is_finite() {
+                    return Err(Error::NonFinite { index });
                 }
-                untested = if kept.len() - before > BLOCK * 3 / 4 { BLOCKS_UNTESTED } else { 0 };
+                if !sieve.covers(index, point) {
+                    kept.push(index);
+                }
+            }
+            first += block.len();
+
+            if sieve_is_futile && kept.len() - before > BLOCK * 3 / 4 {
+                let stretch = first..range.end.min(first + UNTESTED);
+                if check_finite(&self.points[stretch.clone()]).is_ok() {
+                    first = stretch.end;
+                    stretches.push(stretch);
+                }
             }
             // Most of what is sorted each time is new, so all refinements take O(n log n).
             if kept.len() >= refine_at {
-                if !self.mostly_on_hull(&kept) {
-                    kept = chains::hull(self.points, vec![kept], self.keep_collinear);
-                    (sieve, untested) = (self.sieve(&kept), 0);
+                sieve_is_futile = self.mostly_on_hull(&kept);
+                if !sieve_is_futile {
+                    kept = chains::hull_of(self.points, kept, self.keep_collinear);
+                    sieve = self.sieve(&kept);
                 }
                 refine_at = 3 * kept.len() + LEAST_TO_REFINE;
             }
         }
-        Ok(kept)
+        Ok(Candidates { listed: kept, stretches })
     }
 
     fn sieve(&self, hull: &[usize]) -> Sieve<P::Coord> {
