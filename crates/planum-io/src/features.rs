@@ -1,0 +1,397 @@
+//! Features: geometries with attributes, stored flat.
+
+use crate::error::Fault;
+use crate::note::Notes;
+use crate::number::Values;
+use crate::rows::Origin;
+use crate::{Coords, Note, NoteKind, Number, Rows, Source, json};
+use std::ops::Range;
+
+/// The type that a file gives a geometry.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GeometryType {
+    /// One point.
+    Point,
+    /// Any number of points.
+    MultiPoint,
+    /// One line.
+    LineString,
+    /// WKT's ring on its own, held as one line.
+    LinearRing,
+    /// Any number of lines.
+    MultiLineString,
+    /// One shell with its holes.
+    Polygon,
+    /// Any number of polygons.
+    MultiPolygon,
+    /// Any mixture. Nested collections are flattened.
+    GeometryCollection,
+}
+
+impl GeometryType {
+    const ALL: [Self; 8] = [
+        Self::Point,
+        Self::MultiPoint,
+        Self::LineString,
+        Self::LinearRing,
+        Self::MultiLineString,
+        Self::Polygon,
+        Self::MultiPolygon,
+        Self::GeometryCollection,
+    ];
+
+    /// The name as GeoJSON spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Point => "Point",
+            Self::MultiPoint => "MultiPoint",
+            Self::LineString => "LineString",
+            Self::LinearRing => "LinearRing",
+            Self::MultiLineString => "MultiLineString",
+            Self::Polygon => "Polygon",
+            Self::MultiPolygon => "MultiPolygon",
+            Self::GeometryCollection => "GeometryCollection",
+        }
+    }
+
+    pub(crate) fn named(name: &[u8]) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name().as_bytes().eq_ignore_ascii_case(name))
+    }
+}
+
+/// The points, lines and polygons of one feature.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Geometry<T> {
+    /// Lone points.
+    pub points: Vec<[T; 2]>,
+    /// Lines, each a list of vertices.
+    pub lines: Vec<Vec<[T; 2]>>,
+    /// Polygons, each a shell followed by its holes.
+    pub polygons: Vec<Vec<Vec<[T; 2]>>>,
+}
+
+impl<T: Default> Geometry<T> {
+    /// One point.
+    pub fn point(point: [T; 2]) -> Self {
+        Self { points: vec![point], ..Self::default() }
+    }
+
+    /// One line.
+    pub fn line(vertices: Vec<[T; 2]>) -> Self {
+        Self { lines: vec![vertices], ..Self::default() }
+    }
+
+    /// One polygon: a shell, then its holes.
+    pub fn polygon(rings: Vec<Vec<[T; 2]>>) -> Self {
+        Self { polygons: vec![rings], ..Self::default() }
+    }
+}
+
+/// One geometry for each feature, all with one type of coordinate.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Geometries {
+    /// Every coordinate is written as a whole number that fits `i64`.
+    Int(Vec<Geometry<i64>>),
+    /// Each coordinate is the `f64` nearest to what is written.
+    Float(Vec<Geometry<f64>>),
+}
+
+/// The value of an attribute.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// No value.
+    Null,
+    /// True or false.
+    Bool(bool),
+    /// A whole number.
+    Int(i64),
+    /// A float. One that is not finite is written as null.
+    Float(f64),
+    /// Text. All fields of a table are text.
+    Text(String),
+    /// An array, an object or an oversized number, as JSON text.
+    Json(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Points,
+    Line,
+    Shell,
+    Hole,
+}
+
+/// Attributes as found, to be decoded when asked for.
+#[derive(Debug)]
+pub(crate) enum Attributes {
+    None,
+    /// A table's fields, and the name among them.
+    Row(Vec<String>, Option<String>),
+    /// The JSON of `properties` and of `id`.
+    Json(Option<Box<str>>, Option<Box<str>>),
+}
+
+/// The geometry being read. It joins the file's numbers only once it has proved sound.
+#[derive(Default)]
+pub(crate) struct Draft {
+    values: Values,
+    parts: Vec<(Role, Range<usize>)>,
+}
+
+impl Draft {
+    pub fn push(&mut self, [x, y]: [Number; 2]) {
+        self.values.push(x);
+        self.values.push(y);
+    }
+
+    /// Makes a part of the vertices pushed since the last, and says whether there were any.
+    pub fn end_part(&mut self, role: Role) -> bool {
+        let vertices = self.parts.last().map_or(0, |(_, last)| last.end)..self.values.len() / 2;
+        let any = !vertices.is_empty();
+        if any {
+            self.parts.push((role, vertices));
+        }
+        any
+    }
+
+    fn clear(&mut self) {
+        self.values.clear();
+        self.parts.clear();
+    }
+}
+
+#[derive(Debug)]
+struct Entry {
+    number: u64,
+    line: Option<u64>,
+    kind: GeometryType,
+    parts: Range<usize>,
+    attributes: Attributes,
+}
+
+/// The features of a file, without those that were skipped.
+#[derive(Debug)]
+pub struct Features {
+    pub(crate) values: Values,
+    parts: Vec<(Role, Range<usize>)>,
+    entries: Vec<Entry>,
+    header: Option<Vec<String>>,
+    pub(crate) geometry_column: Option<usize>,
+    /// The property that the user chose as the name.
+    pub(crate) name_key: Option<String>,
+    pub(crate) next_number: u64,
+    pub(crate) notes: Notes,
+}
+
+impl Features {
+    /// The number of features.
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Whether there are no features.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The feature at a position in [`geometries`](Self::geometries). Panics if there is none.
+    pub fn get(&self, position: usize) -> Feature<'_> {
+        Feature { all: self, entry: &self.entries[position] }
+    }
+
+    /// The features in file order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Feature<'_>> {
+        self.entries.iter().map(|entry| Feature { all: self, entry })
+    }
+
+    /// A copy of each feature's geometry, in file order. No line, ring or polygon is empty.
+    pub fn geometries(&self) -> Geometries {
+        match self.values.coords() {
+            Coords::Int(vertices) => Geometries::Int(self.nest(vertices)),
+            Coords::Float(vertices) => Geometries::Float(self.nest(vertices)),
+        }
+    }
+
+    /// Whether the coordinates are floats.
+    pub fn is_float(&self) -> bool {
+        matches!(self.values, Values::Float(_))
+    }
+
+    /// Turns integers into the nearest floats, for use beside a file of floats.
+    pub fn make_float(&mut self) {
+        self.values.make_float();
+    }
+
+    /// Remarks about the file.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes.0
+    }
+
+    fn nest<T: Copy + Default>(&self, vertices: &[[T; 2]]) -> Vec<Geometry<T>> {
+        let nest_one = |entry: &Entry| {
+            let mut geometry = Geometry::default();
+            for (role, range) in &self.parts[entry.parts.clone()] {
+                let part = vertices[range.clone()].to_vec();
+                match (role, geometry.polygons.last_mut()) {
+                    (Role::Points, _) => geometry.points.extend(part),
+                    (Role::Line, _) => geometry.lines.push(part),
+                    (Role::Hole, Some(rings)) => rings.push(part),
+                    (Role::Shell | Role::Hole, _) => geometry.polygons.push(vec![part]),
+                }
+            }
+            geometry
+        };
+        self.entries.iter().map(nest_one).collect()
+    }
+
+    pub(crate) fn new(header: Option<Vec<String>>) -> Self {
+        Self {
+            values: Values::default(),
+            parts: Vec::new(),
+            entries: Vec::new(),
+            header,
+            geometry_column: None,
+            name_key: None,
+            next_number: 0,
+            notes: Notes::default(),
+        }
+    }
+
+    /// Takes the draft as the next feature, or counts it as skipped if it is empty.
+    pub(crate) fn add(
+        &mut self,
+        draft: &mut Draft,
+        kind: GeometryType,
+        line: Option<u64>,
+        attributes: Attributes,
+    ) {
+        if draft.parts.is_empty() {
+            self.notes.count(NoteKind::EmptyGeometries, line);
+        } else {
+            let (base, first_part) = (self.values.len() / 2, self.parts.len());
+            let moved =
+                |(role, part): &(Role, Range<usize>)| (*role, base + part.start..base + part.end);
+            self.parts.extend(draft.parts.iter().map(moved));
+            self.values.append(&draft.values);
+            let parts = first_part..self.parts.len();
+            self.entries.push(Entry { number: self.next_number, line, kind, parts, attributes });
+        }
+        self.next_number += 1;
+        draft.clear();
+    }
+
+    /// Drops an unreadable feature if that is allowed, and raises its fault if not.
+    pub(crate) fn reject(
+        &mut self,
+        draft: &mut Draft,
+        skip: bool,
+        fault: Fault,
+    ) -> Result<(), Fault> {
+        self.next_number += 1;
+        draft.clear();
+        self.notes.skip_or_fail(skip, fault)
+    }
+
+    /// For formats that are meant to hold degrees: notes it when the numbers agree.
+    pub(crate) fn note_if_lon_lat(&mut self) {
+        if let Coords::Float(points @ [_, ..]) = self.values.coords()
+            && points.iter().all(|[x, y]| x.abs() < 181.0 && y.abs() < 91.0)
+        {
+            self.notes.count(NoteKind::LonLat, None);
+        }
+    }
+
+    /// The vertices (`N` = 2) or edges (`N` = 4).
+    pub(crate) fn into_rows<const N: usize>(mut self) -> Result<Rows<N>, Fault> {
+        let mut notes = self.notes.clone();
+        let mut ends = Vec::with_capacity(self.len());
+        let mut values = Values::default();
+        if N == 2 {
+            ends.extend(self.entries.iter().map(|entry| self.parts[entry.parts.end - 1].1.end));
+            values = self.values.clone();
+        } else if N == 4 {
+            let vertex = |at: usize| [self.values.get(2 * at), self.values.get(2 * at + 1)];
+            for entry in &self.entries {
+                for (role, part) in &self.parts[entry.parts.clone()] {
+                    if *role == Role::Points {
+                        part.clone().for_each(|_| notes.count(NoteKind::PointsIgnored, entry.line));
+                        continue;
+                    }
+                    let last = part.end - 1;
+                    let is_ring = *role != Role::Line || entry.kind == GeometryType::LinearRing;
+                    let closes = part.len() == 1 || is_ring && vertex(last) != vertex(part.start);
+                    let edges = (part.start..last).map(|from| [from, from + 1]);
+                    let edges = edges.chain(closes.then_some([last, part.start]));
+                    edges.flatten().flat_map(vertex).for_each(|number| values.push(number));
+                }
+                ends.push(values.len() / N);
+            }
+            if values.len() == 0 && !self.is_empty() {
+                return Err(Fault::new("the file holds only points, but segments are needed"));
+            }
+        } else {
+            return Err(Fault::new(format!(
+                "geometries cannot give rows of {N} numbers; use a table"
+            )));
+        }
+        self.notes = Notes::default();
+        Ok(Rows {
+            values,
+            notes,
+            origin: Origin::Features(Box::new(self), ends),
+            ..Rows::default()
+        })
+    }
+}
+
+/// What is known of one feature besides its coordinates.
+#[derive(Debug, Clone, Copy)]
+pub struct Feature<'a> {
+    all: &'a Features,
+    entry: &'a Entry,
+}
+
+impl Feature<'_> {
+    /// Its number in the file, from 0. Skipped features keep their numbers.
+    pub fn index(&self) -> u64 {
+        self.entry.number
+    }
+
+    /// The type that the file gives its geometry.
+    pub fn geometry_type(&self) -> GeometryType {
+        self.entry.kind
+    }
+
+    /// Its number, line and name.
+    pub fn source(&self) -> Source {
+        let name = match &self.entry.attributes {
+            Attributes::None => None,
+            Attributes::Row(_, name) => name.clone(),
+            Attributes::Json(properties, id) => {
+                json::name(properties.as_deref(), id.as_deref(), self.all.name_key.as_deref())
+            }
+        };
+        Source { index: self.index(), line: self.entry.line, feature: Some(self.index()), name }
+    }
+
+    /// GeoJSON's properties, or a table row's fields other than WKT, in file order. Columns with
+    /// no name are `column1`, `column2` and so on.
+    pub fn attributes(&self) -> Vec<(String, Value)> {
+        match &self.entry.attributes {
+            Attributes::Json(Some(properties), _) => json::attributes(properties),
+            Attributes::Row(fields, _) => {
+                let key = |column: usize| match self.all.header.as_ref().map(|names| &names[column])
+                {
+                    Some(name) if !name.is_empty() => name.clone(),
+                    _ => format!("column{}", column + 1),
+                };
+                let columns = (0..fields.len()).filter(|&c| Some(c) != self.all.geometry_column);
+                columns.map(|c| (key(c), Value::Text(fields[c].clone()))).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}

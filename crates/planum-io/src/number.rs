@@ -1,0 +1,279 @@
+//! The one place where text becomes a number, and the store that keeps the number rule.
+
+use crate::error::quoted;
+use crate::{DecimalMark, text};
+use std::fmt;
+
+/// A coordinate. It displays in the shortest form that reads back as the same value and type.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Number {
+    /// Written as a whole number that fits.
+    Int(i64),
+    /// Anything else.
+    Float(f64),
+}
+
+impl Number {
+    /// The nearest `f64`.
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Self::Int(value) => value as f64,
+            Self::Float(value) => value,
+        }
+    }
+}
+
+impl From<i64> for Number {
+    fn from(value: i64) -> Self {
+        Self::Int(value)
+    }
+}
+
+impl From<f64> for Number {
+    fn from(value: f64) -> Self {
+        Self::Float(value)
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(value) => write!(f, "{value}"),
+            Self::Float(value) => write!(f, "{value:?}"),
+        }
+    }
+}
+
+/// Rows of `N` coordinates, all of one type. Floats are finite.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Coords<'a, const N: usize> {
+    /// Every coordinate is written as a whole number that fits `i64`.
+    Int(&'a [[i64; N]]),
+    /// Each coordinate is the `f64` nearest to what is written.
+    Float(&'a [[f64; N]]),
+}
+
+/// Reads one number as the file readers do, for coordinates typed elsewhere.
+///
+/// # Errors
+/// The cause, as a phrase, if the text is no number, NaN, infinite or past the range of `f64`.
+///
+/// ```
+/// use planum_io::{Number, parse_number};
+/// assert_eq!(parse_number("9007199254740993"), Ok(Number::Int(9007199254740993)));
+/// assert_eq!(parse_number("2.0"), Ok(Number::Float(2.0)));
+/// assert!(parse_number("1e999").is_err());
+/// ```
+pub fn parse_number(text: &str) -> Result<Number, String> {
+    parse(text.trim().as_bytes())
+}
+
+/// A type that a number at the front of some bytes can be read as.
+pub(crate) trait Leading: Copy + Default {
+    /// The value and how many bytes it takes.
+    fn leading(bytes: &[u8]) -> Option<(Self, usize)>;
+}
+
+impl Leading for i64 {
+    #[inline(always)]
+    fn leading(bytes: &[u8]) -> Option<(i64, usize)> {
+        let first = *bytes.first()?;
+        let start = usize::from(first == b'-' || first == b'+');
+        let (mut end, mut size) = (start, 0u64);
+        while let Some(digit @ 0..=9) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')) {
+            size = size.wrapping_mul(10).wrapping_add(u64::from(digit));
+            end += 1;
+        }
+        let value = match end - start {
+            0 => return None,
+            // Eighteen digits cannot overflow.
+            1..=18 => size as i64 * if first == b'-' { -1 } else { 1 },
+            _ => std::str::from_utf8(&bytes[..end]).ok()?.parse().ok()?,
+        };
+        Some((value, end))
+    }
+}
+
+impl Leading for f64 {
+    #[inline(always)]
+    fn leading(bytes: &[u8]) -> Option<(f64, usize)> {
+        fast_float2::parse_partial::<f64, _>(bytes).ok().filter(|(value, _)| value.is_finite())
+    }
+}
+
+fn plain(token: &[u8]) -> Option<Number> {
+    match i64::leading(token) {
+        Some((value, length)) if length == token.len() => Some(Number::Int(value)),
+        _ => f64::leading(token)
+            .filter(|&(_, length)| length == token.len())
+            .map(|(value, _)| Number::Float(value)),
+    }
+}
+
+/// Reads a whole token with a decimal point.
+pub(crate) fn parse(token: &[u8]) -> Result<Number, String> {
+    plain(token).ok_or_else(|| refusal(token))
+}
+
+#[cold]
+fn refusal(token: &[u8]) -> String {
+    let why = match fast_float2::parse::<f64, _>(token) {
+        Ok(_) if token.iter().any(u8::is_ascii_digit) => "is past the range of a 64-bit float",
+        Ok(_) => "is not a finite number",
+        Err(_) => "is not a number",
+    };
+    format!("{} {why}", quoted(token))
+}
+
+/// How a table writes its numbers.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Notation {
+    pub mark: DecimalMark,
+    /// The user stated the mark, so `1,234` has one meaning.
+    pub stated: bool,
+}
+
+impl Notation {
+    pub const POINT: Self = Self { mark: DecimalMark::Point, stated: false };
+    pub const COMMA: Self = Self { mark: DecimalMark::Comma, stated: false };
+
+    pub fn parse(self, token: &[u8]) -> Result<Number, String> {
+        if let Some(number) = self.read(token) {
+            return Ok(number);
+        }
+        let with = |mark| Self { mark, stated: true }.read(token).is_some();
+        let shown = quoted(token);
+        Err(match (with(DecimalMark::Point), with(DecimalMark::Comma)) {
+            (true, true) => format!(
+                "{shown} may hold a decimal mark or a thousands separator; \
+                 say which with --decimal-mark comma or --decimal-mark point"
+            ),
+            (false, true) => format!(
+                "{shown} has a decimal comma; if the whole file does, use --decimal-mark comma"
+            ),
+            (true, false) => format!(
+                "{shown} has a decimal point; if the whole file does, use --decimal-mark point"
+            ),
+            (false, false) => refusal(token),
+        })
+    }
+
+    pub fn read(self, token: &[u8]) -> Option<Number> {
+        let (mark, other) = match self.mark {
+            DecimalMark::Point => ('.', ','),
+            DecimalMark::Comma => (',', '.'),
+        };
+        if (mark == '.' || !token.contains(&b'.'))
+            && let Some(number) = plain(token)
+        {
+            return Some(number);
+        }
+        let text = text::decode(token);
+        let text = text.trim().replace('\u{2212}', "-");
+        let (whole, fraction) = text.split_at(text.find(mark).unwrap_or(text.len()));
+        let digits = whole.strip_prefix(['-', '+']).unwrap_or(whole);
+        // A plain space never groups: "1 234" is as likely two numbers with a delimiter missing.
+        let separators = [other, '\'', '\u{2019}', '\u{a0}', '\u{202f}'];
+        if let Some(separator) = digits.chars().find(|c| separators.contains(c)) {
+            let groups: Vec<&str> = digits.split(separator).collect();
+            let grouped = (1..=3).contains(&groups[0].len())
+                && !digits.starts_with('0')
+                && groups[1..].iter().all(|group| group.len() == 3)
+                && groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()));
+            let certain =
+                self.stated || separator != other || groups.len() > 2 || !fraction.is_empty();
+            if !(grouped && certain) {
+                return None;
+            }
+        }
+        if fraction == "," {
+            return None;
+        }
+        plain((whole.replace(separators, "") + &fraction.replacen(mark, ".", 1)).as_bytes())
+    }
+}
+
+/// Whether the token is meant as a number in some notation, NaN and infinity included.
+pub(crate) fn looks_numeric(token: &[u8]) -> bool {
+    let with = |mark| Notation { mark, stated: true }.read(token).is_some();
+    fast_float2::parse::<f64, _>(token).is_ok()
+        || token.iter().any(u8::is_ascii_digit)
+            && (with(DecimalMark::Comma) || with(DecimalMark::Point))
+}
+
+/// Coordinates that stay integers until the first float arrives.
+#[derive(Debug, Clone)]
+pub(crate) enum Values {
+    Int(Vec<i64>),
+    Float(Vec<f64>),
+}
+
+impl Default for Values {
+    fn default() -> Self {
+        Self::Int(Vec::new())
+    }
+}
+
+impl Values {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Int(values) => values.len(),
+            Self::Float(values) => values.len(),
+        }
+    }
+
+    pub fn get(&self, at: usize) -> Number {
+        match self {
+            Self::Int(values) => Number::Int(values[at]),
+            Self::Float(values) => Number::Float(values[at]),
+        }
+    }
+
+    pub fn push(&mut self, number: Number) {
+        match (&mut *self, number) {
+            (Self::Int(values), Number::Int(value)) => values.push(value),
+            (Self::Float(values), _) => values.push(number.to_f64()),
+            (Self::Int(_), Number::Float(_)) => {
+                self.make_float();
+                self.push(number);
+            }
+        }
+    }
+
+    pub fn append(&mut self, more: &Self) {
+        if matches!(more, Self::Float(_)) {
+            self.make_float();
+        }
+        match (self, more) {
+            (Self::Int(values), Self::Int(more)) => values.extend(more),
+            (Self::Float(values), Self::Float(more)) => values.extend(more),
+            (Self::Float(values), Self::Int(more)) => values.extend(more.iter().map(|&v| v as f64)),
+            (Self::Int(_), Self::Float(_)) => unreachable!("converted above"),
+        }
+    }
+
+    /// The cast rounds to nearest, as parsing the digits would. Collecting reuses the allocation.
+    pub fn make_float(&mut self) {
+        if let Self::Int(values) = self {
+            *self = Self::Float(std::mem::take(values).into_iter().map(|v| v as f64).collect());
+        }
+    }
+
+    /// Empties the store and makes it integer again, keeping the allocation.
+    pub fn clear(&mut self) {
+        match self {
+            Self::Int(values) => values.clear(),
+            Self::Float(values) => {
+                values.clear();
+                *self = Self::Int(std::mem::take(values).into_iter().map(|v| v as i64).collect());
+            }
+        }
+    }
+
+    pub fn coords<const N: usize>(&self) -> Coords<'_, N> {
+        match self {
+            Self::Int(values) => Coords::Int(values.as_chunks().0),
+            Self::Float(values) => Coords::Float(values.as_chunks().0),
+        }
+    }
+}

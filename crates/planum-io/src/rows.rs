@@ -1,0 +1,153 @@
+//! Rows of numbers that can say where each came from.
+
+use crate::note::Notes;
+use crate::number::Values;
+use crate::table::{Block, Layout, Record};
+use crate::{Coords, Features, Note};
+use std::sync::Arc;
+
+/// Where an item came from.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Source {
+    /// Its index, from 0: the data row of a table or array (skipped rows keep their numbers), or
+    /// the vertex or edge in file order.
+    pub index: u64,
+    /// The line, from 1, on which its row or feature starts. Binary files have none.
+    pub line: Option<u64>,
+    /// In a geometry file, its feature, from 0. Skipped features keep their numbers.
+    pub feature: Option<u64>,
+    /// The name of its row or feature.
+    pub name: Option<String>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) enum Origin {
+    #[default]
+    Array,
+    Table(Arc<Layout>, Vec<Block>),
+    /// The features, and for each the number of rows up to its end.
+    Features(Box<Features>, Vec<usize>),
+}
+
+/// Rows of `N` numbers: a whole file, or one chunk of a [`Stream`](crate::Stream).
+///
+/// Methods take a `position` in [`coords`](Self::coords), and panic if there is none such.
+#[derive(Debug, Default)]
+pub struct Rows<const N: usize> {
+    pub(crate) values: Values,
+    pub(crate) first_index: u64,
+    /// For each skipped row, the number of rows kept before it.
+    pub(crate) skipped: Vec<usize>,
+    pub(crate) origin: Origin,
+    pub(crate) notes: Notes,
+}
+
+impl<const N: usize> Rows<N> {
+    /// The numbers, in file order, without the skipped rows.
+    pub fn coords(&self) -> Coords<'_, N> {
+        self.values.coords()
+    }
+
+    /// The number of rows in [`coords`](Self::coords).
+    pub fn len(&self) -> usize {
+        self.values.len() / N
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether the coordinates are floats.
+    pub fn is_float(&self) -> bool {
+        matches!(self.values, Values::Float(_))
+    }
+
+    /// Turns integers into the nearest floats, for use beside a file of floats.
+    pub fn make_float(&mut self) {
+        self.values.make_float();
+    }
+
+    /// The row's [`Source::index`], without the cost of finding its line and name.
+    pub fn index(&self, position: usize) -> u64 {
+        assert!(position < self.len(), "no row at position {position}");
+        let skipped = self.skipped.partition_point(|&kept| kept <= position);
+        self.first_index + (position + skipped) as u64
+    }
+
+    /// Where the row came from.
+    ///
+    /// Reading records nothing per row. The first question about a block of a table (128 KiB)
+    /// scans that block; later ones take constant time.
+    pub fn source(&self, position: usize) -> Source {
+        let index = self.index(position);
+        if let Origin::Features(features, ends) = &self.origin {
+            let feature = features.get(ends.partition_point(|&end| end <= position));
+            return Source { index, ..feature.source() };
+        }
+        match self.record(index) {
+            Some((layout, text, record, line)) => Source {
+                index,
+                line: Some(line),
+                feature: None,
+                name: layout.name_of(&record, text),
+            },
+            None => Source { index, ..Source::default() },
+        }
+    }
+
+    /// The column names, if the rows are those of a table that has them.
+    pub fn header(&self) -> Option<&[String]> {
+        match &self.origin {
+            Origin::Table(layout, _) => layout.header.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The indices of all data rows, skipped ones included.
+    pub fn indices(&self) -> std::ops::Range<u64> {
+        self.first_index..self.first_index + (self.len() + self.skipped.len()) as u64
+    }
+
+    /// The fields of a table's data row as written, unquoted, one for each column.
+    ///
+    /// It takes an [`index`](Self::index), not a position, so that skipped rows can be had too.
+    /// `None` if the index is not among [`indices`](Self::indices) or the rows are not a table's.
+    pub fn fields(&self, index: u64) -> Option<Vec<String>> {
+        self.record(index).map(|(layout, text, record, _)| layout.fields_of(&record, text))
+    }
+
+    /// The features whose vertices or edges these rows are, if they come from geometries.
+    pub fn features(&self) -> Option<&Features> {
+        match &self.origin {
+            Origin::Features(features, _) => Some(features),
+            _ => None,
+        }
+    }
+
+    /// Remarks about the file. A chunk has none: see [`Summary`](crate::Summary).
+    pub fn notes(&self) -> &[Note] {
+        &self.notes.0
+    }
+
+    fn record(&self, index: u64) -> Option<(&Layout, &[u8], Record, u64)> {
+        let Origin::Table(layout, blocks) = &self.origin else { return None };
+        self.indices().contains(&index).then(|| {
+            let block = &blocks[blocks.partition_point(|block| block.first_row <= index) - 1];
+            let (record, line) = block.row(layout, index);
+            (&**layout, &block.text[..], record, line)
+        })
+    }
+
+    /// Adds the chunk that follows, taking its text.
+    pub(crate) fn append(&mut self, chunk: &mut Self) {
+        let kept = self.len();
+        self.skipped.extend(chunk.skipped.iter().map(|before| kept + before));
+        self.values.append(&chunk.values);
+        match (&mut self.origin, std::mem::take(&mut chunk.origin)) {
+            (Origin::Table(_, blocks), Origin::Table(_, more)) => blocks.extend(more),
+            (origin, other) => *origin = other,
+        }
+    }
+}

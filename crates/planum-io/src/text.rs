@@ -1,0 +1,59 @@
+//! Bytes to text, and offsets to lines.
+
+use std::borrow::Cow;
+
+/// UTF-8 where the bytes are valid as such, else Windows-1252.
+pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    }
+}
+
+pub(crate) fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
+/// Where the line that holds `at` ends, before its line end.
+pub(crate) fn line_end(text: &[u8], at: usize) -> usize {
+    memchr::memchr2(b'\n', b'\r', &text[at..]).map_or(text.len(), |found| at + found)
+}
+
+/// Steps over the LF, CRLF or CR at `at`. Doubled conversion leaves CR CR LF, also one line end.
+pub(crate) fn after_line_end(text: &[u8], at: usize) -> usize {
+    match text[at..] {
+        [] => at,
+        [b'\r', b'\n', ..] => at + 2,
+        [b'\r', b'\r', b'\n', ..] => at + 3,
+        _ => at + 1,
+    }
+}
+
+/// How many lines end in `text`.
+pub(crate) fn count_lines(text: &[u8]) -> u64 {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text);
+    ends.filter(|&at| after_line_end(text, at) == at + 1).count() as u64
+}
+
+/// Finds the lines of offsets, in linear time overall when they ascend.
+pub(crate) struct Lines<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: u64,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    pub fn at(&mut self, offset: usize) -> u64 {
+        if offset >= self.offset {
+            self.line += count_lines(&self.text[self.offset..offset]);
+        } else {
+            self.line = self.line.saturating_sub(count_lines(&self.text[offset..self.offset]));
+        }
+        self.offset = offset;
+        self.line
+    }
+}

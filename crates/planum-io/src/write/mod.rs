@@ -1,0 +1,127 @@
+//! Writes features as CSV, GeoJSON or WKT.
+
+mod atomic;
+mod csv;
+mod geojson;
+mod shape;
+
+pub use atomic::{check_output, replace_file};
+pub use csv::write_csv_record;
+
+use crate::error::Fault;
+use crate::{Error, Geometry, Number, Value};
+use std::io::{self, Write};
+use std::path::Path;
+
+/// A format that can be written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// Columns `x,y` if every feature is one point, else `wkt`; then the attributes.
+    Csv,
+    /// A FeatureCollection, one feature a line.
+    GeoJson,
+    /// One geometry a line, without attributes.
+    Wkt,
+}
+
+impl OutputFormat {
+    /// The format of a path that ends in `.csv`, `.geojson`, `.json` (GeoJSON too) or `.wkt`.
+    ///
+    /// # Errors
+    /// For any other extension.
+    ///
+    /// ```
+    /// use planum_io::OutputFormat;
+    /// assert_eq!(OutputFormat::from_path("hull.WKT"), Ok(OutputFormat::Wkt));
+    /// ```
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("csv") => Ok(Self::Csv),
+            Some("geojson" | "json") => Ok(Self::GeoJson),
+            Some("wkt") => Ok(Self::Wkt),
+            _ => Err(Fault::new("the name must end in .csv, .geojson, .json or .wkt")
+                .in_file(&path.display().to_string())),
+        }
+    }
+}
+
+/// A feature to write, with `i64` or `f64` coordinates.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct OutputFeature<T> {
+    /// Written as the simplest type that holds it.
+    pub geometry: Geometry<T>,
+    /// Names and values, in order.
+    pub attributes: Vec<(String, Value)>,
+}
+
+impl<T> OutputFeature<T> {
+    /// A feature with no attributes.
+    pub fn new(geometry: Geometry<T>) -> Self {
+        Self { geometry, attributes: Vec::new() }
+    }
+
+    /// Adds an attribute.
+    #[must_use]
+    pub fn with(mut self, name: &str, value: Value) -> Self {
+        self.attributes.push((name.to_owned(), value));
+        self
+    }
+}
+
+/// Writes features in order. Coordinates read back unchanged. Open rings are closed; their
+/// direction is kept. The writer should be buffered.
+///
+/// # Errors
+/// Those of the writer, and `InvalidInput` for a coordinate that is not finite or a
+/// [`Value::Json`] that is not JSON.
+///
+/// ```
+/// use planum_io::{Geometry, OutputFeature, OutputFormat, write_features};
+///
+/// let triangle = OutputFeature::new(Geometry::<i64>::polygon(vec![vec![[0, 0], [4, 0], [0, 3]]]));
+/// let mut out = Vec::new();
+/// write_features(&mut out, OutputFormat::Wkt, &[triangle])?;
+/// assert_eq!(out, b"POLYGON ((0 0, 4 0, 0 3, 0 0))\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub fn write_features<T: Copy + Into<Number>>(
+    out: &mut dyn Write,
+    format: OutputFormat,
+    features: &[OutputFeature<T>],
+) -> io::Result<()> {
+    match format {
+        OutputFormat::Csv => csv::write(out, features),
+        OutputFormat::GeoJson => geojson::write(out, features),
+        OutputFormat::Wkt => features.iter().try_for_each(|feature| {
+            shape::write(out, shape::Syntax::Wkt, &feature.geometry)?;
+            writeln!(out)
+        }),
+    }
+}
+
+/// [`write_features`] in the format of the path's extension, through [`replace_file`].
+///
+/// # Errors
+/// If the extension is unknown, the path is one of `inputs`, or writing fails.
+///
+/// ```
+/// use planum_io::{Geometry, OutputFeature, Value, write_file};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("out.csv");
+/// let town = OutputFeature::new(Geometry::point([10.7, 59.9])).with("name", Value::Text("Oslo".into()));
+/// write_file(&path, &[], &[town])?;
+/// assert_eq!(std::fs::read_to_string(&path)?, "x,y,name\n10.7,59.9,Oslo\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_file<T: Copy + Into<Number>>(
+    path: &Path,
+    inputs: &[&Path],
+    features: &[OutputFeature<T>],
+) -> Result<(), Error> {
+    let format = OutputFormat::from_path(path)?;
+    replace_file(path, inputs, |out| write_features(out, format, features))
+}
