@@ -36,6 +36,11 @@ pub trait Scalar: Copy {
     fn product(self, other: Self) -> Option<Self>;
     /// `a * b + c * d`, or with `subtract` their difference, rounded once.
     fn two_products(factors: [Self; 4], subtract: bool) -> Option<Self>;
+    /// The same slice, if this type is `f64`.
+    #[inline(always)]
+    fn f64_pairs(_pairs: &[[Self; 2]]) -> Option<&[[f64; 2]]> {
+        None
+    }
     /// The sign of `(a - b)(c - d) - (e - f)(g - h)`.
     fn determinant_sign(terms: [Self; 8]) -> Ordering;
 }
@@ -97,11 +102,13 @@ macro_rules! integer {
 }
 
 macro_rules! floating {
-    ($type:ty) => {
+    ($type:ty $(, $extra:item)?) => {
         impl Coord for $type {}
 
         impl Scalar for $type {
             const INTEGER: bool = false;
+
+            $($extra)?
 
             #[inline(always)]
             fn approx(self) -> f64 {
@@ -153,7 +160,13 @@ macro_rules! floating {
 integer!(i32);
 integer!(i64);
 floating!(f32);
-floating!(f64);
+floating!(
+    f64,
+    #[inline(always)]
+    fn f64_pairs(pairs: &[[f64; 2]]) -> Option<&[[f64; 2]]> {
+        Some(pairs)
+    }
+);
 
 /// The order of two finite coordinates; `-0.0` equals `0.0`.
 #[inline(always)]

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use super::coord::compare;
 use super::exact_sum::ExactSum;
-use super::float::{ROUNDOFF, on_common_grid};
+use super::float::{ROUNDOFF, on_common_grid, power_of_two, two_product, two_sum};
 
 /// Stage 1: the sign of `left - right`, if rounding cannot have changed it. Each is a rounded
 /// product of two correctly rounded differences.
@@ -32,19 +32,30 @@ pub(crate) fn error_bound(left: f64, right: f64) -> f64 {
     4.0 * ROUNDOFF * (left.abs() + right.abs()) + f64::MIN_POSITIVE
 }
 
-/// Stage 2: exact in 128 bits, for terms within about 2^9 of one another or with short mantissas.
+/// Stage 2: exact in floats, when no difference was rounded, as is usual between near neighbours.
+#[inline(always)]
+fn with_exact_differences([a, b, c, d, e, f, g, h]: [f64; 8]) -> Option<Ordering> {
+    let [p, q, r, s] = [(a, b), (c, d), (e, f), (g, h)].map(|(x, y)| two_sum(x, -y));
+    if (p.1 == 0.0) & (q.1 == 0.0) & (r.1 == 0.0) & (s.1 == 0.0) {
+        let (left, right) = (two_product(p.0, q.0), two_product(r.0, s.0));
+        // Rounding never reverses an order, so what it lost matters only on a tie.
+        let sum = if left.0 == right.0 { left.1 - right.1 } else { left.0 - right.0 };
+        if sum.is_finite() & (left.0.abs() > power_of_two(-900)) {
+            return Some(compare(sum, 0.0));
+        }
+    }
+    // Shared points and level or upright lines are common ties, at any magnitude.
+    ((a == b || c == d) && (e == f || g == h)).then_some(Ordering::Equal)
+}
+
+/// Stage 3: exact in 128 bits, for terms within about 2^9 of one another or with short mantissas.
 #[inline(always)]
 fn on_grid(terms: [f64; 8]) -> Option<Ordering> {
-    let [a, b, c, d, e, f, g, h] = terms;
-    // Shared points and level or upright lines are the commonest ties, at any magnitude.
-    if (a == b || c == d) && (e == f || g == h) {
-        return Some(Ordering::Equal);
-    }
     let [a, b, c, d, e, f, g, h] = on_common_grid(terms)?;
     Some(compare_products([a - b, c - d, e - f, g - h]))
 }
 
-/// Stage 3: exact in a big integer, for any finite terms.
+/// Stage 4: exact in a big integer, for any finite terms.
 #[cold]
 fn in_big_integer([a, b, c, d, e, f, g, h]: [f64; 8]) -> Ordering {
     let mut sum = ExactSum::new();
@@ -57,7 +68,9 @@ fn in_big_integer([a, b, c, d, e, f, g, h]: [f64; 8]) -> Ordering {
 #[allow(clippy::too_many_arguments, reason = "separate floats travel in registers")]
 fn exact_sign(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, h: f64) -> Ordering {
     let terms = [a, b, c, d, e, f, g, h];
-    on_grid(terms).unwrap_or_else(|| in_big_integer(terms))
+    with_exact_differences(terms)
+        .or_else(|| on_grid(terms))
+        .unwrap_or_else(|| in_big_integer(terms))
 }
 
 #[inline(always)]
@@ -101,7 +114,7 @@ mod tests {
     #[test]
     fn each_stage_is_reached_and_agrees_with_the_next() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut decided = [0; 3];
+        let mut decided = [0; 4];
         for _ in 0..60_000 {
             let scale = 2f64.powi([0, 0, rng.i32(-1020..1020), -520][rng.usize(..4)]);
             let (spread, nudge) = ([0, 0, 60][rng.usize(..3)], rng.f64() * 1e-15);
@@ -114,12 +127,13 @@ mod tests {
                 - Exact::difference(by, ay) * Exact::difference(cx, ax);
             let stages = [
                 filtered((bx - ax) * (cy - ay), (by - ay) * (cx - ax)),
+                with_exact_differences(terms),
                 on_grid(terms),
                 Some(in_big_integer(terms)),
             ];
             assert!(stages.iter().flatten().all(|&sign| sign == truth.sign()), "{terms:?}");
             decided[stages.iter().position(Option::is_some).unwrap()] += 1;
         }
-        assert!(decided.iter().all(|&count| count > 2_000), "{decided:?}");
+        assert!(decided.iter().all(|&count| count > 1_000), "{decided:?}");
     }
 }

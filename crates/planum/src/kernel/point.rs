@@ -40,6 +40,16 @@ pub trait AsPoint: Sync {
 
     /// Its position. This is called often, so it must be cheap, and the same every time.
     fn to_point(&self) -> Point<Self::Coord>;
+
+    /// The same points with no copy, for types that are `[f64; 2]`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn as_f64_pairs(_points: &[Self]) -> Option<&[[f64; 2]]>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 impl<T: Coord> AsPoint for Point<T> {
@@ -57,6 +67,11 @@ impl<T: Coord> AsPoint for [T; 2] {
     #[inline(always)]
     fn to_point(&self) -> Point<T> {
         Point::new(self[0], self[1])
+    }
+
+    #[inline(always)]
+    fn as_f64_pairs(points: &[Self]) -> Option<&[[f64; 2]]> {
+        T::f64_pairs(points)
     }
 }
 

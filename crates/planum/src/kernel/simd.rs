@@ -1,5 +1,5 @@
 //! The vector pass that throws out points inside a simple shape. One routine serves every
-//! processor, through run-time dispatch, and needs no `unsafe`.
+//! processor, through run-time dispatch.
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
@@ -51,6 +51,13 @@ impl Ellipse {
         let offset = point - self.centre;
         Point::new(offset.x * self.scale_x, offset.y * self.scale_y + offset.x * self.shear)
     }
+
+    #[inline(always)]
+    fn contains_lanes<S: Simd>(&self, (x, y): (S::f64s, S::f64s)) -> u64 {
+        let (dx, dy) = (x - self.centre.x, y - self.centre.y);
+        let (u, v) = (dx * self.scale_x, dy * self.scale_y + dx * self.shear);
+        (u * u + v * v).simd_lt(self.limit).to_bitmask()
+    }
 }
 
 impl Region {
@@ -74,33 +81,15 @@ impl Region {
         points: &[P],
         found: &mut Offsets,
     ) -> usize {
-        dispatch!(level, simd => self.find_outside_with(simd, points, found))
-    }
-
-    #[inline(always)]
-    fn find_outside_with<S: Simd, P: AsPoint>(
-        &self,
-        simd: S,
-        points: &[P],
-        found: &mut Offsets,
-    ) -> usize {
         let (groups, tail) = points.as_chunks::<64>();
-        let mut count = 0;
-        for (number, group) in groups.iter().enumerate() {
-            let mut outside = !self.inside_mask(simd, group);
-            let slots = &mut found[count..];
-            count += outside.count_ones() as usize;
-            // Four at a time, writing spare ones, makes the loop's end easy to predict.
-            for four in slots.as_chunks_mut::<4>().0 {
-                for slot in four {
-                    *slot = number as u32 * 64 + outside.trailing_zeros();
-                    outside &= outside.wrapping_sub(1);
-                }
-                if outside == 0 {
-                    break;
-                }
-            }
+        let mut masks = [0; BLOCK / 64];
+        let masks = &mut masks[..groups.len()];
+        if let Some(pairs) = P::as_f64_pairs(points) {
+            self.mark_inside(level, pairs, masks);
+        } else {
+            dispatch!(level, simd => self.convert_and_mark(simd, groups, masks));
         }
+        let mut count = dispatch!(level, _simd => list_clear_bits(masks, found));
         for (offset, point) in (groups.len() as u32 * 64..).zip(tail) {
             found[count] = offset;
             count += usize::from(!self.contains(point.to_point().to_f64()));
@@ -108,35 +97,68 @@ impl Region {
         count
     }
 
-    #[inline(always)]
-    fn inside_mask<S: Simd, P: AsPoint>(&self, simd: S, group: &[P; 64]) -> u64 {
-        let lanes = S::f64s::LEN;
-        let mut mask = 0;
-        match *self {
-            Self::Box(only) => {
-                for first in (0..64).step_by(lanes) {
-                    let points = load(simd, &group[first..first + lanes]);
-                    mask |= only.contains_lanes::<S>(points) << first;
-                }
+    fn mark_inside(&self, level: Level, pairs: &[[f64; 2]], masks: &mut [u64]) {
+        dispatch!(level, simd => {
+            for (mask, group) in masks.iter_mut().zip(pairs.as_chunks().0) {
+                // The hardware's own prefetch stops at the end of each page.
+                (0..64).step_by(4).for_each(|k| prefetch(group.as_ptr().wrapping_add(256 + k)));
+                *mask = self.inside_mask(simd, group);
             }
-            Self::Cross(a, b) => {
-                for first in (0..64).step_by(lanes) {
-                    let points = load(simd, &group[first..first + lanes]);
-                    mask |=
-                        (a.contains_lanes::<S>(points) | b.contains_lanes::<S>(points)) << first;
-                }
-            }
-            Self::Ellipse(Ellipse { centre, scale_x, scale_y, shear, limit }) => {
-                for first in (0..64).step_by(lanes) {
-                    let (x, y) = load(simd, &group[first..first + lanes]);
-                    let (dx, dy) = (x - centre.x, y - centre.y);
-                    let (u, v) = (dx * scale_x, dy * scale_y + dx * shear);
-                    mask |= (u * u + v * v).simd_lt(limit).to_bitmask() << first;
-                }
-            }
-        }
-        mask
+        });
     }
+
+    #[inline(always)]
+    fn convert_and_mark<S: Simd, P: AsPoint>(
+        &self,
+        simd: S,
+        groups: &[[P; 64]],
+        masks: &mut [u64],
+    ) {
+        let mut pairs = [[0.0; 2]; 64];
+        for (mask, group) in masks.iter_mut().zip(groups) {
+            for (pair, point) in pairs.iter_mut().zip(group) {
+                *pair = point.to_point().to_f64().into();
+            }
+            *mask = self.inside_mask(simd, &pairs);
+        }
+    }
+
+    #[inline(always)]
+    fn inside_mask<S: Simd>(&self, simd: S, group: &[[f64; 2]; 64]) -> u64 {
+        match *self {
+            Self::Box(only) => gather_bits(
+                simd,
+                group,
+                #[inline(always)]
+                |xy| only.contains_lanes::<S>(xy),
+            ),
+            Self::Cross(a, b) => gather_bits(
+                simd,
+                group,
+                #[inline(always)]
+                |xy| a.contains_lanes::<S>(xy) | b.contains_lanes::<S>(xy),
+            ),
+            Self::Ellipse(ellipse) => gather_bits(
+                simd,
+                group,
+                #[inline(always)]
+                |xy| ellipse.contains_lanes::<S>(xy),
+            ),
+        }
+    }
+}
+
+/// Hints that `address` will soon be read.
+#[inline(always)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unsafe_code)]
+    // SAFETY: every x86-64 has SSE, and a prefetch neither reads nor faults, whatever the address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
 }
 
 /// The most points that one pass takes.
@@ -145,13 +167,46 @@ pub(crate) const BLOCK: usize = 1024;
 /// Room for a block's offsets, and for the spare ones.
 pub(crate) type Offsets = [u32; BLOCK + 4];
 
-/// The x and the y of one vector's worth of points.
+/// One bit for each point, from a `test` of the x and the y of a vector's worth of them.
 #[inline(always)]
-fn load<S: Simd, P: AsPoint>(simd: S, points: &[P]) -> (S::f64s, S::f64s) {
-    // Reading in memory order lets the compiler make whole-vector loads of any plain point type.
-    let coordinate = |k: usize| <[f64; 2]>::from(points[k / 2].to_point().to_f64())[k % 2];
-    let low = S::f64s::from_fn(simd, coordinate);
-    low.deinterleave(S::f64s::from_fn(simd, |k| coordinate(k + S::f64s::LEN)))
+fn gather_bits<S: Simd>(
+    simd: S,
+    group: &[[f64; 2]; 64],
+    test: impl Fn((S::f64s, S::f64s)) -> u64,
+) -> u64 {
+    let lanes = S::f64s::LEN;
+    let mut mask = 0;
+    for sixteen in group.as_chunks::<16>().0.iter().rev() {
+        let mut bits = 0;
+        for (k, pairs) in sixteen.as_flattened().chunks_exact(2 * lanes).enumerate() {
+            let low = S::f64s::from_slice(simd, &pairs[..lanes]);
+            bits |=
+                test(low.deinterleave(S::f64s::from_slice(simd, &pairs[lanes..]))) << (k * lanes);
+        }
+        mask = mask << 16 | bits;
+    }
+    mask
+}
+
+#[inline(always)]
+fn list_clear_bits(masks: &[u64], found: &mut Offsets) -> usize {
+    let mut count = 0;
+    for (first, mask) in (0..).step_by(64).zip(masks) {
+        let mut left = !mask;
+        let slots = &mut found[count..];
+        count += left.count_ones() as usize;
+        // Four at a time, writing spare ones, makes the loop's end easy to predict.
+        for four in slots.as_chunks_mut::<4>().0 {
+            for slot in four {
+                *slot = first + left.trailing_zeros();
+                left &= left.wrapping_sub(1);
+            }
+            if left == 0 {
+                break;
+            }
+        }
+    }
+    count
 }
 
 /// Every level that this processor can run, the scalar one first.

@@ -45,12 +45,14 @@ pub(super) fn quadrant_box(
 /// is inside too. With the shear at most 2^20 times the scale, a computed image `v` is off by at
 /// most `3u (2^21 + 1) |v| < 2^-30 |v|`, and underflow adds under 2^-1073. The corners' images are
 /// within 2^6 of the origin, so they, the edges, and the edges' computed distances are off by less
-/// than 2^-23. The radius is at least 2^-4, and shrinking it by 2^-10 of itself covers all that and
-/// the error in a tested point's own image. Overflow gives infinity or NaN, which is in no region.
-pub(super) fn ellipse(ring: &[Point<f64>]) -> Option<Region> {
+/// than 2^-23. Coordinates that were off by `rounding` to begin with add 2^-24. The radius is at
+/// least 2^-4, and shrinking it by 2^-10 of itself covers all that, for a tested point too.
+/// Overflow gives infinity or NaN, which is in no region.
+pub(super) fn ellipse(ring: &[Point<f64>], rounding: f64) -> Option<Region> {
     let mut ellipse = ellipse_of_inertia(ring)?;
     let mut sound = ellipse.centre.is_finite()
         && ellipse.shear.abs() <= ellipse.scale_x * power_of_two(20)
+        && rounding * (ellipse.scale_x + ellipse.scale_y + ellipse.shear.abs()) < power_of_two(-24)
         && ellipse.scale_x > 0.0
         && ellipse.scale_y > 0.0;
     let mut nearest = f64::INFINITY;

@@ -81,8 +81,8 @@ struct Scan<'a, P> {
 impl<P: AsPoint> Scan<'_, P> {
     /// The points of `range` that may be on the hull, with some from `kept`, a hull to start from.
     fn survivors(&self, range: Range<usize>, mut kept: Vec<usize>) -> Result<Candidates> {
-        let mut sieve = self.sieve(&kept);
-        let mut refine_at = kept.len() + LEAST_TO_REFINE;
+        let mut sieve = self.sieve(&kept, None);
+        let (mut judged, mut refine_at) = (kept.len(), kept.len() + LEAST_TO_REFINE);
         let (mut stretches, mut sieve_is_futile) = (Vec::new(), false);
         let mut offsets = [[0; _]; 2];
         let mut first = range.start;
@@ -108,26 +108,26 @@ impl<P: AsPoint> Scan<'_, P> {
             }
             // Most of what is sorted each time is new, so all refinements take O(n log n).
             if kept.len() >= refine_at {
-                sieve_is_futile = self.mostly_on_hull(&kept);
+                sieve_is_futile = self.mostly_on_hull(&kept[judged..]);
                 if !sieve_is_futile {
                     kept = chains::hull_of(self.points, kept, self.keep_collinear);
-                    sieve = self.sieve(&kept);
+                    sieve = self.sieve(&kept, Some(sieve));
                 }
-                refine_at = 3 * kept.len() + LEAST_TO_REFINE;
+                (judged, refine_at) = (kept.len(), 3 * kept.len() + LEAST_TO_REFINE);
             }
         }
         Ok(Candidates { listed: kept, stretches })
     }
 
-    fn sieve(&self, hull: &[usize]) -> Sieve<P::Coord> {
+    fn sieve(&self, hull: &[usize], earlier: Option<Sieve<P::Coord>>) -> Sieve<P::Coord> {
         let probes = self.sample.iter().step_by(8).map(|&index| self.points[index].to_point());
-        Sieve::new(self.points, hull, probes, self.keep_collinear)
+        Sieve::new(self.points, hull, probes, earlier, self.keep_collinear)
     }
 
     /// Guesses whether sorting `kept` now would drop too few of them to be worth it.
     fn mostly_on_hull(&self, kept: &[usize]) -> bool {
         const PROBES: usize = 1024;
-        kept.len() > 2 * PROBES && {
+        kept.len() >= PROBES && {
             let probes = spread(kept.len(), PROBES).map(|position| kept[position]).collect();
             small_hull(self.points, probes, self.keep_collinear).len() > PROBES * 7 / 8
         }

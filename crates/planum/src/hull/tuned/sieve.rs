@@ -8,6 +8,9 @@ use crate::kernel::predicates::turn;
 use crate::kernel::simd::{BLOCK, Offsets, Region};
 use crate::{AsPoint, Coord, Point, Turn};
 
+/// The most that an `i64` changes on its way to `f64`.
+const I64_ROUNDING: f64 = 512.0;
+
 pub(super) struct Sieve<T> {
     region: Region,
     columns: Option<Columns>,
@@ -24,10 +27,13 @@ struct Chain<T> {
 
 impl<T: Coord> Sieve<T> {
     /// A sieve for the `hull` of some of the `points`. The `probes` stand for those yet to come.
+    /// The shapes of an `earlier` sieve still hold, and are the better ones if an outlier has since
+    /// stretched the hull.
     pub fn new<P: AsPoint<Coord = T>>(
         points: &[P],
         hull: &[usize],
         probes: impl Iterator<Item = Point<T>>,
+        earlier: Option<Self>,
         keep_collinear: bool,
     ) -> Self {
         let at = |index: &usize| points[*index].to_point();
@@ -44,10 +50,12 @@ impl<T: Coord> Sieve<T> {
         let exact = hull.iter().map(at).all(|p| p.x.fits_f64() && p.y.fits_f64());
 
         let boxed = |width| quadrant_box(ring.iter().copied(), width);
+        let (old_region, old_columns) = earlier.map(|old| (old.region, old.columns)).unzip();
         let regions = [
             Some(Region::Box(boxed(1.0))),
-            exact.then(|| ellipse(&ring)).flatten(),
+            ellipse(&ring, if exact { 0.0 } else { I64_ROUNDING }),
             Some(Region::Cross(boxed(5.0), boxed(0.2))),
+            old_region,
         ];
         let region = best_cover(regions, &probes, Region::contains);
 
@@ -56,6 +64,7 @@ impl<T: Coord> Sieve<T> {
         let columns = [
             exact.then(|| Columns::upright(&below, &above, count)),
             exact.then(|| Columns::slanting(&below, &above, count)).flatten(),
+            old_columns.flatten(),
         ];
         let columns = best_cover(columns, &probes, Columns::contains);
         let region = region.unwrap_or(Region::Box(boxed(1.0)));
@@ -86,7 +95,10 @@ impl<T: Coord> Sieve<T> {
     #[inline]
     pub fn covers(&self, index: usize, point: Point<T>) -> bool {
         for (chain, inner) in [(&self.lower, Turn::Left), (&self.upper, Turn::Right)] {
-            let next = chain.points.partition_point(|corner| corner.precedes(point));
+            let mut next = chain.points.partition_point(|corner| corner.x < point.x);
+            if chain.points.get(next).is_some_and(|corner| corner.precedes(point)) {
+                next += chain.points[next..].partition_point(|corner| corner.precedes(point));
+            }
             let Some(&b) = chain.points.get(next) else { return false };
             if b == point {
                 return chain.indices[next] <= index;
