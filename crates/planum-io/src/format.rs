@@ -56,7 +56,10 @@ pub(crate) fn detect(name: &str, head: &[u8]) -> Result<Format, Fault> {
     if let Some((_, what)) = UNSUPPORTED.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Err(unsupported(*what));
     }
-    if head.iter().take(1024).any(|&byte| byte == 0) {
+    // A few control bytes are ordinary in text: fixed-width exports pad with NUL.
+    let start = &head[..head.len().min(1024)];
+    let control = start.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25)).count();
+    if control > 2 + start.len() / 50 || start.first() == Some(&0) {
         return Err(unsupported("binary data"));
     }
     let name = name.to_ascii_lowercase();

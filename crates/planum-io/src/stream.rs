@@ -51,6 +51,7 @@ pub struct Stream<const N: usize> {
     next_index: u64,
     kept: u64,
     is_float: bool,
+    ends_with_total: bool,
 }
 
 impl<const N: usize> std::fmt::Debug for Stream<N> {
@@ -121,6 +122,7 @@ impl<const N: usize> Stream<N> {
             next_index: 0,
             kept: 0,
             is_float: false,
+            ends_with_total: false,
         })
     }
 
@@ -285,7 +287,8 @@ impl<const N: usize> Stream<N> {
             note.line = note.line.map(|line| first_line + line);
             self.notes.add(note);
         }
-        if let Origin::Table(_, blocks) = &mut chunk.origin {
+        if let Origin::Table(layout, blocks) = &mut chunk.origin {
+            self.ends_with_total = layout.ends_with_total(&blocks[0].text);
             (blocks[0].first_line, blocks[0].first_row) = (first_line, self.next_index);
             chunk.skipped = parsed.skipped;
         }
@@ -308,6 +311,10 @@ impl<const N: usize> Stream<N> {
         if let Supply::Table(table) = &self.supply {
             let checked = table.check_count(self.next_index, &mut self.notes);
             checked.map_err(|fault| fault.in_file(&self.name))?;
+        }
+        if self.ends_with_total {
+            let remark = "the last row is labelled as a total, but is read like the others; delete it if it holds sums";
+            self.notes.assume(remark.to_owned());
         }
         Ok(Summary { rows: self.kept, is_float: self.is_float, notes: self.notes.0 })
     }

@@ -6,7 +6,14 @@ use std::borrow::Cow;
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     match std::str::from_utf8(bytes) {
         Ok(text) => Cow::Borrowed(text),
-        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        Err(_) => {
+            let mut text = String::with_capacity(bytes.len());
+            for run in bytes.utf8_chunks() {
+                text += run.valid();
+                text += &encoding_rs::WINDOWS_1252.decode_without_bom_handling(run.invalid()).0;
+            }
+            Cow::Owned(text)
+        }
     }
 }
 

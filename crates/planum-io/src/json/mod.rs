@@ -190,8 +190,15 @@ impl<'a> Reader<'a> {
     }
 
     fn nested_geometry(&mut self, item: &'a str, depth: usize) -> Step<'a, GeometryType> {
-        let not_object =
-            || (item, format!("expected a geometry object, but found {}", quoted(item.as_bytes())));
+        let not_object = || {
+            (
+                item,
+                format!(
+                    "expected a geometry object, but found {}",
+                    quoted(item.trim_matches('"').as_bytes())
+                ),
+            )
+        };
         self.geometry(item, &Members::of(item).ok_or_else(not_object)?, depth)
     }
 

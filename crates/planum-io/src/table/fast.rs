@@ -4,6 +4,7 @@
 //! reads that row.
 
 use super::{Layout, WHITESPACE};
+use crate::DecimalMark;
 use crate::number::Leading;
 
 const IGNORED: usize = usize::MAX;
@@ -12,15 +13,28 @@ const IGNORED: usize = usize::MAX;
 pub(super) struct Plan {
     slots: Vec<usize>,
     delimiter: u8,
+    mark: u8,
     /// The columns are the coordinates, in order.
     bare: bool,
 }
 
 impl Plan {
-    pub fn new(layout: &Layout) -> Self {
+    pub fn new(layout: &Layout) -> Option<Self> {
         let slot = |column| layout.columns.iter().position(|&c| c == column).unwrap_or(IGNORED);
         let slots: Vec<usize> = (0..layout.width).map(slot).collect();
-        Self { bare: slots.iter().copied().eq(0..layout.width), slots, delimiter: layout.delimiter }
+        let has_comma = layout.notation.mark == DecimalMark::Comma;
+        // Where the comma also delimits, a decimal comma is inside quotes and needs the general path.
+        let mark = match (has_comma, layout.delimiter) {
+            (false, _) => b'.',
+            (true, b',') => return None,
+            (true, _) => b',',
+        };
+        Some(Self {
+            mark,
+            bare: slots.iter().copied().eq(0..layout.width),
+            slots,
+            delimiter: layout.delimiter,
+        })
     }
 
     /// Reads rows of one line each from `at` on, and returns where it stopped.
@@ -54,7 +68,7 @@ impl Plan {
             if column > 0 {
                 rest = rest.strip_prefix(&[self.delimiter])?;
             }
-            let (number, length) = T::leading(rest)?;
+            let (number, length) = T::leading(rest, self.mark)?;
             (*value, rest) = (number, &rest[length..]);
         }
         Some((row, after_row(rest)?))
@@ -80,7 +94,7 @@ impl Plan {
             let length = if slot == IGNORED {
                 self.ignored_length(rest)?
             } else {
-                let (number, length) = T::leading(rest)?;
+                let (number, length) = T::leading(rest, self.mark)?;
                 row[slot] = number;
                 length
             };

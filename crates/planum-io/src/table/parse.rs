@@ -5,7 +5,7 @@ use super::{Layout, Record, WHITESPACE};
 use crate::error::{Fault, counted};
 use crate::note::Notes;
 use crate::number::Values;
-use crate::{DecimalMark, NoteKind, Number, wkt};
+use crate::{NoteKind, Number, wkt};
 use std::sync::OnceLock;
 
 /// Whole records of a table, kept so that lines, names and fields can be had on demand.
@@ -63,12 +63,10 @@ impl Layout {
         let (mut parsed, mut record, mut at) = (Parsed::default(), Record::default(), 0);
         loop {
             let before = values.len();
-            at = match values {
-                Values::Int(out) => plan.run::<i64, N>(text, at, out),
-                Values::Float(out) if self.notation.mark == DecimalMark::Point => {
-                    plan.run::<f64, N>(text, at, out)
-                }
-                Values::Float(_) => at,
+            at = match (&plan, &mut *values) {
+                (Some(plan), Values::Int(out)) => plan.run::<i64, N>(text, at, out),
+                (Some(plan), Values::Float(out)) => plan.run::<f64, N>(text, at, out),
+                (None, _) => at,
             };
             parsed.lines += ((values.len() - before) / N) as u64;
             if at == text.len() {
@@ -148,6 +146,17 @@ impl Layout {
             }
         }
         Ok((!blank).then_some(row))
+    }
+
+    /// Whether the block's last line is labelled as a spreadsheet's row of sums.
+    pub fn ends_with_total(&self, text: &[u8]) -> bool {
+        let text = text.trim_ascii_end();
+        let start = memchr::memrchr2(b'\n', b'\r', text).map_or(0, |end| end + 1);
+        let mut record = Record::default();
+        record.split(text, start, self.delimiter);
+        let label = record.string(text, 0).to_lowercase();
+        ["total", "totals", "grand total", "sum"].contains(&label.trim_end_matches(':'))
+            && matches!(self.numbers::<2>(&record, text), Ok(Some(_)))
     }
 
     pub fn name_of(&self, record: &Record, text: &[u8]) -> Option<String> {

@@ -177,6 +177,19 @@ impl<'a> Reading<'a> {
         Some((rows, at - usize::from(has_dimension)..at + 1))
     }
 
+    /// When every row starts with `#`, as colours and ranks do, those rows are not comments.
+    fn admit_marked_rows(&mut self) {
+        if self.data_rows > 0 || self.delimiter == WHITESPACE {
+            return;
+        }
+        for line in self.lines.iter_mut().filter(|line| line.numeric_fields >= 2) {
+            if line.record.bytes(self.text, 0).get(1).is_some_and(u8::is_ascii_alphanumeric) {
+                (line.is_data, line.record.marked) = (true, false);
+                self.data_rows += 1;
+            }
+        }
+    }
+
     /// Drops Qhull's first line, such as `2 rbox 10 D2`, from the rows that look like data.
     fn discount_qhull_comment(&mut self, count: usize) {
         if self.lines.len() >= 2
@@ -202,6 +215,7 @@ fn best_reading<'a>(text: &'a [u8], count: usize, options: &ReadOptions) -> Read
     };
     let read = |delimiter| {
         let mut reading = Reading::new(text, start, delimiter, count, options);
+        reading.admit_marked_rows();
         reading.discount_qhull_comment(count);
         reading
     };
@@ -267,11 +281,6 @@ pub(super) fn sniff(text: &[u8], count: usize, options: &ReadOptions) -> Result<
     let name = sample.name_column(&columns, options).map_err(at_top)?;
     let notation = notation(&sample, &columns, options);
 
-    let (data_offset, data_line) = match (lines.get(start), lines.last()) {
-        (Some(line), _) => (line.offset, line.number),
-        (None, Some(last)) => (last.record.next, last.number + last.record.lines),
-        (None, None) => (text.len(), 1 + crate::text::count_lines(text)),
-    };
     let layout = Layout {
         delimiter: reading.delimiter,
         notation,
@@ -281,6 +290,14 @@ pub(super) fn sniff(text: &[u8], count: usize, options: &ReadOptions) -> Result<
         columns,
         name,
         skip_invalid: options.skip_invalid,
+    };
+    // With no header, rows such as `#7,1,2` may stand above the first plain one.
+    let is_marked_row = |line: &&Line| line.record.marked && layout.is_data(&line.record, text);
+    let start = start - lines[..start].iter().rev().take_while(is_marked_row).count();
+    let (data_offset, data_line) = match (lines.get(start), lines.last()) {
+        (Some(line), _) => (line.offset, line.number),
+        (None, Some(last)) => (last.record.next, last.number + last.record.lines),
+        (None, None) => (text.len(), 1 + crate::text::count_lines(text)),
     };
     let announced = announced.map(|(rows, at)| (rows, lines[at.end - 1].number));
     Ok(Found { layout, data_offset, data_line, announced, notes })

@@ -1,4 +1,9 @@
-//! The one place where text becomes a number, and the store that keeps the number rule.
+//! The one place where text becomes a number.
+
+mod quick;
+mod values;
+
+pub(crate) use values::Values;
 
 use crate::error::quoted;
 use crate::{DecimalMark, text};
@@ -68,46 +73,43 @@ pub fn parse_number(text: &str) -> Result<Number, String> {
     parse(text.trim().as_bytes())
 }
 
-/// A type that a number at the front of some bytes can be read as.
+/// A type that a number at the front of a table's remaining bytes can be read as.
 pub(crate) trait Leading: Copy + Default {
-    /// The value and how many bytes it takes.
-    fn leading(bytes: &[u8]) -> Option<(Self, usize)>;
+    /// The value and how many bytes it takes; `None` leaves it to [`Notation::parse`].
+    fn leading(bytes: &[u8], mark: u8) -> Option<(Self, usize)>;
 }
 
 impl Leading for i64 {
     #[inline(always)]
-    fn leading(bytes: &[u8]) -> Option<(i64, usize)> {
-        let first = *bytes.first()?;
-        let start = usize::from(first == b'-' || first == b'+');
-        let (mut end, mut size) = (start, 0u64);
-        while let Some(digit @ 0..=9) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')) {
-            size = size.wrapping_mul(10).wrapping_add(u64::from(digit));
-            end += 1;
-        }
-        let value = match end - start {
-            0 => return None,
-            // Eighteen digits cannot overflow.
-            1..=18 => size as i64 * if first == b'-' { -1 } else { 1 },
-            _ => std::str::from_utf8(&bytes[..end]).ok()?.parse().ok()?,
-        };
-        Some((value, end))
+    fn leading(bytes: &[u8], _: u8) -> Option<(i64, usize)> {
+        quick::integer(bytes).or_else(|| any_integer(bytes))
     }
 }
 
 impl Leading for f64 {
     #[inline(always)]
-    fn leading(bytes: &[u8]) -> Option<(f64, usize)> {
-        fast_float2::parse_partial::<f64, _>(bytes).ok().filter(|(value, _)| value.is_finite())
+    fn leading(bytes: &[u8], mark: u8) -> Option<(f64, usize)> {
+        quick::decimal(bytes, mark).or_else(|| (mark == b'.').then(|| any_float(bytes))?)
     }
 }
 
+#[inline(never)]
+fn any_integer(bytes: &[u8]) -> Option<(i64, usize)> {
+    let sign = usize::from(matches!(bytes.first(), Some(b'-' | b'+')));
+    let end = sign + bytes[sign..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    Some((std::str::from_utf8(&bytes[..end]).ok()?.parse().ok()?, end))
+}
+
+#[inline(never)]
+fn any_float(bytes: &[u8]) -> Option<(f64, usize)> {
+    fast_float2::parse_partial::<f64, _>(bytes).ok().filter(|(value, _)| value.is_finite())
+}
+
 fn plain(token: &[u8]) -> Option<Number> {
-    match i64::leading(token) {
-        Some((value, length)) if length == token.len() => Some(Number::Int(value)),
-        _ => f64::leading(token)
-            .filter(|&(_, length)| length == token.len())
-            .map(|(value, _)| Number::Float(value)),
-    }
+    let (float, _) = any_float(token).filter(|&(_, length)| length == token.len())?;
+    let is_whole = token[1..].iter().all(u8::is_ascii_digit);
+    let integer = is_whole.then(|| any_integer(token)).flatten();
+    Some(integer.map_or(Number::Float(float), |(value, _)| Number::Int(value)))
 }
 
 /// Reads a whole token with a decimal point.
@@ -199,81 +201,4 @@ pub(crate) fn looks_numeric(token: &[u8]) -> bool {
     fast_float2::parse::<f64, _>(token).is_ok()
         || token.iter().any(u8::is_ascii_digit)
             && (with(DecimalMark::Comma) || with(DecimalMark::Point))
-}
-
-/// Coordinates that stay integers until the first float arrives.
-#[derive(Debug, Clone)]
-pub(crate) enum Values {
-    Int(Vec<i64>),
-    Float(Vec<f64>),
-}
-
-impl Default for Values {
-    fn default() -> Self {
-        Self::Int(Vec::new())
-    }
-}
-
-impl Values {
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Int(values) => values.len(),
-            Self::Float(values) => values.len(),
-        }
-    }
-
-    pub fn get(&self, at: usize) -> Number {
-        match self {
-            Self::Int(values) => Number::Int(values[at]),
-            Self::Float(values) => Number::Float(values[at]),
-        }
-    }
-
-    pub fn push(&mut self, number: Number) {
-        match (&mut *self, number) {
-            (Self::Int(values), Number::Int(value)) => values.push(value),
-            (Self::Float(values), _) => values.push(number.to_f64()),
-            (Self::Int(_), Number::Float(_)) => {
-                self.make_float();
-                self.push(number);
-            }
-        }
-    }
-
-    pub fn append(&mut self, more: &Self) {
-        if matches!(more, Self::Float(_)) {
-            self.make_float();
-        }
-        match (self, more) {
-            (Self::Int(values), Self::Int(more)) => values.extend(more),
-            (Self::Float(values), Self::Float(more)) => values.extend(more),
-            (Self::Float(values), Self::Int(more)) => values.extend(more.iter().map(|&v| v as f64)),
-            (Self::Int(_), Self::Float(_)) => unreachable!("converted above"),
-        }
-    }
-
-    /// The cast rounds to nearest, as parsing the digits would. Collecting reuses the allocation.
-    pub fn make_float(&mut self) {
-        if let Self::Int(values) = self {
-            *self = Self::Float(std::mem::take(values).into_iter().map(|v| v as f64).collect());
-        }
-    }
-
-    /// Empties the store and makes it integer again, keeping the allocation.
-    pub fn clear(&mut self) {
-        match self {
-            Self::Int(values) => values.clear(),
-            Self::Float(values) => {
-                values.clear();
-                *self = Self::Int(std::mem::take(values).into_iter().map(|v| v as i64).collect());
-            }
-        }
-    }
-
-    pub fn coords<const N: usize>(&self) -> Coords<'_, N> {
-        match self {
-            Self::Int(values) => Coords::Int(values.as_chunks().0),
-            Self::Float(values) => Coords::Float(values.as_chunks().0),
-        }
-    }
 }
