@@ -1,0 +1,107 @@
+//! The forms that every answer takes: words, JSON, a file and a picture.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use planum_draw::Plot;
+use planum_io::{OutputFormat, check_output, replace_file};
+use serde::Serialize;
+
+use crate::failure::{Failure, Result, note};
+
+/// What a command found. Its serialised form is what `--json` prints.
+pub trait Answer: Serialize {
+    /// The short answer for people.
+    fn print(&self, out: &mut dyn Write) -> io::Result<()>;
+    /// The file of `-o`.
+    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()>;
+    /// The picture of `--plot`.
+    fn plot(self) -> Plot;
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// Print one JSON object instead of words
+    #[arg(long)]
+    json: bool,
+    /// Also write the result to a .csv, .geojson, .wkt or .json file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Also draw the result in an .svg file
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+}
+
+/// Outputs that were checked before the work began.
+pub struct Report<'a> {
+    options: &'a Output,
+    inputs: Vec<&'a Path>,
+}
+
+impl Output {
+    /// Refuses at once what could not be written later.
+    pub fn check<'a>(
+        &'a self,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Result<Report<'a>> {
+        let inputs: Vec<&Path> = inputs.into_iter().map(PathBuf::as_path).collect();
+        if let Some(path) = &self.output {
+            OutputFormat::from_path(path).map_err(|error| Failure::Usage(error.to_string()))?;
+        }
+        if let Some(path) = self.plot.as_ref().filter(|path| !has_extension(path, "svg")) {
+            return Err(Failure::Usage(format!("{}: the name must end in .svg", path.display())));
+        }
+        for path in self.output.iter().chain(&self.plot) {
+            check_output(path, &inputs)?;
+        }
+        Ok(Report { options: self, inputs })
+    }
+}
+
+impl Report<'_> {
+    pub fn wants_plot(&self) -> bool {
+        self.options.plot.is_some()
+    }
+
+    /// Gives the answer in every form that was asked for.
+    pub fn deliver(&self, answer: impl Answer) -> Result<()> {
+        if let Some(path) = &self.options.output {
+            let format = OutputFormat::from_path(path)?;
+            replace_file(path, &self.inputs, |out| {
+                if has_extension(path, "json") {
+                    json(out, &answer)
+                } else {
+                    answer.write(out, format)
+                }
+            })?;
+        }
+        let mut out = BufWriter::new(io::stdout().lock());
+        let printed =
+            if self.options.json { json(&mut out, &answer) } else { answer.print(&mut out) };
+        let printed = printed.and_then(|()| out.flush());
+        // A closed pipe must not cost the user the picture.
+        if let Some(path) = &self.options.plot {
+            let svg = answer.plot().to_svg();
+            replace_file(path, &self.inputs, |out| out.write_all(svg.as_bytes()))?;
+        }
+        Ok(printed?)
+    }
+}
+
+/// Passes a measure on, with a note if it is too large for JSON to hold.
+pub fn measure(name: &str, value: f64) -> f64 {
+    if value.is_infinite() {
+        note(format!("the {name} is past the range of f64, and is null in JSON"));
+    }
+    value
+}
+
+fn json(mut out: impl Write, answer: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut out, answer)?;
+    writeln!(out)
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
