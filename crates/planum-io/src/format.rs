@@ -78,6 +78,9 @@ fn by_content(head: &[u8]) -> Option<Format> {
         (b'{', Some(b'"' | b'}')) | (b'[', Some(b'[' | b'{' | b']')) | (0x1e, Some(b'{')) => {
             Some(Format::Json)
         }
+        (b'[', Some(b'-' | b'0'..=b'9')) if start[..text::line_end(start, 0)].ends_with(b"]") => {
+            Some(Format::Json)
+        }
         _ if wkt::starts_file(start) => Some(Format::Wkt),
         _ if tsplib::starts_file(start) => Some(Format::Tsplib),
         _ => None,

@@ -43,6 +43,8 @@ fn every_form_gives_the_clean_result() {
         "\"Bay, \"\"A\"\"\nB\",1.5,2\n5\" pipe,-3,4.25\n",
         "#ff0000,1.5,2\n#00ff00,-3,4.25\n",
         "#1,1.5,2\nb,-3,4.25\n",
+        "geometry,1.5,2\nalgebra,-3,4.25\n",
+        "[1.5,2]\n[-3,4.25]\n",
         "x,y,\n1.5,2,\n-3,4.25,\n",
         "2\n1.5 2\n-3 4.25\n",
         "2 rbox 2 D2\n2\n1.5 2\n-3 4.25\n",
@@ -94,6 +96,9 @@ fn faults_name_line_and_cause() {
         ("x,y,name\n1,2,\"open\n3,4,b\n", 2, "never closed"),
         ("3\n1 2\n3 4\n", 1, "announces 3 rows but has 2"),
         ("hello\n", 1, "2 coordinates"),
+        ("NA,NA\n1,2\n", 1, "is not a number"),
+        ("1.5\n1,2\n3,4\n", 1, "has 1 field"),
+        ("1;2\n3,4\n5,6\n", 1, "has 1 field"),
         ("a,b", 1, "is not a number"),
         ("x,y\n1,\x1b[2J\n", 2, "\\u{1b}"),
     ] {
@@ -129,6 +134,7 @@ fn skipped_rows_keep_their_numbers_and_fields() {
     assert_eq!(rows.coords(), Coords::Int(&[[1, 2], [5, 6]]));
     let source = rows.source(1);
     assert_eq!((source.index, source.line, source.name.as_deref()), (3, Some(6), Some("d\"")));
+    assert_eq!(read(",\n1,2\n").unwrap().index(0), 1);
     assert_eq!(rows.fields(2).unwrap(), ["c", "0.5", "?"]);
     assert_eq!((rows.indices(), rows.fields(4)), (0..4, None));
     let notes: Vec<_> =

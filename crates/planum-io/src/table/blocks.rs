@@ -85,9 +85,27 @@ impl Blocks {
         Ok(())
     }
 
+    /// An open field holds only doubled quotes after its first, so the last run of an odd number
+    /// of quotes would be the one that opens it, at the start of a field.
+    fn may_end_in_quotes(&self, mut text: &[u8]) -> bool {
+        while let Some(last) = memchr::memrchr(b'"', text) {
+            let run = text[..=last].iter().rev().take_while(|&&byte| byte == b'"').count();
+            text = &text[..last + 1 - run];
+            if run % 2 == 1 {
+                return text
+                    .last()
+                    .is_none_or(|&byte| byte == self.delimiter || byte.is_ascii_whitespace());
+            }
+        }
+        false
+    }
+
     /// Only records that hold a quote need splitting; any other line end is a record's end.
     fn last_record_start(&self, text: &[u8]) -> usize {
         let text = &text[..last_line_start(text)];
+        if !self.may_end_in_quotes(text) {
+            return text.len();
+        }
         let (mut record, mut at) = (Record::default(), 0);
         while let Some(quote) = memchr::memchr(b'"', &text[at..]) {
             at += memchr::memrchr2(b'\n', b'\r', &text[at..at + quote]).map_or(0, |end| end + 1);

@@ -106,6 +106,7 @@ pub(super) fn names_coordinates(names: &[String], count: usize, options: &ReadOp
     options.columns.iter().any(asked)
         || !named_choices(names, count).is_empty()
         || names.iter().any(|name| GEOMETRY.contains(&words(name).concat().as_str()))
+            && !names.iter().any(|name| looks_numeric(name.as_bytes()))
 }
 
 /// The first data rows of a table.

@@ -14,6 +14,8 @@ const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', WHITESPACE];
 const SAMPLE_ROWS: usize = 100;
 /// How many other lines are looked through to find them.
 const SAMPLE_LINES: usize = 2000;
+/// How far down a header is looked for when no row of numbers shows where the table starts.
+const TITLE_LINES: usize = 20;
 
 pub(super) struct Found {
     pub layout: Layout,
@@ -47,6 +49,7 @@ impl<'a> Reading<'a> {
         text: &'a [u8],
         start: usize,
         delimiter: u8,
+        most_lines: usize,
         count: usize,
         options: &ReadOptions,
     ) -> Self {
@@ -54,7 +57,7 @@ impl<'a> Reading<'a> {
         let (mut offset, mut number) = (start, 1 + u64::from(start > 0));
         while offset < text.len()
             && reading.data_rows < SAMPLE_ROWS
-            && reading.lines.len() < SAMPLE_LINES
+            && reading.lines.len() < most_lines
         {
             let mut record = Record::default();
             record.split(text, offset, delimiter);
@@ -78,7 +81,7 @@ impl<'a> Reading<'a> {
     /// A title may hold numbers, so the search goes a little past the first line that does.
     fn find_named(&self, count: usize, options: &ReadOptions) -> Option<usize> {
         let first_data = self.lines.iter().position(|line| line.is_data);
-        let end = first_data.map_or(self.lines.len(), |first| self.lines.len().min(first + 3));
+        let end = self.lines.len().min(first_data.map_or(TITLE_LINES, |first| first + 3));
         let widest = |at: usize| {
             let below = self.lines[at + 1..].iter().filter(|line| line.is_data).take(3);
             let widths = below.map(|line| (line.record.filled(self.text), line.record.len()));
@@ -138,22 +141,26 @@ impl<'a> Reading<'a> {
         for at in (0..first).rev().filter(is_text) {
             let line = &self.lines[at];
             let filled = line.record.filled(self.text);
-            let in_table = line.record.len() >= width && filled <= width;
-            if in_table
-                && filled >= 2.min(width)
-                && line.numeric_fields == 0
-                && options.header != Some(false)
-            {
+            let is_wide = line.record.len() >= width && filled <= width;
+            let field = |column| line.record.bytes(self.text, column);
+            let is_count =
+                self.announced(start, count).is_some_and(|(_, lines)| lines.contains(&at));
+            // `NA,NA` is a row of missing values, and `1;2` a damaged row rather than a title.
+            let is_names = line.numeric_fields == 0 && (filled == 1 || field(0) != field(1));
+            let written = &self.text[line.offset..line.record.next];
+            let is_figures = written.iter().any(u8::is_ascii_digit)
+                && written.iter().all(|b| b.is_ascii() && !b.is_ascii_alphabetic());
+            let is_header = match options.header {
+                Some(stated) => stated && filled > 0,
+                None => is_wide && is_names && filled >= 2.min(width),
+            };
+            if is_count {
+                continue;
+            } else if is_header {
                 return (Some(at), at + 1);
-            }
-            if in_table
-                && line.numeric_fields > 0
-                && self.announced(at + 1, count).is_none_or(|_| filled > 1)
+            } else if is_wide && (filled > 1 || line.numeric_fields > 0 || filled == 0 && at == 0)
+                || is_figures && at + 1 == start
             {
-                start = at;
-            } else if filled > 0 && options.header == Some(true) && self.count_on(at).is_none() {
-                return (Some(at), at + 1);
-            } else if in_table && filled > 1 {
                 start = at;
             }
         }
@@ -213,8 +220,13 @@ fn best_reading<'a>(text: &'a [u8], count: usize, options: &ReadOptions) -> Read
         [b's', b'e', b'p', b'=', delimiter] => (after_line_end(text, 5), Some(delimiter)),
         _ => (0, None),
     };
-    let read = |delimiter| {
-        let mut reading = Reading::new(text, start, delimiter, count, options);
+    let mut most_lines = SAMPLE_LINES;
+    let mut read = |delimiter| {
+        let mut reading = Reading::new(text, start, delimiter, most_lines, count, options);
+        // Once one delimiter has found enough rows, the others are judged on the same lines.
+        if reading.data_rows == SAMPLE_ROWS {
+            most_lines = reading.lines.len();
+        }
         reading.admit_marked_rows();
         reading.discount_qhull_comment(count);
         reading
