@@ -1,6 +1,6 @@
 """The hull of GEOS, through Shapely."""
 
-import shapely  # type: ignore[import-untyped]
+import shapely
 from harness import Job
 
 job = Job()
