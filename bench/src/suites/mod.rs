@@ -1,11 +1,14 @@
 //! One suite a file.
 
 mod hull;
+mod locate;
+mod polygons;
+mod segments;
 
 use crate::bench::Bench;
 use crate::peer::RustPeer;
 
-pub const SUITES: &[Suite] = &[hull::SUITE];
+pub const SUITES: &[Suite] = &[hull::SUITE, segments::SUITE, polygons::SUITE, locate::SUITE];
 
 pub struct Suite {
     pub name: &'static str,

@@ -26,6 +26,16 @@ macro_rules! with_coords {
     };
 }
 
+/// Evaluates `$body` with `$all` bound to the vector of a [`planum_io::Geometries`].
+macro_rules! with_geometries {
+    ($geometries:expr, |$all:ident| $body:expr) => {
+        match $geometries {
+            planum_io::Geometries::Int($all) => $body,
+            planum_io::Geometries::Float($all) => $body,
+        }
+    };
+}
+
 /// A point written as `X,Y`.
 #[derive(Clone, Copy, Debug)]
 pub struct TypedPoint([Number; 2]);

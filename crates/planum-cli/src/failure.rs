@@ -13,6 +13,9 @@ pub enum Failure {
     File(#[from] planum_io::Error),
     #[error(transparent)]
     Geometry(#[from] planum::Error),
+    /// The input was read, but the question cannot be asked of it.
+    #[error("{0}")]
+    Input(String),
     #[error("{0}")]
     Usage(String),
     #[error("cannot write the answer: {0}")]

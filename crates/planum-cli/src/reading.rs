@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::builder::BoolishValueParser;
-use planum_io::{Column, DecimalMark, Format, Input, Note, ReadOptions, Rows, Stream};
+use planum_io::{Column, DecimalMark, Features, Format, Input, Note, ReadOptions, Rows, Stream};
 
 use crate::failure::{Result, note};
 
@@ -51,6 +51,13 @@ impl Reading {
         let rows = planum_io::read_rows(Input::open(path)?, &self.options())?;
         tell(path, rows.notes());
         Ok(rows)
+    }
+
+    /// Reads a whole file as features.
+    pub fn features(&self, path: &Path) -> Result<Features> {
+        let features = planum_io::read_features(Input::open(path)?, &self.options())?;
+        tell(path, features.notes());
+        Ok(features)
     }
 
     pub fn stream<const N: usize>(&self, path: &Path) -> Result<Stream<N>> {

@@ -16,6 +16,23 @@ pub enum Error {
     /// Two points that should define a line are the same point.
     #[error("the two points of the line are the same point")]
     DegenerateLine,
+    /// There are not enough points for the question.
+    #[error("this needs at least {needed} points, but there are {found}")]
+    TooFewPoints {
+        /// The fewest that have an answer.
+        needed: usize,
+        /// How many were given.
+        found: usize,
+    },
+    /// All the points lie on one line, so they enclose nothing.
+    #[error("all the points lie on one line")]
+    AllCollinear,
+    /// The input has more items than an index can number.
+    #[error("the input has more than {limit} items")]
+    TooLarge {
+        /// The most that the function takes.
+        limit: usize,
+    },
     /// A number lies outside the range that the function accepts.
     #[error("{name} must be {expected}")]
     InvalidArgument {
@@ -24,6 +41,12 @@ pub enum Error {
         /// What it must be, in words.
         expected: &'static str,
     },
+}
+
+/// Fails unless `count` items, and a few marker values, can be numbered in 32 bits.
+pub(crate) fn check_size(count: usize) -> Result<()> {
+    const LIMIT: usize = i32::MAX as usize;
+    if count > LIMIT { Err(Error::TooLarge { limit: LIMIT }) } else { Ok(()) }
 }
 
 /// A result with this library's [`Error`].

@@ -22,8 +22,10 @@
 mod error;
 pub mod hull;
 mod kernel;
+pub mod locate;
 mod parallel;
 pub mod polygon;
+pub mod segment;
 mod trace;
 
 pub use error::{Error, Result};

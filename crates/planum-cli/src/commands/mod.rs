@@ -1,6 +1,10 @@
 //! One module a command.
 
+mod connect;
 mod hull;
+mod intersect;
+mod locate;
+mod measure;
 mod orient;
 
 use crate::failure::Result;
@@ -9,6 +13,10 @@ use crate::failure::Result;
 pub enum Command {
     Orient(orient::Args),
     Hull(hull::Args),
+    Intersect(intersect::Args),
+    Measure(measure::Args),
+    Locate(locate::Args),
+    Connect(connect::Args),
 }
 
 impl Command {
@@ -16,6 +24,10 @@ impl Command {
         match self {
             Self::Orient(args) => orient::run(args),
             Self::Hull(args) => hull::run(args, threads),
+            Self::Intersect(args) => intersect::run(args),
+            Self::Measure(args) => measure::run(args),
+            Self::Locate(args) => locate::run(args),
+            Self::Connect(args) => connect::run(args),
         }
     }
 }

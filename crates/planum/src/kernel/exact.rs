@@ -42,6 +42,12 @@ impl Exact {
         leading(self.sign().is_lt(), self.mantissa.magnitude(), false).scaled(self.exponent).round()
     }
 
+    /// The nearest `f64` to `self / divisor`. The divisor is not zero.
+    pub fn round_quotient(&self, divisor: &Self) -> f64 {
+        let (quotient, inexact, exponent) = self.divide(divisor);
+        leading(self.sign() != divisor.sign(), &quotient, inexact).scaled(exponent).round()
+    }
+
     /// The nearest `f64` to `sqrt(|self / divisor|)`. The divisor is not zero.
     pub fn round_root_of_quotient(&self, divisor: &Self) -> f64 {
         let (quotient, inexact, exponent) = self.divide(divisor);

@@ -8,6 +8,7 @@ pub(crate) mod exact_sum;
 pub(crate) mod float;
 pub(crate) mod measure;
 pub(crate) mod metric;
+pub(crate) mod number;
 pub(crate) mod point;
 pub(crate) mod predicates;
 pub(crate) mod simd;
