@@ -41,4 +41,5 @@ pub use kernel::point::{AsPoint, Point};
 pub use kernel::predicates::{Side, Turn, compare_angles, on_segment, orient, side_of_line};
 pub use kernel::vector::Vector;
 pub use parallel::with_threads;
+pub use segment::intersections;
 pub use trace::Observer;

@@ -48,7 +48,11 @@ pub(crate) fn workers_for(len: usize, least: usize) -> usize {
 
 /// Cuts `0..len` into one range a thread, each of `least` items or more; never none.
 pub(crate) fn split(len: usize, least: usize) -> Vec<Range<usize>> {
-    let parts = workers_for(len, least);
+    cut(len, workers_for(len, least))
+}
+
+/// Cuts `0..len` into this many ranges, as even as can be.
+pub(crate) fn cut(len: usize, parts: usize) -> Vec<Range<usize>> {
     let edge = |part: usize| len / parts * part + part.min(len % parts);
     (0..parts).map(|part| edge(part)..edge(part + 1)).collect()
 }
