@@ -64,6 +64,12 @@ impl Report<'_> {
         self.options.plot.is_some()
     }
 
+    /// Whether the answer is serialised, to the terminal or to a file.
+    pub fn wants_json(&self) -> bool {
+        self.options.json
+            || self.options.output.as_ref().is_some_and(|path| has_extension(path, "json"))
+    }
+
     /// Gives the answer in every form that was asked for.
     pub fn deliver(&self, answer: impl Answer) -> Result<()> {
         if let Some(path) = &self.options.output {

@@ -61,7 +61,7 @@ impl GeometryType {
 }
 
 /// The points, lines and polygons of one feature.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Geometry<T> {
     /// Lone points.
@@ -72,7 +72,13 @@ pub struct Geometry<T> {
     pub polygons: Vec<Vec<Vec<[T; 2]>>>,
 }
 
-impl<T: Default> Geometry<T> {
+impl<T> Default for Geometry<T> {
+    fn default() -> Self {
+        Self { points: Vec::new(), lines: Vec::new(), polygons: Vec::new() }
+    }
+}
+
+impl<T> Geometry<T> {
     /// One point.
     pub fn point(point: [T; 2]) -> Self {
         Self { points: vec![point], ..Self::default() }

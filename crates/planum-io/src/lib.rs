@@ -50,6 +50,6 @@ pub use read::{read_features, read_points, read_rows};
 pub use rows::{Rows, Source};
 pub use stream::{Stream, Summary};
 pub use write::{
-    OutputFeature, OutputFormat, check_output, replace_file, write_csv_record, write_features,
-    write_file,
+    FeatureWriter, OutputFeature, OutputFormat, check_output, replace_file, write_csv_record,
+    write_features, write_file,
 };

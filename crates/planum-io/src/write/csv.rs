@@ -62,41 +62,70 @@ fn keyed(attributes: &[(String, Value)]) -> impl Iterator<Item = ((&str, usize),
     })
 }
 
-pub(super) fn write<T: Copy + Into<Number>>(
-    out: &mut dyn Write,
-    features: &[OutputFeature<T>],
-) -> io::Result<()> {
-    let is_point =
-        |g: &Geometry<T>| g.points.len() == 1 && g.lines.is_empty() && g.polygons.is_empty();
-    let all_points = features.iter().all(|feature| is_point(&feature.geometry));
-    let own: &[&str] = if all_points { &["x", "y"] } else { &["wkt"] };
-    let mut header: Vec<String> = own.iter().map(|&name| name.to_owned()).collect();
-    let mut taken: HashSet<String> = header.iter().cloned().collect();
-    let mut columns = HashMap::new();
-    for (key, _) in features.iter().flat_map(|feature| keyed(&feature.attributes)) {
-        columns.entry(key).or_insert_with(|| {
-            let (mut name, mut copy) = (key.0.to_owned(), 1);
-            while !taken.insert(name.to_lowercase()) {
-                copy += 1;
-                name = format!("{}_{copy}", key.0);
+fn lone_point<T>(geometry: &Geometry<T>) -> Option<&[T; 2]> {
+    let Geometry { points, lines, polygons } = geometry;
+    points.first().filter(|_| points.len() == 1 && lines.is_empty() && polygons.is_empty())
+}
+
+/// The layout of a table of features.
+#[derive(Debug)]
+pub(super) struct Columns {
+    all_points: bool,
+    width: usize,
+    /// For each attribute name, the column of each of its repeats.
+    places: HashMap<String, Vec<usize>>,
+}
+
+impl Columns {
+    /// Writes the header that the `samples` need.
+    pub fn start<T>(out: &mut dyn Write, samples: &[OutputFeature<T>]) -> io::Result<Self> {
+        let all_points = samples.iter().all(|feature| lone_point(&feature.geometry).is_some());
+        let own: &[&str] = if all_points { &["x", "y"] } else { &["wkt"] };
+        let mut header: Vec<String> = own.iter().map(|&name| name.to_owned()).collect();
+        let mut taken: HashSet<String> = header.iter().cloned().collect();
+        let mut places = HashMap::<String, Vec<usize>>::new();
+        for ((wanted, repeat), _) in samples.iter().flat_map(|feature| keyed(&feature.attributes)) {
+            if places.get(wanted).is_none_or(|columns| columns.len() <= repeat) {
+                let (mut name, mut copy) = (wanted.to_owned(), 1);
+                while !taken.insert(name.to_lowercase()) {
+                    copy += 1;
+                    name = format!("{wanted}_{copy}");
+                }
+                places.entry(wanted.to_owned()).or_default().push(header.len());
+                header.push(name);
             }
-            header.push(name);
-            header.len() - 1
-        });
+        }
+        write_csv_record(out, &header)?;
+        Ok(Self { all_points, width: header.len(), places })
     }
-    write_csv_record(out, &header)?;
-    for feature in features {
-        let mut row = vec![String::new(); header.len()];
-        if all_points {
-            let [x, y] = feature.geometry.points[0];
+
+    pub fn write<T: Copy + Into<Number>>(
+        &self,
+        out: &mut dyn Write,
+        feature: &OutputFeature<T>,
+    ) -> io::Result<()> {
+        let misfit = || {
+            io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "a feature does not fit the table's columns",
+            )
+        };
+        let mut row = vec![String::new(); self.width];
+        if self.all_points {
+            let &[x, y] = lone_point(&feature.geometry).ok_or_else(misfit)?;
             (row[0], row[1]) = (finite(x)?.to_string(), finite(y)?.to_string());
         } else {
             let mut wkt = Vec::new();
             shape::write(&mut wkt, Syntax::Wkt, &feature.geometry)?;
             row[0] = String::from_utf8_lossy(&wkt).into_owned();
         }
-        keyed(&feature.attributes).for_each(|(key, value)| row[columns[&key]] = cell(value));
-        write_csv_record(out, &row)?;
+        for ((name, repeat), value) in keyed(&feature.attributes) {
+            row[*self
+                .places
+                .get(name)
+                .and_then(|columns| columns.get(repeat))
+                .ok_or_else(misfit)?] = cell(value);
+        }
+        write_csv_record(out, &row)
     }
-    Ok(())
 }

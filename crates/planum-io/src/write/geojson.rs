@@ -1,4 +1,4 @@
-//! A GeoJSON FeatureCollection.
+//! A GeoJSON Feature.
 
 use super::shape::{self, Syntax};
 use crate::{Number, OutputFeature, Value};
@@ -7,21 +7,16 @@ use std::io::{self, Write};
 
 pub(super) fn write<T: Copy + Into<Number>>(
     out: &mut dyn Write,
-    features: &[OutputFeature<T>],
+    feature: &OutputFeature<T>,
 ) -> io::Result<()> {
-    let comma = |position: usize| if position > 0 { "," } else { "" };
-    write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
-    for (position, feature) in features.iter().enumerate() {
-        write!(out, "{}\n{{\"type\":\"Feature\",\"properties\":{{", comma(position))?;
-        for (position, (name, value)) in feature.attributes.iter().enumerate() {
-            write!(out, "{}{}:", comma(position), serde_json::to_string(name)?)?;
-            write_value(out, value)?;
-        }
-        write!(out, "}},\"geometry\":")?;
-        shape::write(out, Syntax::Json, &feature.geometry)?;
-        write!(out, "}}")?;
+    write!(out, "{{\"type\":\"Feature\",\"properties\":{{")?;
+    for (position, (name, value)) in feature.attributes.iter().enumerate() {
+        write!(out, "{}{}:", if position > 0 { "," } else { "" }, serde_json::to_string(name)?)?;
+        write_value(out, value)?;
     }
-    writeln!(out, "\n]}}")
+    write!(out, "}},\"geometry\":")?;
+    shape::write(out, Syntax::Json, &feature.geometry)?;
+    write!(out, "}}")
 }
 
 fn write_value(out: &mut dyn Write, value: &Value) -> io::Result<()> {

@@ -92,13 +92,89 @@ pub fn write_features<T: Copy + Into<Number>>(
     format: OutputFormat,
     features: &[OutputFeature<T>],
 ) -> io::Result<()> {
-    match format {
-        OutputFormat::Csv => csv::write(out, features),
-        OutputFormat::GeoJson => geojson::write(out, features),
-        OutputFormat::Wkt => features.iter().try_for_each(|feature| {
-            shape::write(out, shape::Syntax::Wkt, &feature.geometry)?;
-            writeln!(out)
-        }),
+    let mut writer = FeatureWriter::new(out, format, features)?;
+    features.iter().try_for_each(|feature| writer.write(feature))?;
+    writer.finish()
+}
+
+/// Writes features one at a time, as [`write_features`] does, so that they need not all exist at once.
+///
+/// ```
+/// use planum_io::{FeatureWriter, Geometry, OutputFeature, OutputFormat};
+///
+/// let (mut out, feature) = (Vec::new(), |x: i64| OutputFeature::new(Geometry::point([x, 0])));
+/// let mut writer = FeatureWriter::new(&mut out, OutputFormat::Csv, &[feature(0)])?;
+/// (1..3).try_for_each(|x| writer.write(&feature(x)))?;
+/// writer.finish()?;
+/// assert_eq!(out, b"x,y\n1,0\n2,0\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct FeatureWriter<'a> {
+    out: &'a mut dyn Write,
+    state: State,
+}
+
+#[derive(Debug)]
+enum State {
+    Csv(csv::Columns),
+    GeoJson { is_first: bool },
+    Wkt,
+}
+
+impl std::fmt::Debug for FeatureWriter<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("FeatureWriter").field("state", &self.state).finish_non_exhaustive()
+    }
+}
+
+impl<'a> FeatureWriter<'a> {
+    /// Starts the file. A table gets the columns that the `samples` need; they are not written.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn new<T>(
+        out: &'a mut dyn Write,
+        format: OutputFormat,
+        samples: &[OutputFeature<T>],
+    ) -> io::Result<Self> {
+        let state = match format {
+            OutputFormat::Csv => State::Csv(csv::Columns::start(out, samples)?),
+            OutputFormat::GeoJson => {
+                write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
+                State::GeoJson { is_first: true }
+            }
+            OutputFormat::Wkt => State::Wkt,
+        };
+        Ok(Self { out, state })
+    }
+
+    /// Writes the next feature.
+    ///
+    /// # Errors
+    /// As [`write_features`], and `InvalidInput` if it does not fit the columns of a table.
+    pub fn write<T: Copy + Into<Number>>(&mut self, feature: &OutputFeature<T>) -> io::Result<()> {
+        match &mut self.state {
+            State::Csv(columns) => columns.write(self.out, feature),
+            State::GeoJson { is_first } => {
+                writeln!(self.out, "{}", if std::mem::take(is_first) { "" } else { "," })?;
+                geojson::write(self.out, feature)
+            }
+            State::Wkt => {
+                shape::write(self.out, shape::Syntax::Wkt, &feature.geometry)?;
+                writeln!(self.out)
+            }
+        }
+    }
+
+    /// Ends the file.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn finish(self) -> io::Result<()> {
+        match self.state {
+            State::GeoJson { .. } => writeln!(self.out, "\n]}}"),
+            _ => Ok(()),
+        }
     }
 }
 
