@@ -77,6 +77,19 @@ def stripes(rng: Generator, count: int) -> Table:
     return np.asarray(np.outer(shifts, [1, 0, 1, 0]) + np.array([0.0, 0.0, 1.0, 1.0]))
 
 
+def stripes_and_sticks(rng: Generator, count: int) -> Table:
+    """A tenth are stripes, and the rest short sticks beside them."""
+    beside = sticks(rng, count - count // 10, 0.005) + np.array([1.5, 0.0, 1.5, 0.0])
+    return rng.permutation(np.concatenate((stripes(rng, count // 10), beside)))
+
+
+def woven(rng: Generator, count: int) -> Table:
+    """Level and upright segments, each across all of the other kind."""
+    places, zeros = rng.uniform(size=count // 2), np.zeros(count // 2)
+    level = np.stack((zeros, places, zeros + 1, places), axis=1)
+    return rng.permutation(np.concatenate((level, level[:, [1, 0, 3, 2]])))
+
+
 def sorted_square(rng: Generator, count: int) -> Table:
     points = square(rng, count)
     return points[np.argsort(points[:, 0])]
@@ -132,6 +145,10 @@ WORKLOADS: dict[str, tuple[Maker, int]] = {
     "short_sticks": (partial(sticks, longest=0.005), 200_000),
     "long_sticks": (partial(sticks, longest=0.7), 5_000),
     "stripes": (stripes, 20_000),
+    "short_sticks_10x": (partial(sticks, longest=0.005 / 10**0.5), 2_000_000),
+    "stripes_10x": (stripes, 200_000),
+    "stripes_and_sticks": (stripes_and_sticks, 200_000),
+    "woven": (woven, 200_000),
     "sorted_square": (sorted_square, 10**6),
     "sorted_circle": (sorted_circle, 10**6),
     "outliers": (outliers, 10**6),

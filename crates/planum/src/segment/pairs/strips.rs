@@ -109,22 +109,22 @@ impl<'a, S: AsSegment> Strips<'a, S> {
         given_up: &[GivenUp],
         mut found: impl FnMut(usize, usize, Kind) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let is_left = |index: u32, strip: &GivenUp| self.key(index).order(&strip.next).is_ge();
+        let is_left = |key: &Key, strip: &GivenUp| key.order(&strip.next).is_ge();
         let mut left = Vec::new();
         for strip in given_up {
-            left.extend(
-                self.members.group(strip.strip).iter().filter(|&&index| is_left(index, strip)),
-            );
+            let keys = self.members.group(strip.strip).iter().map(|&index| self.key(index));
+            left.extend(keys.filter(|key| is_left(key, strip)));
         }
-        left.sort_unstable();
-        left.dedup();
-        let segments: Vec<_> = left.iter().map(|&index| self.at(index).rightwards()).collect();
+        // Numbered from left to right, the active segments are near one another in memory.
+        left.sort_unstable_by(Key::order);
+        left.dedup_by_key(|key| key.index);
+        let segments: Vec<_> = left.iter().map(|key| self.at(key.index).rightwards()).collect();
         sweep::visit(&segments, |a, b, kind| {
-            let (i, j) = ordered(left[a], left[b]);
+            let (i, j) = ordered(left[a].index, left[b].index);
             let owner = self.first_strip(segments[a]).max(self.first_strip(segments[b]));
             let is_owed = given_up
                 .binary_search_by_key(&owner, |strip| strip.strip)
-                .is_ok_and(|k| is_left(i, &given_up[k]) && is_left(j, &given_up[k]));
+                .is_ok_and(|k| is_left(&left[a.min(b)], &given_up[k]));
             if is_owed && self.is_wanted(i, j, kind) {
                 found(i as usize, j as usize, kind)?;
             }

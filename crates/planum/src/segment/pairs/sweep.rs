@@ -19,11 +19,11 @@ pub(super) fn visit<T: Coord>(
     found: impl FnMut(usize, usize, Kind) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let mut ends: Vec<(Point<T>, bool, usize)> = Vec::with_capacity(2 * segments.len());
-    for (index, segment) in segments.iter().enumerate() {
-        ends.push((segment.start, true, index));
-        ends.extend((segment.end != segment.start).then_some((segment.end, false, index)));
-    }
-    ends.sort_unstable_by(|a, b| a.0.order(b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
+    let numbered = segments.iter().enumerate();
+    ends.extend(numbered.clone().filter(|(_, s)| s.start != s.end).map(|(i, s)| (s.end, false, i)));
+    ends.extend(numbered.map(|(index, segment)| (segment.start, true, index)));
+    // Stable, so that at each stop the ends come before the starts.
+    ends.sort_by(|a, b| a.0.order(b.0));
     let groups = ends.chunk_by(|a, b| a.0 == b.0);
     let stops: Vec<_> = groups.clone().map(|group| group[0].0).collect();
     let mut sweep = Sweep {
