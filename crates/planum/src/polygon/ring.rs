@@ -1,10 +1,25 @@
-//! The measures of one ring.
+//! The measures and shape of one ring, and the total length of several.
 
+use std::cmp::Ordering;
+
+use super::Step;
+use super::area::{shoelace, shoelace_sign};
+use super::outline::{check_rings, rings_of};
 use crate::kernel::coord::Scalar;
-use crate::kernel::exact_sum::ExactSum;
+use crate::kernel::exact::Exact;
 use crate::kernel::float::total_length;
 use crate::kernel::point::check_finite;
-use crate::{AsPoint, Point, Result};
+use crate::kernel::predicates::turn;
+use crate::{AsPoint, Observer, Point, Result, Turn};
+
+/// The way round that a ring runs, with y up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Winding {
+    /// Its signed area is negative.
+    Clockwise,
+    /// Its signed area is positive.
+    CounterClockwise,
+}
 
 /// The nearest `f64` to a ring's shoelace sum: its area, positive if it runs counter-clockwise.
 ///
@@ -20,12 +35,38 @@ use crate::{AsPoint, Point, Result};
 /// ```
 pub fn signed_ring_area<P: AsPoint>(ring: &[P]) -> Result<f64> {
     check_finite(ring)?;
-    let mut doubled = ExactSum::new();
-    for (a, b) in edges(ring) {
-        doubled.add_product(a.x, b.y);
-        doubled.sub_product(a.y, b.x);
+    Ok(shoelace(ring))
+}
+
+/// [`signed_ring_area`], with a [`Step::Term`] for each edge.
+///
+/// # Errors
+/// [`Error::NonFinite`](crate::Error::NonFinite), with the point's index.
+///
+/// ```
+/// use planum::polygon::{Step, signed_ring_area_observed};
+///
+/// let mut steps = Vec::new();
+/// assert_eq!(signed_ring_area_observed(&[[1, 0], [5, 0], [1, 3]], &mut steps), Ok(6.0));
+/// assert_eq!(steps[2], Step::Term { from: 2, to: 0, area: -1.5, total: 6.0 });
+/// ```
+pub fn signed_ring_area_observed<P: AsPoint>(
+    ring: &[P],
+    observer: &mut impl Observer<Step>,
+) -> Result<f64> {
+    if !observer.is_active() {
+        return signed_ring_area(ring);
     }
-    Ok(doubled.leading().scaled(-1).round())
+    check_finite(ring)?;
+    let mut total = Exact::default();
+    for (from, (a, b)) in edges(ring).enumerate() {
+        let cross = Exact::of(a.x) * Exact::of(b.y) - Exact::of(a.y) * Exact::of(b.x);
+        let area = cross * Exact::of(0.5);
+        total = total + area.clone();
+        let to = (from + 1) % ring.len();
+        observer.observe(Step::Term { from, to, area: area.round(), total: total.round() });
+    }
+    Ok(total.round())
 }
 
 /// The absolute value of [`signed_ring_area`].
@@ -51,6 +92,89 @@ pub fn ring_area<P: AsPoint>(ring: &[P]) -> Result<f64> {
 pub fn ring_perimeter<P: AsPoint>(ring: &[P]) -> Result<f64> {
     check_finite(ring)?;
     Ok(total_length(edges(ring).map(|(a, b)| (b.x.minus(a.x), b.y.minus(a.y)))))
+}
+
+/// The length of all of a polygon's rings, holes included, within 8 ulps, in O(n).
+///
+/// # Errors
+/// [`Error::NonFinite`](crate::Error::NonFinite).
+///
+/// ```
+/// let rings = [[[0, 0], [12, 0], [0, 9]], [[1, 1], [5, 1], [1, 4]]];
+/// assert_eq!(planum::polygon::perimeter(&rings), Ok(48.0));
+/// ```
+pub fn perimeter<P: AsPoint>(polygon: &[impl AsRef<[P]>]) -> Result<f64> {
+    multi_perimeter(&[polygon])
+}
+
+/// The length of all the rings of all parts, within 8 ulps, in O(n).
+///
+/// # Errors
+/// [`Error::NonFinite`](crate::Error::NonFinite).
+///
+/// ```
+/// let parts = [[[[0, 0], [4, 0], [0, 3]]], [[[5, 0], [9, 0], [5, 3]]]];
+/// assert_eq!(planum::polygon::multi::perimeter(&parts), Ok(24.0));
+/// ```
+pub fn multi_perimeter<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> Result<f64> {
+    let rings = rings_of(parts).map(|(_, ring)| ring);
+    check_rings(rings.clone())?;
+    Ok(total_length(rings.flat_map(edges).map(|(a, b)| (b.x.minus(a.x), b.y.minus(a.y)))))
+}
+
+/// The way round that a ring runs, by the exact sign of its shoelace sum, in O(n).
+///
+/// It is `None` if the sum is zero, which it never is for a simple ring.
+///
+/// # Errors
+/// [`Error::NonFinite`](crate::Error::NonFinite), with the point's index.
+///
+/// ```
+/// use planum::polygon::{Winding, winding};
+///
+/// assert_eq!(winding(&[[0, 0], [0, 3], [4, 0]]), Ok(Some(Winding::Clockwise)));
+/// assert_eq!(winding(&[[0, 0], [1, 1], [2, 2]]), Ok(None));
+/// ```
+pub fn winding<P: AsPoint>(ring: &[P]) -> Result<Option<Winding>> {
+    check_finite(ring)?;
+    Ok(match shoelace_sign(ring) {
+        Ordering::Less => Some(Winding::Clockwise),
+        Ordering::Equal => None,
+        Ordering::Greater => Some(Winding::CounterClockwise),
+    })
+}
+
+/// Whether a ring is simple and encloses a convex region, in O(n).
+///
+/// Repeated neighbours and points along an edge are allowed. A ring on one line is not convex, nor
+/// is one that goes round more than once.
+///
+/// # Errors
+/// [`Error::NonFinite`](crate::Error::NonFinite), with the point's index.
+///
+/// ```
+/// use planum::polygon::is_convex;
+///
+/// assert_eq!(is_convex(&[[0, 0], [1, 0], [2, 0], [1, 2]]), Ok(true));
+/// let pentagram = [[0, 10], [6, -8], [-10, 3], [10, 3], [-6, -8]];
+/// assert_eq!(is_convex(&pentagram), Ok(false));
+/// ```
+pub fn is_convex<P: AsPoint>(ring: &[P]) -> Result<bool> {
+    check_finite(ring)?;
+    let sides = edges(ring).filter(|(a, b)| a != b);
+    let (mut bend, mut reversals) = (Turn::Collinear, 0_usize);
+    for ((a, b), (_, c)) in sides.clone().zip(sides.cycle().skip(1)) {
+        let reverses = a.precedes(b) != b.precedes(c);
+        reversals += usize::from(reverses);
+        match turn(a, b, c) {
+            Turn::Collinear if reverses => return Ok(false),
+            Turn::Collinear => {}
+            here if here == bend.reverse() => return Ok(false),
+            here => bend = here,
+        }
+    }
+    // A ring that always bends one way changes between rightward and leftward twice a lap.
+    Ok(reversals == 2)
 }
 
 /// Each point with the next, and the last with the first.
