@@ -49,7 +49,7 @@ fn run(bench: &Bench) -> Result<()> {
             table::start("Is a ring simple", "vertices", None, bench.peers(SIMPLE_PEERS));
         }
         // On the hostile rings GEOS takes quadratic time, so they are kept small.
-        let ring = ring(bench, name, if name == "coast" { 100_000 } else { 20_000 })?;
+        let ring = ring(bench, name, if name == "coast" { 100_000 } else { 10_000 })?;
         let file = cache::in_bench(&format!("cache/ring_{name}.f64"));
         fs::write(&file, bytemuck::cast_slice(ring.as_flattened()))?;
         let ours = bench.library(name, || polygon::is_simple(&ring))?;
