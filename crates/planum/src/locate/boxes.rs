@@ -1,0 +1,83 @@
+//! A tree of boxes, for finding the polygons that may hold a point.
+
+use crate::{BoundingBox, Coord, Point};
+
+const LEAF_SIZE: usize = 8;
+
+/// A box, and the number of what it surrounds.
+pub(super) type Boxed<T> = (BoundingBox<T>, u32);
+
+/// Cuts two or more items into equal halves, across the axis on which they spread more.
+pub(super) fn halve<T: Coord>(items: &mut [Boxed<T>]) -> (&mut [Boxed<T>], &mut [Boxed<T>]) {
+    let centre = |(bounds, _): &Boxed<T>| {
+        let (min, max) = (bounds.min.to_f64(), bounds.max.to_f64());
+        Point::new(min.x / 2.0 + max.x / 2.0, min.y / 2.0 + max.y / 2.0)
+    };
+    let wide = BoundingBox::around(items.iter().map(centre))
+        .is_some_and(|all| all.max.x - all.min.x > all.max.y - all.min.y);
+    let key = |item: &Boxed<T>| if wide { centre(item).x } else { centre(item).y };
+    let middle = items.len() / 2;
+    items.select_nth_unstable_by(middle, |a, b| key(a).total_cmp(&key(b)).then(a.1.cmp(&b.1)));
+    items.split_at_mut(middle)
+}
+
+/// Nodes lie in depth-first order, so a search needs no stack.
+struct Node<T> {
+    bounds: BoundingBox<T>,
+    /// The lowest number below this node.
+    least: u32,
+    /// The node after all those below this one.
+    next: u32,
+    /// A leaf's place among the members. A branch has none.
+    members: [u32; 2],
+}
+
+pub(super) struct BoxTree<T> {
+    nodes: Vec<Node<T>>,
+    members: Vec<u32>,
+}
+
+impl<T: Coord> BoxTree<T> {
+    pub fn new(mut items: Vec<Boxed<T>>) -> Self {
+        let mut tree = Self { nodes: Vec::new(), members: Vec::with_capacity(items.len()) };
+        tree.add(&mut items);
+        tree
+    }
+
+    fn add(&mut self, items: &mut [Boxed<T>]) {
+        let least = |items: &[Boxed<T>]| items.iter().map(|item| item.1).min().unwrap_or(0);
+        let Some(bounds) = items.iter().map(|item| item.0).reduce(|a, b| a.union(&b)) else {
+            return;
+        };
+        let (at, start) = (self.nodes.len(), self.members.len() as u32);
+        self.nodes.push(Node { bounds, least: least(items), next: 0, members: [start; 2] });
+        if items.len() <= LEAF_SIZE {
+            items.sort_unstable_by_key(|item| item.1);
+            self.members.extend(items.iter().map(|item| item.1));
+            self.nodes[at].members[1] = self.members.len() as u32;
+        } else {
+            // Low numbers win, so seeing them first lets a search skip more.
+            let mut halves: [_; 2] = halve(items).into();
+            halves.sort_by_key(|half| least(half));
+            halves.into_iter().for_each(|half| self.add(half));
+        }
+        self.nodes[at].next = self.nodes.len() as u32;
+    }
+
+    /// Offers `visit` the members, rising, of each leaf that holds `point`. It returns the number
+    /// from which members are of no more use.
+    pub fn search(&self, point: Point<T>, mut visit: impl FnMut(&[u32]) -> u32) {
+        let (mut at, mut limit) = (0, u32::MAX);
+        while let Some(node) = self.nodes.get(at) {
+            if node.least < limit && node.bounds.contains(point) {
+                let [start, end] = node.members.map(|at| at as usize);
+                if start < end {
+                    limit = visit(&self.members[start..end]);
+                }
+                at += 1;
+            } else {
+                at = node.next as usize;
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The prepared index.
+
+use std::fmt;
+
+use super::crossing::{count_finite, finite_query};
+use super::grid::{Crowd, Grid};
+use super::outline::Outline;
+use super::{Location, Place};
+use crate::error::check_size;
+use crate::kernel::point::check_finite;
+use crate::{AsPoint, Coord, Point, Result, parallel};
+
+const POINTS_PER_JOB: usize = 1 << 13;
+
+/// Polygons prepared for locating many points. It owns a copy of them, and threads can share it.
+///
+/// It holds features, each a multipolygon. The answer for a point is the first feature that holds
+/// it, else the first that it borders, each judged as by [`in_multipolygon`](super::in_multipolygon).
+///
+/// Building takes O(n log n) time at worst and O(n) memory for n vertices. Most points then take
+/// constant time, and those near an edge about O(log n). A polygon whose edges crowd one another,
+/// such as a spiral or a slanted comb, gets a search tree of O(n log n) memory once enough points
+/// have asked for it, and takes O(log² n) a point. Two inputs are slower, at worst O(n) a point:
+/// a polygon whose long edges cross one another many times, and thousands of long, slanted
+/// polygons that all pass close to the point.
+///
+/// ```
+/// use planum::locate::{Index, Location};
+///
+/// let index = Index::of_ring(&[[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]])?;
+/// let places = index.locate_all(&[[1.0, 1.0], [5.0, 5.0]])?;
+/// assert_eq!(places[0].location(), Location::Inside);
+/// assert_eq!(places[1].location(), Location::Outside);
+/// # Ok::<(), planum::Error>(())
+/// ```
+pub struct Index<T> {
+    outlines: Vec<Outline<T>>,
+    /// The feature of each outline. They never fall.
+    features: Vec<u32>,
+    grid: Grid<T>,
+}
+
+impl<T: Coord> Index<T> {
+    /// Prepares features, each a slice of polygons. An empty one keeps its number.
+    ///
+    /// # Errors
+    /// [`Error::NonFinite`](crate::Error::NonFinite), with vertices counted through all features;
+    /// or [`Error::TooLarge`](crate::Error::TooLarge) from 2^31 vertices or features.
+    ///
+    /// ```
+    /// let triangle = |x| vec![vec![[x, 0], [x + 4, 0], [x, 4]]];
+    /// let features = [vec![triangle(0)], vec![triangle(10), triangle(20)]];
+    /// let index = planum::locate::Index::of_features(&features)?;
+    /// assert_eq!(index.locate([21, 1])?.feature(), Some(1));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn of_features<P, R, G, F>(features: &[F]) -> Result<Self>
+    where
+        P: AsPoint<Coord = T>,
+        R: AsRef<[P]>,
+        G: AsRef<[R]>,
+        F: AsRef<[G]>,
+    {
+        check_size(features.len())?;
+        let rings = features.iter().flat_map(F::as_ref).flat_map(G::as_ref).map(R::as_ref);
+        check_size(count_finite(rings)?)?;
+        let parts = features.iter().zip(0u32..).flat_map(|(feature, number)| {
+            let outlines = feature.as_ref().iter().filter_map(|rings| Outline::new(rings.as_ref()));
+            outlines.map(move |outline| (outline, number))
+        });
+        let (outlines, features): (Vec<_>, Vec<_>) = parts.unzip();
+        Ok(Self { grid: Grid::new(&outlines, &features), outlines, features })
+    }
+
+    /// Prepares polygons, each a feature of its own.
+    ///
+    /// # Errors
+    /// As [`Index::of_features`].
+    ///
+    /// ```
+    /// let obstacles = [[[[0, 0], [4, 0], [0, 4]]], [[[5, 0], [9, 0], [5, 4]]]];
+    /// let index = planum::locate::Index::of_polygons(&obstacles)?;
+    /// assert_eq!(index.locate([6, 1])?.feature(), Some(1));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn of_polygons<P: AsPoint<Coord = T>, R: AsRef<[P]>, G: AsRef<[R]>>(
+        polygons: &[G],
+    ) -> Result<Self> {
+        Self::of_features(polygons.as_chunks::<1>().0)
+    }
+
+    /// Prepares one polygon, as feature 0.
+    ///
+    /// # Errors
+    /// As [`Index::of_features`].
+    ///
+    /// ```
+    /// let with_hole = [[[0, 0], [9, 0], [0, 9]], [[1, 1], [5, 1], [1, 5]]];
+    /// assert_eq!(planum::locate::Index::of_polygon(&with_hole)?.locate([2, 2])?.feature(), None);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn of_polygon<P: AsPoint<Coord = T>, R: AsRef<[P]>>(rings: &[R]) -> Result<Self> {
+        Self::of_polygons(&[rings])
+    }
+
+    /// Prepares one ring, as feature 0.
+    ///
+    /// # Errors
+    /// As [`Index::of_features`].
+    ///
+    /// ```
+    /// let index = planum::locate::Index::of_ring(&[(0, 0), (4, 0), (0, 4)])?;
+    /// assert_eq!(index.locate((1, 1))?.feature(), Some(0));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn of_ring<P: AsPoint<Coord = T>>(ring: &[P]) -> Result<Self> {
+        Self::of_polygon(&[ring])
+    }
+
+    /// Where one point lies.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if it is not finite.
+    ///
+    /// ```
+    /// # use planum::locate::{Index, Location};
+    /// let index = Index::of_ring(&[[0, 0], [4, 0], [0, 4]])?;
+    /// assert_eq!(index.locate([4, 0])?.location(), Location::Boundary);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    #[inline]
+    pub fn locate(&self, point: impl AsPoint<Coord = T>) -> Result<Place> {
+        finite_query(point).map(|point| self.place(point))
+    }
+
+    /// Where each point lies, in order, found on all threads.
+    ///
+    /// # Errors
+    /// [`Error::NonFinite`](crate::Error::NonFinite), with the index of the first such point.
+    ///
+    /// ```
+    /// let index = planum::locate::Index::of_ring(&[[0, 0], [4, 0], [0, 4]])?;
+    /// let places = index.locate_all(&[[1, 1], [3, 3], [2, 1]])?;
+    /// assert_eq!(places.iter().filter_map(|place| place.feature()).count(), 2);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn locate_all<P: AsPoint<Coord = T>>(&self, points: &[P]) -> Result<Vec<Place>> {
+        let mut places = vec![Place::OUTSIDE; points.len()];
+        let jobs = points.chunks(POINTS_PER_JOB).zip(places.chunks_mut(POINTS_PER_JOB)).collect();
+        let done = parallel::map(jobs, |(points, places): (&[P], &mut [Place])| {
+            check_finite(points).map(|()| {
+                for (point, place) in points.iter().zip(places) {
+                    *place = self.place(point.to_point());
+                }
+            })
+        });
+        if done.iter().any(Result::is_err) {
+            check_finite(points)?;
+        }
+        Ok(places)
+    }
+
+    #[inline(always)]
+    fn place(&self, point: Point<T>) -> Place {
+        self.grid.look_up(point).map_or_else(|crowd| self.place_among(crowd, point), Place)
+    }
+
+    #[inline(never)]
+    fn place_among(&self, crowd: &Crowd<T>, point: Point<T>) -> Place {
+        let (mut holder, mut bordered) = (crowd.cover, u32::MAX);
+        self.grid.search(crowd, point, |polygons| {
+            for &polygon in polygons {
+                if polygon >= holder {
+                    break;
+                }
+                match self.outlines[polygon as usize].locate(point) {
+                    Location::Inside => holder = polygon,
+                    Location::Boundary => bordered = bordered.min(polygon),
+                    Location::Outside => {}
+                }
+            }
+            holder
+        });
+        match [holder, bordered].map(|polygon| self.features.get(polygon as usize)) {
+            [Some(&feature), _] => Place::new(Location::Inside, feature),
+            [None, Some(&feature)] => Place::new(Location::Boundary, feature),
+            [None, None] => Place::OUTSIDE,
+        }
+    }
+}
+
+impl<T> fmt::Debug for Index<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Index").field("polygons", &self.outlines.len()).finish_non_exhaustive()
+    }
+}
