@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::builder::BoolishValueParser;
 use planum_io::{Column, DecimalMark, Features, Format, Input, Note, ReadOptions, Rows, Stream};
 
-use crate::failure::{Result, note};
+use crate::failure::{Failure, Result, note};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (found from the file unless given)")]
@@ -62,6 +62,65 @@ impl Reading {
 
     pub fn stream<const N: usize>(&self, path: &Path) -> Result<Stream<N>> {
         Ok(Stream::open(Input::open(path)?, &self.options())?)
+    }
+}
+
+/// The options of a command that reads two files. [`PAIR_HELP`] says which applies to which.
+#[derive(clap::Args)]
+pub struct PairReading {
+    #[command(flatten)]
+    common: Reading,
+    /// As --format, for the first file
+    #[arg(long, value_name = "FORMAT")]
+    first_format: Option<Format>,
+    /// As --columns, for the first file
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    first_columns: Vec<Column>,
+    /// As --name, for the second file
+    #[arg(long, value_name = "COLUMN")]
+    second_name: Option<Column>,
+}
+
+pub const PAIR_HELP: &str = "\
+--name applies to the first file, and --skip-invalid to both. --columns, --delimiter, \
+--decimal-mark and --header describe the second. --format describes standard input if that is \
+read, and otherwise the second file.";
+
+impl PairReading {
+    /// Reads features, then rows. If either file has floats, both get them.
+    pub fn features_and_rows<const N: usize>(
+        &self,
+        paths: [&Path; 2],
+    ) -> Result<(Features, Rows<N>)> {
+        let [(first, first_options), (second, second_options)] = self.open(paths)?;
+        let mut features = planum_io::read_features(first, &first_options)?;
+        tell(paths[0], features.notes());
+        let mut rows = planum_io::read_rows(second, &second_options)?;
+        tell(paths[1], rows.notes());
+        if features.is_float() || rows.is_float() {
+            features.make_float();
+            rows.make_float();
+        }
+        Ok((features, rows))
+    }
+
+    /// Whether the user chose the second file's coordinate columns.
+    pub fn has_second_columns(&self) -> bool {
+        !self.common.columns.is_empty()
+    }
+
+    /// Opens both files, each with the options that apply to it.
+    fn open(&self, paths: [&Path; 2]) -> Result<[(Input, ReadOptions); 2]> {
+        let piped = paths.map(|path| path == Path::new("-"));
+        if piped == [true; 2] {
+            return Err(Failure::Usage("only one of the files can be standard input".to_owned()));
+        }
+        let (mut first, mut second) = (ReadOptions::default(), self.common.options());
+        first.format = self.first_format.or_else(|| second.format.take_if(|_| piped[0]));
+        first.columns.clone_from(&self.first_columns);
+        first.name = std::mem::replace(&mut second.name, self.second_name.clone());
+        first.skip_invalid = second.skip_invalid;
+        Ok([(Input::open(paths[0])?, first), (Input::open(paths[1])?, second)])
     }
 }
 
