@@ -1,8 +1,0 @@
-//! Not built yet.
-
-pub const SUITE: super::Suite = super::Suite {
-    name: "locate",
-    rows: Vec::new,
-    run: |_| Ok(()),
-    rust_peer: |_, _, _| anyhow::bail!("no peer"),
-};
