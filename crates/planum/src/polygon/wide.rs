@@ -112,3 +112,32 @@ impl Mul for Wide {
         Self::new(high, lost + (left + right), rounding + inherited)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::exact::Exact;
+
+    #[test]
+    fn rounding_near_a_midpoint_is_right_or_silent() {
+        fn product<N: Number>([value, half, nudge, factor]: [f64; 4]) -> N {
+            (N::of(value) + N::of(half) + N::of(nudge)) * N::of(factor)
+        }
+        let (mut rng, mut decided) = (fastrand::Rng::with_seed(2), [0, 0]);
+        for _ in 0..20_000 {
+            let value = (1.0 + rng.f64()) * power_of_two(rng.i32(-200..200));
+            let half = (value.next_up() - value) / 2.0;
+            let nudge = half * (rng.f64() - 0.5) * power_of_two(rng.i32(-100..0));
+            let [sum, scaled] = [1.0, 1.0 + rng.f64()].map(|factor| [value, half, nudge, factor]);
+            let rounded = [
+                product::<Wide>(sum).try_round(),
+                product::<Wide>(scaled).try_round_quotient(Wide::of(scaled[3])),
+            ];
+            for (got, count) in rounded.into_iter().zip(&mut decided) {
+                assert!(got.is_none_or(|got| got == product::<Exact>(sum).round()), "{scaled:?}");
+                *count += usize::from(got.is_some());
+            }
+        }
+        assert!(decided.iter().all(|count| (4_000..16_000).contains(count)), "{decided:?}");
+    }
+}
