@@ -81,10 +81,15 @@ impl<T: Coord> Grid<T> {
 
     /// The feature that holds the point's whole cell or [`NONE`]; or else the cell's crowd.
     #[inline(always)]
-    pub fn look_up(&self, point: Point<T>) -> Result<u32, &Crowd<T>> {
+    pub fn look_up(&self, point: Point<T>) -> Result<u32, u32> {
         let cell = self.cells[self.frame.cell(point)];
         // One branch for held and empty cells alike, as it is hard to foresee which comes.
-        self.crowds.get((cell ^ CROWDED) as usize).map_or(Ok(cell), Err)
+        if (CROWDED..NONE).contains(&cell) { Err(cell ^ CROWDED) } else { Ok(cell) }
+    }
+
+    #[inline]
+    pub fn crowd(&self, number: u32) -> &Crowd<T> {
+        &self.crowds[number as usize]
     }
 
     /// As [`BoxTree::search`], over a crowd's candidates.

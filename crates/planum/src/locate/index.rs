@@ -3,14 +3,15 @@
 use std::fmt;
 
 use super::crossing::{count_finite, finite_query};
-use super::grid::{Crowd, Grid};
+use super::grid::Grid;
 use super::outline::Outline;
 use super::{Location, Place};
 use crate::error::check_size;
 use crate::kernel::point::check_finite;
 use crate::{AsPoint, Coord, Point, Result, parallel};
 
-const POINTS_PER_JOB: usize = 1 << 13;
+const LEAST_BATCH: usize = 1 << 13;
+const LARGEST_BATCH: usize = 1 << 18;
 
 /// Polygons prepared for locating many points. It owns a copy of them, and threads can share it.
 ///
@@ -146,18 +147,35 @@ impl<T: Coord> Index<T> {
     /// ```
     pub fn locate_all<P: AsPoint<Coord = T>>(&self, points: &[P]) -> Result<Vec<Place>> {
         let mut places = vec![Place::OUTSIDE; points.len()];
-        let jobs = points.chunks(POINTS_PER_JOB).zip(places.chunks_mut(POINTS_PER_JOB)).collect();
-        let done = parallel::map(jobs, |(points, places): (&[P], &mut [Place])| {
-            check_finite(points).map(|()| {
-                for (point, place) in points.iter().zip(places) {
-                    *place = self.place(point.to_point());
-                }
-            })
-        });
-        if done.iter().any(Result::is_err) {
+        let workers = parallel::workers_for(points.len(), LEAST_BATCH);
+        let size = points.len().div_ceil(workers).clamp(1, LARGEST_BATCH);
+        let jobs = points.chunks(size).zip(places.chunks_mut(size)).collect();
+        let done = parallel::map(jobs, |(points, places)| self.place_batch(points, places));
+        if done.contains(&false) {
             check_finite(points)?;
         }
         Ok(places)
+    }
+
+    /// Returns whether all the points are finite. If not, the places mean nothing.
+    fn place_batch<P: AsPoint<Coord = T>>(&self, points: &[P], places: &mut [Place]) -> bool {
+        let (mut finite, mut near_edges) = (true, Vec::new());
+        for ((point, place), at) in points.iter().map(P::to_point).zip(&mut *places).zip(0u64..) {
+            finite &= point.is_finite();
+            match self.grid.look_up(point) {
+                Ok(feature) => *place = Place(feature),
+                Err(crowd) => near_edges.push(u64::from(crowd) << 32 | at),
+            }
+        }
+        if finite {
+            // Taken cell by cell, points find the edges that they need in the cache.
+            near_edges.sort_unstable();
+            for key in near_edges {
+                let at = key as u32 as usize;
+                places[at] = self.place_among((key >> 32) as u32, points[at].to_point());
+            }
+        }
+        finite
     }
 
     #[inline(always)]
@@ -166,7 +184,8 @@ impl<T: Coord> Index<T> {
     }
 
     #[inline(never)]
-    fn place_among(&self, crowd: &Crowd<T>, point: Point<T>) -> Place {
+    fn place_among(&self, crowd: u32, point: Point<T>) -> Place {
+        let crowd = self.grid.crowd(crowd);
         let (mut holder, mut bordered) = (crowd.cover, u32::MAX);
         self.grid.search(crowd, point, |polygons| {
             for &polygon in polygons {
