@@ -100,6 +100,19 @@ fn crowded_and_far_flung_shapes_agree_with_the_crossing_test() {
 }
 
 #[test]
+fn many_long_slanted_features_agree_with_the_crossing_test() {
+    let mut rng = Rng::with_seed(4);
+    let mut sliver = |k: i64| {
+        let (run, width) = (300 + rng.i64(0..3) * (k % 5), rng.i64(0..4));
+        vec![vec![vec![[k, 0], [k + width, 0], [k + width + run, 300], [k + run, 300]]]]
+    };
+    let mut features: Vec<Feature<i64>> = (0..600).map(|k| sliver(k * 7 % 200)).collect();
+    features.insert(300, vec![vec![vec![[200, 100], [260, 100], [260, 160], [200, 160]]]]);
+    let points: Vec<_> = (0..2_000).map(|_| [rng.i64(-5..520), rng.i64(-1..=31) * 10]).collect();
+    assert_index_agrees(&features, &points);
+}
+
+#[test]
 fn threads_change_neither_answers_nor_errors() {
     fn shared<T: Send + Sync>(value: T) -> T {
         value

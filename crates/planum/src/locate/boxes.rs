@@ -1,5 +1,7 @@
 //! A tree of boxes, for finding the polygons that may hold a point.
 
+use super::band::{Band, Sliver};
+use super::outline::Outline;
 use crate::{BoundingBox, Coord, Point};
 
 const LEAF_SIZE: usize = 8;
@@ -24,6 +26,8 @@ pub(super) fn halve<T: Coord>(items: &mut [Boxed<T>]) -> (&mut [Boxed<T>], &mut 
 /// Nodes lie in depth-first order, so a search needs no stack.
 struct Node<T> {
     bounds: BoundingBox<T>,
+    /// Set if all the polygons below are slivers.
+    band: Option<Band<T>>,
     /// The lowest number below this node.
     least: u32,
     /// The node after all those below this one.
@@ -38,28 +42,46 @@ pub(super) struct BoxTree<T> {
 }
 
 impl<T: Coord> BoxTree<T> {
-    pub fn new(mut items: Vec<Boxed<T>>) -> Self {
+    pub fn new(polygons: impl Iterator<Item = u32>, outlines: &[Outline<T>]) -> Self {
+        let boxes = polygons.map(|polygon| (outlines[polygon as usize].bounds, polygon));
+        let mut items: Vec<_> = boxes.collect();
         let mut tree = Self { nodes: Vec::new(), members: Vec::with_capacity(items.len()) };
-        tree.add(&mut items);
+        tree.add(&mut items, outlines);
         tree
     }
 
-    fn add(&mut self, items: &mut [Boxed<T>]) {
+    fn add(&mut self, items: &mut [Boxed<T>], outlines: &[Outline<T>]) {
         let least = |items: &[Boxed<T>]| items.iter().map(|item| item.1).min().unwrap_or(0);
         let Some(bounds) = items.iter().map(|item| item.0).reduce(|a, b| a.union(&b)) else {
             return;
         };
         let (at, start) = (self.nodes.len(), self.members.len() as u32);
-        self.nodes.push(Node { bounds, least: least(items), next: 0, members: [start; 2] });
+        let sliver = |item: &Boxed<T>| outlines[item.1 as usize].sliver();
+        let slivers = items.iter().filter(|item| sliver(item).is_some()).count();
+        let model: Option<&Sliver<T>> =
+            sliver(&items[items.len() / 2]).filter(|_| slivers == items.len());
+        let band = model.map(|model| Band::around(model, items.iter().filter_map(sliver)));
+        self.nodes.push(Node { bounds, band, least: least(items), next: 0, members: [start; 2] });
         if items.len() <= LEAF_SIZE {
             items.sort_unstable_by_key(|item| item.1);
             self.members.extend(items.iter().map(|item| item.1));
             self.nodes[at].members[1] = self.members.len() as u32;
         } else {
+            let mut halves: [_; 2] = if slivers == 0 {
+                halve(items)
+            } else {
+                // Slivers are first set apart from the others, and then split across their length.
+                let key = |item: &Boxed<T>| {
+                    sliver(item).map_or(-1.0, |it| model.map_or(0.0, |m| m.offset_of(it)))
+                };
+                let middle = if model.is_some() { items.len() / 2 } else { items.len() - slivers };
+                items.select_nth_unstable_by(middle, |a, b| key(a).total_cmp(&key(b)));
+                items.split_at_mut(middle)
+            }
+            .into();
             // Low numbers win, so seeing them first lets a search skip more.
-            let mut halves: [_; 2] = halve(items).into();
             halves.sort_by_key(|half| least(half));
-            halves.into_iter().for_each(|half| self.add(half));
+            halves.into_iter().for_each(|half| self.add(half, outlines));
         }
         self.nodes[at].next = self.nodes.len() as u32;
     }
@@ -69,7 +91,10 @@ impl<T: Coord> BoxTree<T> {
     pub fn search(&self, point: Point<T>, mut visit: impl FnMut(&[u32]) -> u32) {
         let (mut at, mut limit) = (0, u32::MAX);
         while let Some(node) = self.nodes.get(at) {
-            if node.least < limit && node.bounds.contains(point) {
+            if node.least < limit
+                && node.bounds.contains(point)
+                && node.band.as_ref().is_none_or(|band| band.contains(point))
+            {
                 let [start, end] = node.members.map(|at| at as usize);
                 if start < end {
                     limit = visit(&self.members[start..end]);

@@ -72,8 +72,7 @@ impl<T: Coord> Grid<T> {
             self.lists.extend(polygons);
             Candidates::List(start..self.lists.len())
         } else {
-            let boxes = polygons.map(|polygon| (outlines[polygon as usize].bounds, polygon));
-            Candidates::Tree(Box::new(BoxTree::new(boxes.collect())))
+            Candidates::Tree(Box::new(BoxTree::new(polygons, outlines)))
         };
         self.crowds.push(Crowd { cover, candidates });
         CROWDED | (self.crowds.len() - 1) as u32

@@ -22,8 +22,8 @@ const LARGEST_BATCH: usize = 1 << 18;
 /// constant time, and those near an edge about O(log n). A polygon whose edges crowd one another,
 /// such as a spiral or a slanted comb, gets a search tree of O(n log n) memory once enough points
 /// have asked for it, and takes O(log² n) a point. Two inputs are slower, at worst O(n) a point:
-/// a polygon whose long edges cross one another many times, and thousands of long, slanted
-/// polygons that all pass close to the point.
+/// a polygon whose long edges cross one another many times, and thousands of polygons
+/// that all wind close to the point.
 ///
 /// ```
 /// use planum::locate::{Index, Location};

@@ -11,6 +11,7 @@
 //! and otherwise borders it if one of them does. So parts may overlap, and an edge that two parts
 //! share is still boundary.
 
+mod band;
 mod boxes;
 mod crossing;
 mod frame;

@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Location;
+use super::band::Sliver;
 use super::boxes::{Boxed, halve};
 use super::crossing::{Ray, ray_at_edge};
 use super::slabs::Slabs;
@@ -36,6 +37,7 @@ pub(super) struct Outline<T> {
     /// The steps of the costly searches. Slabs are built once these would have paid for them.
     steps_spent: AtomicUsize,
     slabs: OnceLock<Box<Slabs<T>>>,
+    sliver: OnceLock<Option<Box<Sliver<T>>>>,
 }
 
 impl<T: Coord> Outline<T> {
@@ -53,6 +55,7 @@ impl<T: Coord> Outline<T> {
             stretches: Vec::with_capacity(2 * size / LEAF_EDGES + 1),
             steps_spent: AtomicUsize::new(0),
             slabs: OnceLock::new(),
+            sliver: OnceLock::new(),
         };
         outline.add_rings(&filled, &mut boxes);
         Some(outline)
@@ -98,6 +101,11 @@ impl<T: Coord> Outline<T> {
         let bounds = within(self);
         self.stretches[at] = Stretch { bounds, first, last, next: self.stretches.len() as u32 };
         bounds
+    }
+
+    /// Its slanted bounds, if those are much tighter than its box.
+    pub fn sliver(&self) -> Option<&Sliver<T>> {
+        self.sliver.get_or_init(|| Sliver::of(&self.vertices, self.bounds).map(Box::new)).as_deref()
     }
 
     pub fn vertices(&self) -> &[Point<T>] {

@@ -57,7 +57,7 @@ pub(super) fn compare_with<T: Coord>(
         compare(rounded, other.approx()).then_with(|| {
             exact_sign!(|N| {
                 let [above, below] = fraction::<N, T>(a, b);
-                (N::difference(from, other) * below.clone() + above * N::difference(to, from))
+                (N::difference(from, other) * N::clone(&below) + above * N::difference(to, from))
                     * below
             })
         })

@@ -106,7 +106,7 @@ pub fn for_each_intersection<S: AsSegment, B>(
 ) -> Result<ControlFlow<B>> {
     check_segments(segments)?;
     let mut outcome = ControlFlow::Continue(());
-    let _ = pairs::visit_with(segments, options.ignore_joints, |i, j, _| {
+    let _ = pairs::visit(segments, options.ignore_joints, |i, j, _| {
         outcome = visit(pair_of(segments, [i, j]));
         if outcome.is_break() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });

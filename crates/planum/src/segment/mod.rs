@@ -9,7 +9,7 @@ mod crossing;
 mod list;
 mod options;
 mod orthogonal;
-pub(crate) mod pairs;
+mod pairs;
 pub(crate) mod relation;
 mod shape;
 pub(crate) mod status;

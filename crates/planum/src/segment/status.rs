@@ -1,4 +1,4 @@
-//! The status of a sweep: an AVL tree whose order the caller decides, with stable handles.
+//! The status of a sweep: a relaxed AVL tree whose order the caller decides, with stable handles.
 
 use std::num::NonZeroU32;
 
@@ -10,6 +10,9 @@ pub(crate) struct Handle(NonZeroU32);
 const NONE: u32 = 0;
 const BELOW: usize = 0;
 const ABOVE: usize = 1;
+/// By how much the heights of siblings may differ. Sweeps add and drop neighbours in pairs, which
+/// would make a strict tree rotate back and forth; any fixed slack keeps the height O(log n).
+const SLACK: u32 = 3;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Node {
@@ -171,7 +174,7 @@ impl Status {
     fn rebalance(&mut self, mut at: u32) {
         while at != NONE {
             let (before, heights) = (self.node(at).height, self.child_heights(at));
-            if heights[BELOW].abs_diff(heights[ABOVE]) > 1 {
+            if heights[BELOW].abs_diff(heights[ABOVE]) > SLACK {
                 let side = usize::from(heights[ABOVE] > heights[BELOW]);
                 let child = self.node(at).children[side];
                 let inner = self.child_heights(child);
@@ -201,7 +204,7 @@ mod tests {
         let below = checked_height(status, status.node(at).children[BELOW], values);
         values.push(status.node(at).value);
         let above = checked_height(status, status.node(at).children[ABOVE], values);
-        assert!(below.abs_diff(above) <= 1);
+        assert!(below.abs_diff(above) <= SLACK);
         1 + below.max(above)
     }
 

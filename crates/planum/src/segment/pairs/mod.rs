@@ -18,17 +18,8 @@ use crate::parallel;
 
 const LEAST_PER_THREAD: usize = 1 << 11;
 
-/// Calls `found(i, j, kind)`, with `i < j`, once for each pair that meets. The segments are finite,
-/// and few enough for `check_size`.
-pub(crate) fn visit<S: AsSegment>(
-    segments: &[S],
-    found: impl FnMut(usize, usize, Kind) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    visit_with(segments, false, found)
-}
-
-/// As [`visit`], but it can leave out joints.
-pub(crate) fn visit_with<S: AsSegment>(
+/// Calls `found(i, j, kind)`, with `i < j`, once for each pair of checked segments that meets.
+pub(super) fn visit<S: AsSegment>(
     segments: &[S],
     ignore_joints: bool,
     mut found: impl FnMut(usize, usize, Kind) -> ControlFlow<()>,
@@ -38,7 +29,7 @@ pub(crate) fn visit_with<S: AsSegment>(
     strips.finish(&given_up, found)
 }
 
-/// As [`visit_with`] on all threads, adding each pair to one of several tallies.
+/// As [`visit`] on all threads, adding each pair to one of several tallies.
 pub(super) fn tally<S: AsSegment, A: Default + Send>(
     segments: &[S],
     ignore_joints: bool,
