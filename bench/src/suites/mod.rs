@@ -1,14 +1,25 @@
 //! One suite a file.
 
+mod closest;
+mod enclose;
 mod hull;
 mod locate;
 mod polygons;
+mod proximity;
 mod segments;
 
 use crate::bench::Bench;
 use crate::peer::RustPeer;
 
-pub const SUITES: &[Suite] = &[hull::SUITE, segments::SUITE, polygons::SUITE, locate::SUITE];
+pub const SUITES: &[Suite] = &[
+    hull::SUITE,
+    segments::SUITE,
+    polygons::SUITE,
+    locate::SUITE,
+    closest::SUITE,
+    enclose::SUITE,
+    proximity::SUITE,
+];
 
 pub struct Suite {
     pub name: &'static str,

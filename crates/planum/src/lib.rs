@@ -19,12 +19,16 @@
 //! lowest index, whatever the algorithm, processor or number of threads. A measure beyond the
 //! range of `f64` is returned as infinity.
 
+pub mod enclose;
 mod error;
 pub mod hull;
 mod kernel;
 pub mod locate;
+pub mod motion;
+pub mod pairs;
 mod parallel;
 pub mod polygon;
+pub mod proximity;
 pub mod segment;
 mod trace;
 

@@ -1,6 +1,11 @@
 //! One module a command.
 
+mod closest;
+mod collide;
 mod connect;
+mod distance;
+mod enclose;
+mod farthest;
 mod hull;
 mod intersect;
 mod locate;
@@ -17,6 +22,11 @@ pub enum Command {
     Measure(measure::Args),
     Locate(locate::Args),
     Connect(connect::Args),
+    Closest(closest::Args),
+    Farthest(farthest::Args),
+    Enclose(enclose::Args),
+    Distance(distance::Args),
+    Collide(collide::Args),
 }
 
 impl Command {
@@ -28,6 +38,11 @@ impl Command {
             Self::Measure(args) => measure::run(args),
             Self::Locate(args) => locate::run(args),
             Self::Connect(args) => connect::run(args),
+            Self::Closest(args) => closest::run(args),
+            Self::Farthest(args) => farthest::run(args),
+            Self::Enclose(args) => enclose::run(args),
+            Self::Distance(args) => distance::run(args),
+            Self::Collide(args) => collide::run(args),
         }
     }
 }

@@ -1,0 +1,1 @@
+//! How near two shapes come.
