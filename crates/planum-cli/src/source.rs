@@ -33,9 +33,21 @@ impl Source {
         self.name.clone().unwrap_or_else(|| format!("#{}", self.index))
     }
 
+    /// The feature with the indices and names of two items as attributes.
+    pub fn describe_pair<T>(pair: &[Self], feature: OutputFeature<T>) -> OutputFeature<T> {
+        let keys = [("index_a", "name_a"), ("index_b", "name_b")];
+        pair.iter()
+            .zip(keys)
+            .fold(feature, |feature, (source, keys)| source.describe_as(keys, feature))
+    }
+
     /// The feature with this index and name as attributes.
     pub fn describe<T>(&self, feature: OutputFeature<T>) -> OutputFeature<T> {
+        self.describe_as(("index", "name"), feature)
+    }
+
+    fn describe_as<T>(&self, keys: (&str, &str), feature: OutputFeature<T>) -> OutputFeature<T> {
         let name = self.name.clone().map_or(Value::Null, Value::Text);
-        feature.with("index", Value::Int(self.index as i64)).with("name", name)
+        feature.with(keys.0, Value::Int(self.index as i64)).with(keys.1, name)
     }
 }

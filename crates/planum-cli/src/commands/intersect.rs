@@ -145,16 +145,8 @@ fn feature<T: Coordinate>(meeting: Meeting<T>, sources: &[Source; 2]) -> OutputF
         [at] => Geometry::point(at),
         ref ends => Geometry::line(ends.to_vec()),
     };
-    let mut feature =
-        OutputFeature::new(shape).with("kind", Value::Text(meeting.kind().to_string()));
-    for (source, (index, name)) in
-        sources.iter().zip([("index_a", "name_a"), ("index_b", "name_b")])
-    {
-        feature = feature
-            .with(index, Value::Int(source.index as i64))
-            .with(name, source.name.clone().map_or(Value::Null, Value::Text));
-    }
-    feature
+    let kind = Value::Text(meeting.kind().to_string());
+    Source::describe_pair(sources, OutputFeature::new(shape).with("kind", kind))
 }
 
 impl<T: Coordinate> Serialize for Meetings<'_, T> {

@@ -56,6 +56,13 @@ impl Exact {
         leading(false, &root, inexact).scaled(exponent / 2).round()
     }
 
+    /// `sqrt(|self|)`, cut off after 128 bits or more.
+    pub fn truncated_root(&self) -> Self {
+        let shift = 256 + (self.exponent & 1);
+        let root = (self.mantissa.magnitude() << shift).sqrt();
+        Self { mantissa: root.into(), exponent: (self.exponent - shift) / 2 }
+    }
+
     /// `|self / divisor|` cut off after 128 bits or more, whether that lost any, and its exponent,
     /// which is even.
     fn divide(&self, divisor: &Self) -> (BigUint, bool, i64) {

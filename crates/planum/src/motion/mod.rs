@@ -1,1 +1,16 @@
-//! Moving segments.
+//! When moving segments first meet.
+//!
+//! Each end of a segment moves at its own constant velocity, so a segment may turn, stretch, or
+//! shrink through a point. Whether and in what order segments meet is decided exactly, even for a
+//! graze that lasts one instant. Only the time and place that are returned are rounded.
+
+mod contact;
+mod earliest;
+mod quadratic;
+mod shape;
+mod swept;
+mod time;
+
+pub use contact::{Collision, Step, first_contact, first_contact_observed};
+pub use earliest::{earliest_collision, earliest_collision_until};
+pub use shape::{AsMovingSegment, MovingSegment};
