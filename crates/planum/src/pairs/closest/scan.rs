@@ -1,0 +1,68 @@
+//! The search of one slab: sort along an axis, and compare each point with the next few.
+
+use super::best::{Best, Site};
+use super::divide;
+use super::textbook::Run;
+use crate::Coord;
+use crate::kernel::sort::{Buckets, Grouped};
+
+/// Past this many comparisons a point, divide and conquer takes over. That bounds the cost.
+const COMPARISONS: usize = 32;
+
+/// Memory that one thread reuses from slab to slab.
+#[derive(Default)]
+pub(super) struct Scanner<T> {
+    pub sites: Vec<Site<T>>,
+    sorted: Grouped<Site<T>>,
+}
+
+impl<T: Coord> Scanner<T> {
+    /// Offers `best` every pair of `sites` that could beat it, in O(n log n).
+    pub fn search(&mut self, best: &mut Best<T>) {
+        if self.sites.len() < 2 {
+            return;
+        }
+        if spreads_better_in_y(&self.sites) {
+            self.sites.iter_mut().for_each(|site| *site = site.transposed());
+        }
+        let sorted = self.sorted.sort_from(&self.sites, |site| site.at.x.approx(), Site::by_x);
+        if !scan(sorted, best) {
+            divide::search(&mut Run { best, observer: &mut () }, &mut self.sites);
+        }
+    }
+}
+
+/// Says whether it finished within its budget.
+fn scan<T: Coord>(sorted: &[Site<T>], best: &mut Best<T>) -> bool {
+    let mut budget = COMPARISONS.saturating_mul(sorted.len());
+    for (position, a) in sorted.iter().enumerate() {
+        for b in &sorted[position + 1..] {
+            if !best.reaches(a.at.x, b.at.x) {
+                break;
+            }
+            if budget == 0 {
+                return false;
+            }
+            budget -= 1;
+            best.offer(a, b);
+            // Equal points are neighbours, in the order of their indices.
+            if best.is_zero() {
+                break;
+            }
+        }
+    }
+    true
+}
+
+/// Whether a sample fills more buckets of y than of x. It bears on time only.
+pub(super) fn spreads_better_in_y<T: Coord>(sites: &[Site<T>]) -> bool {
+    const BUCKETS: usize = 256;
+    let filled = |key: fn(&Site<T>) -> T| {
+        let keys = sites.iter().step_by(sites.len() / 64 + 1).map(|site| key(site).approx());
+        let buckets = Buckets::covering(keys.clone(), BUCKETS);
+        let mut filled = [false; BUCKETS];
+        keys.for_each(|key| filled[buckets.of(key)] = true);
+        filled.iter().filter(|&&filled| filled).count()
+    };
+    filled(|site| site.at.y) > filled(|site| site.at.x)
+}

@@ -1,0 +1,139 @@
+//! The tuned search: cut the plane into slabs that fit the cache, search each, then their seams.
+//!
+//! A point is in one slab and at most two seams, and each of those is searched in O(m log m). So
+//! the whole is O(n log n), however badly the sample places the cuts.
+
+use std::ops::Range;
+
+use super::best::{Best, Site};
+use super::scan::{Scanner, spreads_better_in_y};
+use crate::kernel::coord::{Scalar, ordered};
+use crate::kernel::sort::{Buckets, Grouped};
+use crate::{AsPoint, Coord, parallel};
+
+const SLAB_POINTS: usize = 2048;
+/// More than this, and dealing points out to them misses the cache.
+const MOST_SLABS: usize = 2048;
+const SAMPLES_PER_SLAB: usize = 16;
+const COLUMNS_PER_SLAB: usize = 64;
+/// The fewest points that are worth a thread.
+const LEAST_PER_THREAD: usize = 16_384;
+/// Points are dealt out in blocks, whose second reading comes from the cache.
+const BLOCK_POINTS: usize = 1 << 17;
+
+pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
+    let count = (points.len() / SLAB_POINTS).min(MOST_SLABS);
+    if count < 2 {
+        let mut scanner = Scanner::default();
+        scanner.sites.extend((0..points.len()).map(|index| Site::of(points, index)));
+        return scanner.search(best);
+    }
+    let workers = parallel::workers_for(points.len(), LEAST_PER_THREAD);
+    let blocks = deal(points, count, workers);
+    let parts = |slab: usize| blocks.iter().map(move |block| block.group(slab));
+
+    let extents = search_each(count, workers, best, |slab, sites| {
+        parts(slab).for_each(|part| sites.extend_from_slice(part));
+        let first = sites.first()?.at.x;
+        let (least, greatest) = sites.iter().fold((first, first), |(least, greatest), site| {
+            (ordered(least, site.at.x).0, ordered(site.at.x, greatest).1)
+        });
+        Some(Extent { slab, least, greatest })
+    });
+    // Equal points share a slab.
+    if best.is_zero() {
+        return;
+    }
+    let extents: Vec<_> = extents.into_iter().flatten().collect();
+    let bound = *best;
+    let seams = seams(&extents, &bound);
+    search_each(seams.len(), workers, best, |seam, sites| {
+        let extents = &extents[seams[seam].clone()];
+        let (from, to) = (extents[1].least, extents[extents.len() - 2].greatest);
+        for part in extents.iter().flat_map(|extent| parts(extent.slab)) {
+            let is_near = |x| bound.reaches(x, from) & bound.reaches(to, x);
+            sites.extend(part.iter().filter(|site| is_near(site.at.x)));
+        }
+    });
+}
+
+/// The range of x in a slab that has points.
+struct Extent<T> {
+    slab: usize,
+    least: T,
+    greatest: T,
+}
+
+/// The runs of two or more slabs that a close pair could span. A run goes on through a slab only
+/// if a pair could leap over it.
+fn seams<T: Coord>(extents: &[Extent<T>], best: &Best<T>) -> Vec<Range<usize>> {
+    let near = |left: usize, right: usize| {
+        extents.get(right).is_some_and(|right| best.reaches(extents[left].greatest, right.least))
+    };
+    let mut seams = Vec::new();
+    let mut first = 0;
+    while first < extents.len() {
+        let mut last = first + 1;
+        if near(first, last) {
+            while near(last - 1, last + 1) {
+                last += 1;
+            }
+            seams.push(first..last + 1);
+        }
+        first = last;
+    }
+    seams
+}
+
+/// Searches `count` sets of sites, each of which `fill` provides, and collects what that returns.
+fn search_each<T: Coord, R: Send>(
+    count: usize,
+    workers: usize,
+    best: &mut Best<T>,
+    fill: impl Fn(usize, &mut Vec<Site<T>>) -> R + Sync,
+) -> Vec<R> {
+    let jobs = if workers == 1 { 1 } else { 4 * workers };
+    let results = parallel::map(parallel::cut(count, jobs), |range| {
+        let (mut best, mut scanner) = (*best, Scanner::default());
+        let search = |set| {
+            scanner.sites.clear();
+            let result = fill(set, &mut scanner.sites);
+            scanner.search(&mut best);
+            result
+        };
+        (range.map(search).collect::<Vec<_>>(), best)
+    });
+    results.iter().for_each(|result| best.merge(result.1));
+    results.into_iter().flat_map(|result| result.0).collect()
+}
+
+/// Groups each block of points into `count` slabs of about equal population, in order of x. The
+/// points are transposed first if that spreads them better.
+fn deal<P: AsPoint>(points: &[P], count: usize, workers: usize) -> Vec<Grouped<Site<P::Coord>>> {
+    // Multiples of the golden ratio do not fall in step with the rows of a regular input.
+    let scattered = |k: usize| {
+        let fraction = u128::from((k as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        Site::of(points, ((fraction * points.len() as u128) >> 64) as usize)
+    };
+    let sample: Vec<_> = (0..count * SAMPLES_PER_SLAB).map(scattered).collect();
+    let transpose = spreads_better_in_y(&sample);
+    let turned = |site: Site<P::Coord>| if transpose { site.transposed() } else { site };
+    let mut keys: Vec<f64> = sample.iter().map(|&site| turned(site).at.x.approx()).collect();
+    keys.sort_unstable_by(f64::total_cmp);
+
+    // The ends are trimmed, so that a few outliers do not squeeze the rest into one column.
+    let trim = SAMPLES_PER_SLAB / 2;
+    let columns = Buckets::new(keys[trim], keys[keys.len() - 1 - trim], count * COLUMNS_PER_SLAB);
+    let mut slab_of = Vec::with_capacity(columns.count());
+    for (slab, keys) in keys.chunks(SAMPLES_PER_SLAB).enumerate() {
+        slab_of.resize(columns.of(keys[keys.len() - 1]) + 1, slab as u16);
+    }
+    slab_of.resize(columns.count(), count as u16 - 1);
+
+    let blocks = points.len().div_ceil(BLOCK_POINTS).next_multiple_of(workers);
+    parallel::map(parallel::cut(points.len(), blocks), |range| {
+        let sites = range.map(|index| turned(Site::of(points, index)));
+        let slab = |site: &Site<P::Coord>| usize::from(slab_of[columns.of(site.at.x.approx())]);
+        Grouped::new(count, sites.map(|site| (slab(&site), site)))
+    })
+}
