@@ -76,6 +76,17 @@ fn a_tie_is_found_across_every_seam() {
 }
 
 #[test]
+fn one_closer_pair_is_found_across_every_seam() {
+    for k in 0..129 {
+        let shifted = |x: i32, y: i32| 3 * x + i32::from(x == k && y == 99);
+        let points: Vec<_> =
+            (0..130 * 130).map(|at| [shifted(at % 130, at / 130), at / 130 * 4]).collect();
+        let index = 99 * 130 + k as usize;
+        assert_eq!(closest_pair(&points).unwrap().indices, [index, index + 1]);
+    }
+}
+
+#[test]
 fn hostile_shapes_agree_on_any_number_of_threads() {
     let shapes: [fn(i64) -> [i64; 2]; 6] = [
         |k| [k / 250, k % 250],

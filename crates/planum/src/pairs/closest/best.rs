@@ -59,6 +59,10 @@ impl<T: Coord> Best<T> {
         self.distance
     }
 
+    pub fn reach(&self) -> f64 {
+        self.reach
+    }
+
     /// Whether the pair is two equal points.
     #[inline(always)]
     pub fn is_zero(&self) -> bool {
@@ -70,6 +74,12 @@ impl<T: Coord> Best<T> {
     #[inline(always)]
     pub fn reaches(&self, low: T, high: T) -> bool {
         high.minus(low) <= self.reach
+    }
+
+    /// Whether `high - low` is less than the best distance, exactly.
+    pub fn exceeds(&self, low: T, high: T) -> bool {
+        let [a, b] = [low, high].map(|x| Point::new(x, T::default()));
+        self.pair.is_none_or(|[c, d]| self.metric.order([a, b, c.at, d.at]).is_lt())
     }
 
     /// Keeps the pair if it is closer, or as close with lesser indices, and says whether it did.

@@ -8,6 +8,7 @@ mod brute;
 mod divide;
 mod options;
 mod scan;
+mod sieve;
 mod slabs;
 mod step;
 mod sweep;

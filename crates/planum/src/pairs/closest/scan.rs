@@ -2,6 +2,7 @@
 
 use super::best::{Best, Site};
 use super::divide;
+use super::sieve::Sieve;
 use super::textbook::Run;
 use crate::Coord;
 use crate::kernel::sort::{Buckets, Grouped};
@@ -13,6 +14,7 @@ const COMPARISONS: usize = 32;
 #[derive(Default)]
 pub(super) struct Scanner<T> {
     pub sites: Vec<Site<T>>,
+    sieve: Sieve,
     sorted: Grouped<Site<T>>,
 }
 
@@ -25,6 +27,7 @@ impl<T: Coord> Scanner<T> {
         if spreads_better_in_y(&self.sites) {
             self.sites.iter_mut().for_each(|site| *site = site.transposed());
         }
+        self.sieve.retain_crowded(&mut self.sites, best.reach());
         let sorted = self.sorted.sort_from(&self.sites, |site| site.at.x.approx(), Site::by_x);
         if !scan(sorted, best) {
             divide::search(&mut Run { best, observer: &mut () }, &mut self.sites);

@@ -34,11 +34,11 @@ pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
 
     let extents = search_each(count, workers, best, |slab, sites| {
         parts(slab).for_each(|part| sites.extend_from_slice(part));
-        let first = sites.first()?.at.x;
-        let (least, greatest) = sites.iter().fold((first, first), |(least, greatest), site| {
+        let Site { at, index: first_index } = *sites.first()?;
+        let (least, greatest) = sites.iter().fold((at.x, at.x), |(least, greatest), site| {
             (ordered(least, site.at.x).0, ordered(site.at.x, greatest).1)
         });
-        Some(Extent { slab, least, greatest })
+        Some(Extent { slab, first_index, least, greatest })
     });
     // Equal points share a slab.
     if best.is_zero() {
@@ -60,6 +60,7 @@ pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
 /// The range of x in a slab that has points.
 struct Extent<T> {
     slab: usize,
+    first_index: usize,
     least: T,
     greatest: T,
 }
@@ -82,6 +83,12 @@ fn seams<T: Coord>(extents: &[Extent<T>], best: &Best<T>) -> Vec<Range<usize>> {
         }
         first = last;
     }
+    // Across gaps as wide as the best distance, as in a lattice, a pair can only win a tie.
+    seams.retain(|seam| {
+        let run = &extents[seam.clone()];
+        run.iter().any(|extent| extent.first_index <= best.indices()[0])
+            || run.windows(2).any(|gap| best.exceeds(gap[0].greatest, gap[1].least))
+    });
     seams
 }
 
