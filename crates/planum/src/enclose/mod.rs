@@ -1,1 +1,133 @@
-//! Enclosing shapes.
+//! The least shapes that hold a set of points: a [`rectangle`], a [`strip`] and a [`circle`].
+//!
+//! Each answer depends only on the corners of the [hull](crate::convex_hull) and the order of their
+//! indices, so leaving out other points does not change it. Which points fix a shape is decided
+//! exactly. Its measures are then rounded once, so a point on the true outline may lie just outside
+//! the rounded one. A number past the range of `f64` is infinite.
+
+mod calipers;
+mod disk;
+mod filters;
+mod ring;
+mod support;
+mod welzl;
+
+use crate::{AsPoint, Point, Result};
+use calipers::Frame;
+use ring::Ring;
+
+/// A rectangle at any angle. Each number is the nearest `f64` to the true one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rectangle {
+    /// Counter-clockwise. The side from the first to the second lies along an edge of the hull.
+    pub corners: [Point<f64>; 4],
+    /// The lengths of the first side and the second.
+    pub sides: [f64; 2],
+    /// Its area.
+    pub area: f64,
+    /// The two ends of that edge, then a point on each further side, the lowest index if there are
+    /// two corners on it. A point may come twice. If the hull has one or two corners, just those.
+    pub indices: Vec<usize>,
+}
+
+/// The band between two parallel lines. Each number is the nearest `f64` to the true one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Strip {
+    /// The distance between the lines.
+    pub width: f64,
+    /// The two ends of the hull's edge on one line, counter-clockwise, then the corner with the
+    /// lowest index on the other. If the hull has one or two corners, just those.
+    pub indices: Vec<usize>,
+    /// The shortest stretch that holds the points, as in [`Rectangle::corners`].
+    pub corners: [Point<f64>; 4],
+}
+
+/// A circle. Each number is the nearest `f64` to the true one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Circle {
+    /// Its centre.
+    pub center: Point<f64>,
+    /// Its radius.
+    pub radius: f64,
+    /// The one to three points that fix it, in ascending order.
+    pub indices: Vec<usize>,
+}
+
+/// The rectangle of least area that holds all `points`.
+///
+/// One side lies along an edge of the hull (Freeman and Shapira, 1975). Of edges that tie, the
+/// first in the order of [`convex_hull`](crate::convex_hull) wins. Points on one line give that
+/// segment, as the corners `[a, b, b, a]`, and equal points give four equal corners.
+///
+/// It takes the time of the hull, O(n log n) at worst, and one turn of rotating calipers.
+///
+/// # Errors
+/// [`Error::NonFinite`](crate::Error::NonFinite), with the index of the first such point, or
+/// [`Error::TooFewPoints`](crate::Error::TooFewPoints) if there are none.
+///
+/// ```
+/// let rectangle = planum::enclose::rectangle(&[[0, 1], [1, 0], [4, 3], [3, 4], [2, 2]])?;
+/// assert_eq!(rectangle.area, 6.0);
+/// assert_eq!(rectangle.corners[0], planum::Point::new(0.0, 1.0));
+/// # Ok::<(), planum::Error>(())
+/// ```
+pub fn rectangle<P: AsPoint>(points: &[P]) -> Result<Rectangle> {
+    let ring = Ring::of(points)?;
+    let frame = Frame::of_least_area(&ring);
+    let (corners, sides, area) = frame.measure(&ring);
+    Ok(Rectangle { corners, sides, area, indices: frame.indices(&ring) })
+}
+
+/// The strip of least width that holds all `points`.
+///
+/// One of its lines lies along an edge of the hull. Of edges that tie, the first in the order of
+/// [`convex_hull`](crate::convex_hull) wins. Points on one line, or equal points, have width 0.
+///
+/// It takes the time of the hull, O(n log n) at worst, and one turn of rotating calipers.
+///
+/// # Errors
+/// As [`rectangle`].
+///
+/// ```
+/// let strip = planum::enclose::strip(&[[0, 0], [4, 0], [0, 3]])?;
+/// assert_eq!((strip.width, strip.indices), (2.4, vec![1, 2, 0]));
+/// # Ok::<(), planum::Error>(())
+/// ```
+pub fn strip<P: AsPoint>(points: &[P]) -> Result<Strip> {
+    let ring = Ring::of(points)?;
+    let frame = Frame::of_least_width(&ring);
+    let (corners, [_, width], _) = frame.measure(&ring);
+    let mut indices = frame.indices(&ring);
+    if let [from, to, _, top, _] = indices[..] {
+        indices = vec![from, to, top];
+    }
+    Ok(Strip { width, indices, corners })
+}
+
+/// The smallest circle that holds all `points`.
+///
+/// The circle is unique, but many points may lie on it. If some two are the ends of a diameter, the
+/// least such pair is given. Otherwise it is the one with the lowest index, and the two on either
+/// side of the place opposite to it. Equal points give the first, and radius 0.
+///
+/// It takes the time of the hull, O(n log n) at worst, and expected linear time in its corners, by
+/// Welzl's method (1991) on Clarkson's samples (1995), with a fixed seed and no recursion.
+///
+/// # Errors
+/// As [`rectangle`].
+///
+/// ```
+/// let circle = planum::enclose::circle(&[[0, 0], [1, 1], [8, 0], [0, 6]])?;
+/// assert_eq!((circle.center, circle.radius), (planum::Point::new(4.0, 3.0), 5.0));
+/// assert_eq!(circle.indices, [2, 3]);
+/// # Ok::<(), planum::Error>(())
+/// ```
+pub fn circle<P: AsPoint>(points: &[P]) -> Result<Circle> {
+    let ring = Ring::of(points)?;
+    let (disk, rim) = welzl::smallest_disk(ring.corners());
+    let (center, radius) = disk.measure();
+    Ok(Circle { center, radius, indices: support::canonical(&ring, &rim) })
+}
