@@ -104,6 +104,20 @@ impl PairReading {
         Ok((features, rows))
     }
 
+    /// Reads both files as features. If either has floats, both get them.
+    pub fn both_features(&self, paths: [&Path; 2]) -> Result<[Features; 2]> {
+        let [(first, first_options), (second, second_options)] = self.open(paths)?;
+        let mut both = [
+            planum_io::read_features(first, &first_options)?,
+            planum_io::read_features(second, &second_options)?,
+        ];
+        paths.iter().zip(&both).for_each(|(path, features)| tell(path, features.notes()));
+        if both.iter().any(Features::is_float) {
+            both.iter_mut().for_each(Features::make_float);
+        }
+        Ok(both)
+    }
+
     /// Whether the user chose the second file's coordinate columns.
     pub fn has_second_columns(&self) -> bool {
         !self.common.columns.is_empty()

@@ -1,1 +1,16 @@
-//! How near two shapes come.
+//! Whether shapes meet, and how far apart they are.
+//!
+//! [`nearest`] gives the distance and the nearest points between two [`Set`]s of points, lines and
+//! polygons. A [`ConvexPolygon`] locates points in O(log n), and finds a line that separates it
+//! from another in O(n + m). Shapes are closed: those that only touch meet.
+
+mod capsule;
+mod convex;
+mod gap;
+mod search;
+mod set;
+mod tree;
+
+pub use convex::{ConvexPolygon, Separation};
+pub use search::{Nearest, nearest};
+pub use set::{Element, Set, Site};

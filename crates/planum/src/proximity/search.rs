@@ -1,0 +1,188 @@
+//! The nearest pair of edges, by descending two trees together.
+
+use super::capsule::{Capsule, at_least, at_most};
+use super::gap::Gap;
+use super::set::{Set, Site};
+use super::tree::{Content, Node, Tree};
+use crate::segment::{Meeting, Segment, intersection};
+use crate::{Coord, Error, Result, parallel};
+
+/// With this many vertices in each set, the two indexes are built side by side.
+const LEAST_FOR_THREADS: usize = 20_000;
+
+/// Where two sets come closest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Nearest {
+    /// Whether they have a point in common. This is exact, whereas a tiny distance may round to 0.
+    pub meet: bool,
+    /// The nearest `f64` to the distance.
+    pub distance: f64,
+    /// The place in the first set, and in the second. If they meet, the points are equal.
+    pub sites: [Site; 2],
+}
+
+/// The distance and the nearest points between two sets. What lies in a polygon meets it.
+///
+/// Edges count in the order in which they were added, and a point is an edge of no length. Of
+/// equally near pairs, the one with the first edge of `first` wins, then that of `second`.
+/// Parallel edges are nearest at the first end that will do, those of `first` before those of
+/// `second`; overlapping edges meet at their least common point. If no edges meet but a point, line
+/// or ring lies in a polygon, the answer is the start of the first such, in `first` if possible.
+///
+/// The indexes take O(n log n) time and O(n) memory. The search is usually far quicker, and about
+/// linear for concentric rings or parallel lines. It takes O(nm) if most pairs of edges are almost
+/// equally near, as when two fans face each other with their tips.
+///
+/// # Errors
+/// [`Error::TooFewPoints`] if either set is empty.
+///
+/// ```
+/// use planum::proximity::{Element, Set, nearest};
+///
+/// let (mut towns, mut road) = (Set::new(), Set::new());
+/// towns.add_points(&[[0, 9], [4, 3]])?;
+/// road.add_line(&[[0, 0], [10, 0]])?;
+/// let found = nearest(&towns, &road)?;
+/// assert_eq!((found.distance, found.sites[0].part), (3.0, 1));
+/// assert_eq!(found.sites[1].element, Element::Edge { ring: 0, index: 0 });
+/// # Ok::<(), planum::Error>(())
+/// ```
+pub fn nearest<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
+    let sets = [first, second];
+    if sets.iter().any(|set| set.size() == 0) {
+        return Err(Error::TooFewPoints { needed: 1, found: 0 });
+    }
+    if sets.iter().all(|set| set.unindexed() >= LEAST_FOR_THREADS) {
+        parallel::map(sets.to_vec(), |set| _ = set.tree());
+    }
+    let trees = sets.map(Set::tree);
+    // The first pair of edges stands until a better is found.
+    let gap = Gap::new(first.edge(0)[0], second.edge(0));
+    let best = Best::Apart { gap, side: 0 };
+    let mut search = Search { sets, trees, edges: [0, 0], best, reach: f64::INFINITY };
+    search.descend(trees.map(|tree| &tree.nodes[tree.nodes.len() - 1]))?;
+
+    let meeting = |sites| Nearest { meet: true, distance: 0.0, sites };
+    let site = |side: usize, exact, point| sets[side].site(search.edges[side], exact, point);
+    Ok(match search.best {
+        Best::Meet(Meeting::Cross(at)) => meeting([0, 1].map(|side| site(side, None, at))),
+        Best::Meet(Meeting::Touch(at) | Meeting::Overlap(at, _)) => {
+            meeting([0, 1].map(|side| site(side, Some(at), at.to_f64())))
+        }
+        Best::Apart { gap, side } => {
+            if let Some(sites) = first.start_within(second)? {
+                return Ok(meeting(sites));
+            }
+            if let Some([own, other]) = second.start_within(first)? {
+                return Ok(meeting([other, own]));
+            }
+            let end = (gap.target[0] == gap.target[1]).then_some(gap.target[0]);
+            let mut sites =
+                [site(side, Some(gap.point), gap.point.to_f64()), site(1 - side, end, gap.foot())];
+            sites.swap(0, side);
+            Nearest { meet: false, distance: gap.distance(), sites }
+        }
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Best<T> {
+    Meet(Meeting<T>),
+    /// The point of the gap belongs to the set `side`.
+    Apart {
+        gap: Gap<T>,
+        side: usize,
+    },
+}
+
+struct Search<'a, T> {
+    sets: [&'a Set<T>; 2],
+    trees: [&'a Tree<T>; 2],
+    edges: [u32; 2],
+    best: Best<T>,
+    /// No less than the least distance.
+    reach: f64,
+}
+
+impl<'a, T: Coord> Search<'a, T> {
+    /// Whether edges that are `gap` or more apart, and no earlier than `least`, might win.
+    fn may_win(&self, gap: f64, least: [u32; 2]) -> bool {
+        gap <= self.reach && (matches!(self.best, Best::Apart { .. }) || least < self.edges)
+    }
+
+    /// The depth is at most that of both trees together, which are balanced.
+    fn descend(&mut self, nodes: [&'a Node<T>; 2]) -> Result<()> {
+        let (side, children) = match (&nodes[0].content, &nodes[1].content) {
+            (Content::Edges(_), Content::Edges(_)) => return self.scan(nodes),
+            (Content::Children(children), Content::Edges(_)) => (0, *children),
+            (Content::Edges(_), Content::Children(children)) => (1, *children),
+            (Content::Children(a), Content::Children(b)) => {
+                let [first, second] = nodes.map(|node| node.capsule.extent());
+                // Long edges side by side make nodes that never get shorter, so of two alike the
+                // fuller is split. Nodes follow their descendants, which gives their number.
+                let alike = first <= 2.0 * second && second <= 2.0 * first;
+                let side =
+                    usize::from(if alike { b[1] - b[0] > a[1] - a[0] } else { second > first });
+                (side, [*a, *b][side])
+            }
+        };
+        let mut pairs = children.map(|child| {
+            let mut pair = nodes;
+            pair[side] = &self.trees[side].nodes[child as usize];
+            let gap = pair[0].capsule.gap(&pair[1].capsule, self.reach);
+            ((gap, pair.map(|node| node.least_edge)), pair)
+        });
+        if pairs[1].0 < pairs[0].0 {
+            pairs.swap(0, 1);
+        }
+        for ((gap, least), pair) in pairs {
+            if self.may_win(gap, least) {
+                self.descend(pair)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn scan(&mut self, leaves: [&Node<T>; 2]) -> Result<()> {
+        let [own, others] = [0, 1].map(|side| match &leaves[side].content {
+            Content::Edges(at) => &self.trees[side].edges[at.start as usize..at.end as usize],
+            Content::Children(_) => &[],
+        });
+        for &a in own {
+            let capsule = Capsule::of_edge(self.sets[0].edge(a));
+            if !self.may_win(capsule.gap(&leaves[1].capsule, self.reach), [a, leaves[1].least_edge])
+            {
+                continue;
+            }
+            for &b in others {
+                let gap = capsule.gap(&Capsule::of_edge(self.sets[1].edge(b)), self.reach);
+                if self.may_win(gap, [a, b]) {
+                    self.offer([a, b], gap > 0.0)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn offer(&mut self, edges: [u32; 2], disjoint: bool) -> Result<()> {
+        let ends = [0, 1].map(|side| self.sets[side].edge(edges[side]));
+        let [a, b] = ends.map(|[start, end]| Segment { start, end });
+        if let Some(meeting) = if disjoint { None } else { intersection(a, b)? } {
+            (self.best, self.edges, self.reach) = (Best::Meet(meeting), edges, 0.0);
+        }
+        for (side, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let Best::Apart { gap: best, .. } = self.best else { break };
+            let (point, target) = (ends[side][end], ends[1 - side]);
+            if at_least([point; 2], target) > self.reach {
+                continue;
+            }
+            self.reach = self.reach.min(at_most(point, target));
+            let gap = Gap::new(point, target);
+            if gap.compare(&best).then(edges.cmp(&self.edges)).is_lt() {
+                (self.best, self.edges) = (Best::Apart { gap, side }, edges);
+            }
+        }
+        Ok(())
+    }
+}

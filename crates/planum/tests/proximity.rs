@@ -1,0 +1,197 @@
+//! Convex polygons and distances between sets, against all pairs in big integers.
+
+#[macro_use]
+mod support;
+
+use num::{BigInt, Signed, Zero};
+use planum::locate::in_ring;
+use planum::proximity::{ConvexPolygon, Element, Separation, Set, nearest};
+use planum::{Error, Point, with_threads};
+use support::{Big, Tested, cross, dot, for_point_sets, on_integers, on_segment};
+
+type Edge<'a> = [&'a Big; 2];
+
+fn edges_meet([a, b]: Edge, [c, d]: Edge) -> bool {
+    let splits = |a, b, c, d| (cross(a, b, c) * cross(a, b, d)).is_negative();
+    (splits(a, b, c, d) && splits(c, d, a, b))
+        || [(a, c, d), (b, c, d), (c, a, b), (d, a, b)].iter().any(|(p, q, r)| on_segment(p, q, r))
+}
+
+fn ring_edges(ring: &[Big]) -> impl Iterator<Item = Edge<'_>> {
+    (0..ring.len()).map(|at| [&ring[at], &ring[(at + 1) % ring.len()]])
+}
+
+fn encloses(rings: &[&[Big]], p: &Big) -> bool {
+    let crossed = |[a, b]: &Edge| {
+        (a[1] > p[1]) != (b[1] > p[1]) && cross(a, b, p).is_positive() == (b[1] > a[1])
+    };
+    rings.iter().flat_map(|ring| ring_edges(ring)).filter(crossed).count() % 2 == 1
+}
+
+/// The squared distance as a fraction, the point, and its foot times the same denominator.
+fn to_edge(p: &Big, [a, b]: Edge) -> (BigInt, BigInt, [Big; 2]) {
+    let whole = dot(a, b, b).max(1.into());
+    let share = dot(a, b, p).clamp(BigInt::zero(), whole.clone());
+    let foot = [0, 1].map(|k| &a[k] * &whole + &share * (&b[k] - &a[k]));
+    let point = [0, 1].map(|k| &p[k] * &whole);
+    (dot(&point, &foot, &foot), whole, [point, foot])
+}
+
+/// Kind 0 is points, 1 is lines of 11 vertices, and 2 is one polygon with rings of 5.
+fn set_of<T: Tested>(kind: usize, points: &[[T; 2]]) -> Set<T> {
+    let mut set = Set::new();
+    match kind {
+        0 => _ = set.add_points(points).unwrap(),
+        1 => points.chunks(11).for_each(|line| _ = set.add_line(line).unwrap()),
+        _ => _ = set.add_polygon(&points.chunks(5).collect::<Vec<_>>()).unwrap(),
+    }
+    set
+}
+
+fn edges_of(kind: usize, points: &[Big]) -> Vec<(usize, Edge<'_>)> {
+    let chains = points.chunks([1, 11, 5][kind]).enumerate();
+    let edges = chains.flat_map(|(part, chain)| {
+        let count = if kind == 1 { (chain.len() - 1).max(1) } else { chain.len() };
+        ring_edges(chain).take(count).map(move |edge| (if kind == 2 { 0 } else { part }, edge))
+    });
+    edges.collect()
+}
+
+fn check_nearest<T: Tested>(points: &[[T; 2]], cut: usize, kinds: [usize; 2]) {
+    let (own, other) = points.split_at(cut);
+    let found = nearest(&set_of(kinds[0], own), &set_of(kinds[1], other)).unwrap();
+    let context = format!("{kinds:?} {own:?} {other:?} {found:?}");
+    let (big, scale) = on_integers(points);
+    let halves = <[_; 2]>::from(big.split_at(cut));
+    let [first, second] = [0, 1].map(|side| edges_of(kinds[side], halves[side]));
+    let pairs = || first.iter().flat_map(|a| second.iter().map(move |b| (a, b)));
+    let parts = found.sites.map(|site| site.part);
+    if let Some((a, b)) = pairs().find(|(a, b)| edges_meet(a.1, b.1)) {
+        assert_eq!((found.meet, found.distance, parts), (true, 0.0, [a.0, b.0]), "{context}");
+        return;
+    }
+    let holds = |side: usize| {
+        let rings: Vec<_> = halves[side].chunks(5).collect();
+        kinds[side] == 2 && halves[1 - side].iter().any(|point| encloses(&rings, point))
+    };
+    assert_eq!(found.meet, holds(0) || holds(1), "{context}");
+    if found.meet {
+        assert_eq!(found.sites[usize::from(holds(1))].element, Element::Interior, "{context}");
+        return;
+    }
+    let gaps = pairs().flat_map(|(a, b)| {
+        [(0, a.1[0], b.1), (0, a.1[1], b.1), (1, b.1[0], a.1), (1, b.1[1], a.1)]
+            .map(|(side, point, edge)| (to_edge(point, edge), side, [a.0, b.0]))
+    });
+    let least = gaps.min_by(|(a, ..), (b, ..)| (&a.0 * &b.1 * &b.1).cmp(&(&b.0 * &a.1 * &a.1)));
+    let ((square, whole, mut ends), side, want_parts) = least.unwrap();
+    ends.swap(0, side);
+    let below = whole * scale;
+    let ends = ends.map(|end| Point::from(end.map(|v| support::nearest(v, below.clone()))));
+    assert_eq!((parts, found.sites.map(|site| site.point)), (want_parts, ends), "{context}");
+    support::assert_within_ulps(found.distance, support::root(square, &below * &below), 1);
+}
+
+#[test]
+fn nearest_agrees_with_all_pairs() {
+    fn check<T: Tested>() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for_point_sets::<T>(&[2, 3, 4, 5, 7, 12, 36], 8, |_, points| {
+            let mut points = points.to_vec();
+            // Sets that are mixed nearly always meet.
+            if rng.bool() {
+                points.sort_by(|a, b| a.partial_cmp(b).unwrap());
+            }
+            check_nearest(&points, rng.usize(1..points.len()), [rng.usize(..3), rng.usize(..3)]);
+        });
+    }
+    for_all_types!(check);
+}
+
+#[test]
+fn nearest_agrees_on_grids_with_deep_trees() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for (size, rounds) in [(4, 3000), (60, 60)] {
+        for _ in 0..rounds {
+            let cut = rng.usize(1..=size);
+            let (shift, span) = (rng.i32(0..=2 * size as i32), size as i32);
+            let mut draw = |at| [rng.i32(0..span) + shift * i32::from(at >= cut), rng.i32(0..span)];
+            let points: Vec<_> = (0..cut + size).map(&mut draw).collect();
+            check_nearest(&points, cut, [rng.usize(..3), rng.usize(..3)]);
+        }
+    }
+}
+
+#[test]
+fn large_ties_go_to_the_first_edges_on_any_threads() {
+    let rail = |y| (0..30_000).map(|x| [x, x + y]).collect::<Vec<_>>();
+    let copies = |y| vec![[0, y]; 100_000];
+    for (kind, own, other, distance) in
+        [(1, rail(0), rail(2), 2f64.sqrt()), (0, copies(0), copies(2), 2.0)]
+    {
+        let [one, two] = [1, 2].map(|threads| {
+            with_threads(threads, || nearest(&set_of(kind, &own), &set_of(kind, &other)).unwrap())
+        });
+        assert_eq!(one, two);
+        assert_eq!((one.distance, one.sites.map(|site| site.part)), (distance, [0, 0]));
+    }
+}
+
+#[test]
+fn sites_name_rings_and_bad_input_is_refused() {
+    let (mut frame, mut dot) = (Set::new(), Set::new());
+    assert_eq!(nearest(&frame, &dot), Err(Error::TooFewPoints { needed: 1, found: 0 }));
+    let square = |low: f64, high: f64| [[low, low], [high, low], [high, high], [low, high]];
+    frame.add_polygon(&[square(0.0, 10.0), square(2.0, 8.0)]).unwrap();
+    let refused = dot.add_points(&[[0.0, 0.0], [f64::NAN, 0.0]]);
+    assert_eq!(refused.err(), Some(Error::NonFinite { index: 1 }));
+    let found = nearest(&frame, dot.add_points(&[[3.0, 5.0]]).unwrap()).unwrap();
+    assert_eq!(found.sites[0].element, Element::Edge { ring: 1, index: 3 });
+    let found = nearest(&frame, dot.add_points(&[[10.5, 10.5]]).unwrap()).unwrap();
+    assert_eq!(found.sites[0].element, Element::Vertex { ring: 0, index: 2 });
+    assert!(ConvexPolygon::new(&[[0, 0], [4, 0], [0, 4], [0, 0], [4, 0], [0, 4]]).is_err());
+    assert!(ConvexPolygon::new(&[[0, 0], [4, 0], [2, 0], [5, 0], [0, 4]]).is_err());
+}
+
+#[test]
+fn convex_polygons_locate_and_separate() {
+    fn check<T: Tested>() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for_point_sets::<T>(&[2, 3, 4, 5, 6, 9, 20], 30, |_, points| {
+            let mut points = points.to_vec();
+            if rng.u8(..3) == 0 {
+                points.sort_by(|a, b| a.partial_cmp(b).unwrap());
+            }
+            let (own, other) = points.split_at(rng.usize(1..points.len()));
+            let hulls = [own, other].map(|half| ConvexPolygon::hull_of(half).unwrap());
+            let corners = hulls[0].corners();
+            assert_eq!(ConvexPolygon::new(corners).unwrap().corners(), corners);
+            for &point in &points {
+                let want = in_ring(point, corners).unwrap();
+                assert_eq!(hulls[0].locate(point), Ok(want), "{point:?} {own:?}");
+            }
+            let big = on_integers(&points).0;
+            let exact = |p: Point<T>| &big[points.iter().position(|&q| p == q.into()).unwrap()];
+            let [a, b] = hulls
+                .each_ref()
+                .map(|hull| hull.corners().iter().map(|&p| exact(p).clone()).collect::<Vec<_>>());
+            let meet = ring_edges(&a).any(|e| ring_edges(&b).any(|f| edges_meet(e, f)))
+                || encloses(&[&a], &b[0])
+                || encloses(&[&b], &a[0]);
+            let splits = |p, q, left: &[Big], right: &[Big]| {
+                let is_right = |r| cross(exact(p), exact(q), r).is_negative();
+                !left.iter().any(is_right) && right.iter().all(is_right)
+            };
+            let behind =
+                |p, q, all: &[Big]| all.iter().all(|r| !dot(exact(p), exact(q), r).is_positive());
+            let right = match hulls[0].separation(&hulls[1]) {
+                None => meet,
+                Some(Separation::EdgeOfFirst(p, q)) => splits(p, q, &a, &b),
+                Some(Separation::EdgeOfSecond(p, q)) => splits(p, q, &b, &a),
+                Some(Separation::Across(p, q)) => p != q && behind(p, q, &a) && behind(q, p, &b),
+            };
+            assert!(right && hulls[0].meets(&hulls[1]) == meet, "{own:?} {other:?}");
+        });
+    }
+    for_all_types!(check);
+}
