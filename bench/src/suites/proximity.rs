@@ -33,8 +33,8 @@ const PEERS: &[Peer] = &[
         exact: false,
     },
 ];
-/// The hostile rows are small, as boxes prune little there.
-const SCENES: [(&str, usize); 3] = [("coasts", 100_000), ("rings", 20_000), ("diagonals", 4_000)];
+/// The rows are small because the peers take too long on more; the scaling rows are larger.
+const SCENES: [(&str, usize); 3] = [("coasts", 10_000), ("rings", 4_000), ("diagonals", 4_000)];
 const SCALING: [&str; 3] = ["coasts_scaling", "rings_scaling", "diagonals_scaling"];
 
 fn rows() -> Vec<&'static str> {

@@ -24,7 +24,7 @@ fn names_the_nearest_features_in_every_output() {
     assert_eq!(found["sources"][1]["name"], "Isle");
     assert!(folder.read("way.wkt").starts_with("LINESTRING"));
     assert!(folder.read("way.svg").contains("Isle"));
-    assert!(folder.text("distance lake.wkt huts.csv -o way.csv").contains("Isle (line 3)"));
+    assert!(folder.text("distance lake.wkt huts.csv -o way.csv").contains("Isle (feature 1)"));
     assert!(folder.read("way.csv").contains("1.5,1,Isle"));
     assert_eq!(folder.json("distance lake.wkt boat.wkt")["on"], json!(["interior", "vertex"]));
     assert!(folder.error("distance lake.wkt none.wkt", 1).contains("none.wkt"));
@@ -37,7 +37,7 @@ fn hulls_meet_or_have_a_line_between_them() {
     let found = folder.json("distance lake.wkt posts.csv --hulls");
     assert_eq!(found["distance"], 3.0);
     assert_eq!(found["separator"], json!({"kind": "edge_of_first", "points": [[10, 0], [10, 10]]}));
-    assert!(folder.text("distance lake.wkt posts.csv --hulls").contains("B (line 3) and A"));
+    assert!(folder.text("distance lake.wkt posts.csv --hulls").contains("B (feature 1) and A"));
 }
 
 #[test]
