@@ -122,6 +122,22 @@ def equal(rng: Generator, count: int) -> Table:
     return np.repeat(square(rng, 1), count, axis=0)
 
 
+def upright(rng: Generator, count: int) -> Table:
+    return square(rng, count) * [0, 1]
+
+
+def cross(rng: Generator, count: int) -> Table:
+    """Half on each axis, so that neither x nor y spreads them all."""
+    return rng.permutation(
+        np.concatenate((upright(rng, count // 2), upright(rng, count // 2)[:, ::-1]))
+    )
+
+
+def tenths(rng: Generator, count: int) -> Table:
+    """A lattice whose distances differ only by rounding."""
+    return lattice(rng, count) / 10
+
+
 def single_precision(make: Maker) -> Maker:
     return lambda rng, count: make(rng, count).astype(np.float32).astype(np.float64)
 
@@ -155,6 +171,11 @@ WORKLOADS: dict[str, tuple[Maker, int]] = {
     "thin_strip": (thin_strip, 10**6),
     "collinear": (collinear, 10**6),
     "equal": (equal, 10**6),
+    "upright": (upright, 10**6),
+    "cross": (cross, 10**6),
+    "tenths": (tenths, 10**6),
+    "clusters_10m": (clusters, 10**7),
+    "lattice_10m": (lattice, 10**7),
     "disk_f32": (single_precision(disk), 10**6),
     "disk_i32": (whole(disk, 32), 10**6),
     "disk_i64": (whole(disk, 64), 10**6),
