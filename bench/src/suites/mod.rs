@@ -2,10 +2,13 @@
 
 mod closest;
 mod enclose;
+mod grids;
 mod hull;
 mod locate;
 mod polygons;
 mod proximity;
+mod roads;
+mod routes;
 mod segments;
 
 use crate::bench::Bench;
@@ -19,6 +22,9 @@ pub const SUITES: &[Suite] = &[
     closest::SUITE,
     enclose::SUITE,
     proximity::SUITE,
+    roads::SUITE,
+    grids::SUITE,
+    routes::SUITE,
 ];
 
 pub struct Suite {

@@ -10,10 +10,21 @@ pub struct Bar(ProgressBar);
 impl Bar {
     /// Follows the reading of a file, whose size a pipe does not tell.
     pub fn of_bytes(total: Option<u64>) -> Self {
-        let template = match total {
-            Some(_) => "reading {wide_bar} {bytes}/{total_bytes}, {eta} left",
-            None => "reading {spinner} {bytes} at {bytes_per_sec}",
-        };
+        Self::new(
+            total,
+            match total {
+                Some(_) => "reading {wide_bar} {bytes}/{total_bytes}, {eta} left",
+                None => "reading {spinner} {bytes} at {bytes_per_sec}",
+            },
+        )
+    }
+
+    /// Follows a list of queries.
+    pub fn of_queries(total: usize) -> Self {
+        Self::new(Some(total as u64), "{wide_bar} {human_pos}/{human_len} queries, {eta} left")
+    }
+
+    fn new(total: Option<u64>, template: &str) -> Self {
         let style = ProgressStyle::with_template(template).expect("the templates are well formed");
         let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
         Self(bar.with_style(style).with_finish(ProgressFinish::AndClear))

@@ -33,6 +33,26 @@ pub enum Error {
         /// The most that the function takes.
         limit: usize,
     },
+    /// An end of a route lies inside an obstacle, or where obstacles meet with no room between.
+    #[error("the {end} is inside obstacle {index}")]
+    InsideObstacle {
+        /// Which end.
+        end: End,
+        /// The first such obstacle.
+        index: usize,
+    },
+    /// An end of a route lies outside the region to which routes are confined.
+    #[error("the {end} is outside the region")]
+    OutsideRegion {
+        /// Which end.
+        end: End,
+    },
+    /// An end lies inside the hull of the obstacles, so there is no way round it.
+    #[error("the {end} is inside the hull of the obstacles, so the hull method does not apply")]
+    InsideHull {
+        /// Which end.
+        end: End,
+    },
     /// A number lies outside the range that the function accepts.
     #[error("{name} must be {expected}")]
     InvalidArgument {
@@ -41,6 +61,21 @@ pub enum Error {
         /// What it must be, in words.
         expected: &'static str,
     },
+}
+
+/// One end of a path or a route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum End {
+    /// Where it starts.
+    Start,
+    /// Where it should arrive.
+    Goal,
+}
+
+impl std::fmt::Display for End {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(if *self == Self::Start { "start" } else { "goal" })
+    }
 }
 
 /// Fails unless `count` items, and a few marker values, can be numbered in 32 bits.

@@ -11,6 +11,8 @@ mod intersect;
 mod locate;
 mod measure;
 mod orient;
+mod path;
+mod route;
 
 use crate::failure::Result;
 
@@ -27,6 +29,8 @@ pub enum Command {
     Enclose(enclose::Args),
     Distance(distance::Args),
     Collide(collide::Args),
+    Path(path::Args),
+    Route(route::Args),
 }
 
 impl Command {
@@ -43,6 +47,8 @@ impl Command {
             Self::Enclose(args) => enclose::run(args),
             Self::Distance(args) => distance::run(args),
             Self::Collide(args) => collide::run(args),
+            Self::Path(args) => path::run(args),
+            Self::Route(args) => route::run(args),
         }
     }
 }

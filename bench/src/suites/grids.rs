@@ -1,0 +1,3 @@
+//! Not built yet.
+
+pub const SUITE: super::Suite = super::Suite { name: "grids", rows: Vec::new, run: |_| Ok(()), rust_peer: |_, _, _| anyhow::bail!("no peer") };

@@ -1,0 +1,129 @@
+//! What every search is given and gives back.
+
+/// A way to search for a path.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest that finds a shortest path.
+    #[default]
+    Auto,
+    /// A* (Hart, Nilsson and Raphael, 1968): take the least cost so far plus estimate.
+    AStar,
+    /// Dijkstra's algorithm (1959): take the least cost so far.
+    Dijkstra,
+    /// Greedy best-first search: take the least estimate. Its path may not be the shortest.
+    Greedy,
+}
+
+/// Options for a search.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Options {
+    pub(super) algorithm: Algorithm,
+    pub(super) max_cost: f64,
+    pub(super) max_expansions: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { algorithm: Algorithm::Auto, max_cost: f64::INFINITY, max_expansions: usize::MAX }
+    }
+}
+
+impl Options {
+    /// The fastest algorithm, and no limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Gives up on paths that cost more than this.
+    pub fn max_cost(self, max_cost: f64) -> Self {
+        Self { max_cost, ..self }
+    }
+
+    /// Gives up after this many expansions.
+    pub fn max_expansions(self, max_expansions: usize) -> Self {
+        Self { max_expansions, ..self }
+    }
+}
+
+/// A way from the start to the goal.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Path<N> {
+    /// Every node on it, both ends included.
+    pub nodes: Vec<N>,
+    /// The sum of its weights.
+    pub cost: f64,
+    /// Whether the algorithm promises that no path costs less, up to the rounding of such sums.
+    pub is_shortest: bool,
+}
+
+/// How a search ended.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome<N> {
+    /// It reached the goal.
+    Found(Path<N>),
+    /// There is no path.
+    Unreachable,
+    /// A limit of the [`Options`] stopped it, so a path may still exist.
+    GaveUp,
+}
+
+/// The result of a search.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Search<N> {
+    /// The path, or why there is none.
+    pub outcome: Outcome<N>,
+    /// How many times a node was taken from the queue, the goal included.
+    pub expanded: usize,
+}
+
+impl<N> Search<N> {
+    /// The path, if one was found.
+    pub fn path(&self) -> Option<&Path<N>> {
+        match &self.outcome {
+            Outcome::Found(path) => Some(path),
+            _ => None,
+        }
+    }
+}
+
+/// A step of a search.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Step<N> {
+    /// A node entered the queue, or moved up in it.
+    Push {
+        /// The node.
+        node: N,
+        /// The node that it was reached from; the start has none.
+        parent: Option<N>,
+        /// The cost of getting there.
+        cost: f64,
+        /// Its key in the queue.
+        priority: f64,
+    },
+    /// The node with the least key left the queue, to be expanded.
+    Pop {
+        /// The node.
+        node: N,
+        /// The cost of getting there.
+        cost: f64,
+    },
+    /// An arc was tried, and was no better than a way already known.
+    Skip {
+        /// The node that it leads to.
+        node: N,
+        /// The node that it leaves.
+        parent: N,
+        /// The cost of getting there by it.
+        cost: f64,
+    },
+}
