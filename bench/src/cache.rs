@@ -78,3 +78,12 @@ pub fn planum_command() -> Result<PathBuf> {
         .find_map(|message| message.ok()?["executable"].as_str().map(PathBuf::from))
         .context("planum-cli built no executable")
 }
+
+/// A file of the published data beside the repository. If it is not there, says that `row` is skipped.
+pub fn outside_data(row: &str, name: &str) -> Option<PathBuf> {
+    let path = in_bench("../../shared/data").join(name);
+    if !path.exists() {
+        eprintln!("{row} is skipped: no ../shared/data/{name}");
+    }
+    path.exists().then_some(path)
+}
