@@ -49,5 +49,6 @@ pub use kernel::vector::Vector;
 pub use pairs::closest::closest_pair;
 pub use pairs::farthest::farthest_pair;
 pub use parallel::with_threads;
+pub use route::shortest_route;
 pub use segment::intersections;
 pub use trace::Observer;

@@ -231,6 +231,16 @@ pub(crate) fn check_finite<P: AsPoint>(points: &[P]) -> Result<()> {
     Err(Error::NonFinite { index })
 }
 
+/// The number of points in all the rings, or the first that is not finite.
+pub(crate) fn check_rings<'a, P: AsPoint + 'a>(
+    mut rings: impl Iterator<Item = &'a [P]>,
+) -> Result<usize> {
+    rings.try_fold(0, |before, ring| match check_finite(ring) {
+        Err(Error::NonFinite { index }) => Err(Error::NonFinite { index: before + index }),
+        checked => checked.map(|()| before + ring.len()),
+    })
+}
+
 /// The arguments of a function as checked points.
 #[inline]
 pub(crate) fn finite_points<P: AsPoint, const N: usize>(

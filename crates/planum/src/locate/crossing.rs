@@ -1,7 +1,7 @@
 //! The crossing test: count the edges that a ray to the right passes through.
 
 use super::Location;
-use crate::kernel::point::check_finite;
+use crate::kernel::point::check_rings;
 use crate::kernel::predicates::{is_between, turn};
 use crate::polygon::edges;
 use crate::trace::report;
@@ -92,7 +92,7 @@ pub fn in_polygon_observed<P: AsPoint, R: AsRef<[P]>, O: Observer<Step>>(
     observer: &mut O,
 ) -> Result<Location> {
     let point = finite_query(point)?;
-    count_finite(rings.iter().map(R::as_ref))?;
+    check_rings(rings.iter().map(R::as_ref))?;
     Ok(count_crossings(point, rings, observer))
 }
 
@@ -113,7 +113,7 @@ pub fn in_multipolygon<P: AsPoint, R: AsRef<[P]>, G: AsRef<[R]>>(
     polygons: &[G],
 ) -> Result<Location> {
     let point = finite_query(point)?;
-    count_finite(polygons.iter().flat_map(G::as_ref).map(R::as_ref))?;
+    check_rings(polygons.iter().flat_map(G::as_ref).map(R::as_ref))?;
     let mut found = Location::Outside;
     for rings in polygons {
         match count_crossings(point, rings.as_ref(), &mut ()) {
@@ -173,14 +173,4 @@ pub(super) fn ray_at_edge<T: Coord>(point: Point<T>, a: Point<T>, b: Point<T>) -
 pub(super) fn finite_query<P: AsPoint>(point: P) -> Result<Point<P::Coord>> {
     let point = Some(point.to_point()).filter(|point| point.is_finite());
     point.ok_or(Error::InvalidArgument { name: "point", expected: "finite" })
-}
-
-/// The number of vertices, if all are finite.
-pub(super) fn count_finite<'a, P: AsPoint + 'a>(
-    mut rings: impl Iterator<Item = &'a [P]>,
-) -> Result<usize> {
-    rings.try_fold(0, |before, ring| match check_finite(ring) {
-        Err(Error::NonFinite { index }) => Err(Error::NonFinite { index: before + index }),
-        checked => checked.map(|()| before + ring.len()),
-    })
 }

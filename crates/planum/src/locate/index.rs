@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use super::crossing::{count_finite, finite_query};
+use super::crossing::finite_query;
 use super::grid::Grid;
 use super::outline::Outline;
 use super::{Location, Place};
 use crate::error::check_size;
-use crate::kernel::point::check_finite;
+use crate::kernel::point::{check_finite, check_rings};
 use crate::{AsPoint, Coord, Point, Result, parallel};
 
 const LEAST_BATCH: usize = 1 << 13;
@@ -64,7 +64,7 @@ impl<T: Coord> Index<T> {
     {
         check_size(features.len())?;
         let rings = features.iter().flat_map(F::as_ref).flat_map(G::as_ref).map(R::as_ref);
-        check_size(count_finite(rings)?)?;
+        check_size(check_rings(rings)?)?;
         let parts = features.iter().zip(0u32..).flat_map(|(feature, number)| {
             let outlines = feature.as_ref().iter().filter_map(|rings| Outline::new(rings.as_ref()));
             outlines.map(move |outline| (outline, number))

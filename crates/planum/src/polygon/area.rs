@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use super::outline::{check_rings, rings_of};
+use super::outline::rings_of;
 use super::ring::edges;
 use super::wide::Wide;
 use crate::kernel::coord::Scalar;
 use crate::kernel::exact_sum::ExactSum;
 use crate::kernel::float::{ROUNDOFF, two_product, two_sum};
 use crate::kernel::number::Number;
+use crate::kernel::point::check_rings;
 use crate::{AsPoint, Result};
 
 /// The nearest `f64` to a polygon's area: its shell's less its holes', whatever their windings.

@@ -1,11 +1,12 @@
 //! Centres of mass of areas, lines and points.
 
 use super::area::shoelace_sign;
-use super::outline::{check_rings, rings_of};
+use super::outline::rings_of;
 use super::ring::edges;
 use super::wide::Wide;
 use crate::kernel::exact::Exact;
 use crate::kernel::number::Number;
+use crate::kernel::point::check_rings;
 use crate::{AsPoint, Coord, Point, Result};
 
 /// The centre of mass of a polygon, each coordinate the nearest `f64`, in O(n).

@@ -2,8 +2,8 @@
 
 use super::{Problem, ProblemKind, RingIndex};
 use crate::error::check_size;
-use crate::kernel::point::check_finite;
-use crate::{AsPoint, Coord, Error, Point, Result};
+use crate::kernel::point::check_rings;
+use crate::{AsPoint, Coord, Point, Result};
 
 /// Every ring of every part, in order.
 pub(super) fn rings_of<'a, P: 'a, R: AsRef<[P]> + 'a>(
@@ -12,16 +12,6 @@ pub(super) fn rings_of<'a, P: 'a, R: AsRef<[P]> + 'a>(
     parts.iter().enumerate().flat_map(|(part, rings)| {
         let rings = rings.as_ref().iter().enumerate();
         rings.map(move |(ring, points)| (RingIndex { part, ring }, points.as_ref()))
-    })
-}
-
-/// The number of points, or the first that is not finite.
-pub(super) fn check_rings<'a, P: AsPoint + 'a>(
-    mut rings: impl Iterator<Item = &'a [P]>,
-) -> Result<usize> {
-    rings.try_fold(0, |before, ring| match check_finite(ring) {
-        Err(Error::NonFinite { index }) => Err(Error::NonFinite { index: before + index }),
-        checked => checked.map(|()| before + ring.len()),
     })
 }
 

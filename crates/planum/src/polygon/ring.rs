@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 
 use super::Step;
 use super::area::{shoelace, shoelace_sign};
-use super::outline::{check_rings, rings_of};
+use super::outline::rings_of;
 use crate::kernel::coord::Scalar;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::total_length;
 use crate::kernel::point::check_finite;
+use crate::kernel::point::check_rings;
 use crate::kernel::predicates::turn;
 use crate::{AsPoint, Observer, Point, Result, Turn};
 

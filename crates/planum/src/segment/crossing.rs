@@ -29,11 +29,16 @@ pub(super) fn settle<T: Coord>(a: Segment<T>, b: Segment<T>, [x, y]: [f64; 2]) -
 
 #[cold]
 fn exactly<T: Coord>(a: Segment<T>, b: Segment<T>) -> Point<f64> {
-    let [above, below] = fraction::<Exact, T>(a, b);
-    let along = |from, to| {
-        (&Exact::of(from) * &below + &above * &Exact::difference(to, from)).round_quotient(&below)
-    };
-    Point::new(along(a.start.x, a.end.x), along(a.start.y, a.end.y))
+    let [x, y, weight] = homogeneous(a, b);
+    Point::new(x.round_quotient(&weight), y.round_quotient(&weight))
+}
+
+/// The true crossing as `[x w, y w, w]`, with a positive `w`.
+pub(crate) fn homogeneous<T: Coord>(a: Segment<T>, b: Segment<T>) -> [Exact; 3] {
+    let [above, below] =
+        fraction::<Exact, T>(a, b).map(|part| if part.sign().is_lt() { -part } else { part });
+    let along = |from, to| &Exact::of(from) * &below + &above * &Exact::difference(to, from);
+    [along(a.start.x, a.end.x), along(a.start.y, a.end.y), below]
 }
 
 /// The crossing is this fraction of the way along `a`. Both parts have the same sign.

@@ -5,7 +5,7 @@
 //! and [`count_intersections`] need no memory for them, and [`any_intersection`] stops at the first.
 
 mod any;
-mod crossing;
+pub(crate) mod crossing;
 mod list;
 mod options;
 mod orthogonal;
