@@ -16,6 +16,14 @@ pub fn to_xy<T: Coordinate>(point: &[T; 2]) -> [f64; 2] {
     point.map(|value| value.into().to_f64())
 }
 
+/// A point for JSON, each coordinate in its own type.
+pub fn json_point(point: [Number; 2]) -> [serde_json::Value; 2] {
+    point.map(|number| match number {
+        Number::Int(value) => value.into(),
+        Number::Float(value) => value.into(),
+    })
+}
+
 /// Evaluates `$body` with `$rows` bound to the rows of a [`planum_io::Coords`], whatever their type.
 macro_rules! with_coords {
     ($coords:expr, |$rows:ident| $body:expr) => {

@@ -7,6 +7,7 @@ mod failure;
 mod progress;
 mod reading;
 mod report;
+mod rings;
 mod source;
 mod text;
 

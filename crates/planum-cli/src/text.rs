@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use planum_io::Number;
+
 use crate::coordinate::Coordinate;
 
 /// The most items that a list shows on the terminal.
@@ -23,7 +25,7 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
 }
 
 /// The shortest text that gives the number back, with no `.0`.
-pub fn number(value: impl Coordinate) -> String {
+pub fn number(value: impl Into<Number>) -> String {
     match value.into().to_string() {
         text if text.ends_with("inf") => text.replace("inf", "more than 1.8e308"),
         text => text.strip_suffix(".0").unwrap_or(&text).to_owned(),

@@ -9,7 +9,7 @@ use planum_draw::{Plot, PointCloud, Role};
 use planum_io::{FeatureWriter, Geometry, Number, OutputFeature, OutputFormat, Rows, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::coordinate::{Coordinate, to_xy};
+use crate::coordinate::{Coordinate, json_point, to_xy};
 use crate::failure::{Result, note};
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, Report};
@@ -173,14 +173,10 @@ struct JsonPair {
 
 impl<T: Coordinate> Serialize for JsonPairs<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let json = |number| match number {
-            Number::Int(value) => value.into(),
-            Number::Float(value) => value.into(),
-        };
         serializer.collect_seq(self.1.iter().map(|pair| JsonPair {
             indices: pair.indices.map(|position| self.0.rows.index(position)),
             kind: pair.meeting.kind().to_string(),
-            at: places(pair.meeting).into_iter().map(|at| at.map(json)).collect(),
+            at: places(pair.meeting).into_iter().map(json_point).collect(),
             sources: self.0.sources(pair.indices),
         }))
     }

@@ -14,6 +14,7 @@ use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::{Failure, Result, note};
 use crate::reading::{PAIR_HELP, PairReading, file_name};
 use crate::report::{Answer, Output};
+use crate::rings::close_lines;
 use crate::source::Source;
 use crate::text;
 
@@ -44,10 +45,12 @@ pub fn run(args: &Args) -> Result<()> {
     let report = args.output.check([&args.polygons, &args.points])?;
     let (features, rows) = args.reading.features_and_rows([&args.polygons, &args.points])?;
     match (features.geometries(), rows.coords()) {
-        (Geometries::Int(shapes), Coords::Int(points)) => {
+        (Geometries::Int(mut shapes), Coords::Int(points)) => {
+            close_lines(&features, &mut shapes);
             report.deliver(Located::new(args, &features, &shapes, &rows, points)?)
         }
-        (Geometries::Float(shapes), Coords::Float(points)) => {
+        (Geometries::Float(mut shapes), Coords::Float(points)) => {
+            close_lines(&features, &mut shapes);
             report.deliver(Located::new(args, &features, &shapes, &rows, points)?)
         }
         _ => unreachable!("both files are read with one type of coordinate"),

@@ -5,12 +5,13 @@ mod measures;
 
 use std::path::PathBuf;
 
-use planum_io::{Features, Geometry, GeometryType};
+use planum_io::{Features, Geometry};
 
 use crate::coordinate::Coordinate;
 use crate::failure::{Failure, Result, note};
 use crate::reading::{Reading, file_name};
 use crate::report::{Output, measure};
+use crate::rings::{close_lines, join_points};
 use crate::source::Source;
 use crate::text::counted;
 use answer::Measured;
@@ -46,26 +47,19 @@ pub fn run(args: &Args) -> Result<()> {
 fn measure_all<T: Coordinate>(
     file: String,
     features: &Features,
-    geometries: Vec<Geometry<T>>,
+    mut geometries: Vec<Geometry<T>>,
 ) -> Result<Measured<T>> {
     let mut polygons = Vec::new();
     let mut sources = Vec::new();
-    let only_points = geometries.iter().all(|one| one.lines.is_empty() && one.polygons.is_empty());
-    if only_points && !geometries.is_empty() {
-        let ring: Vec<_> = geometries.into_iter().flat_map(|one| one.points).collect();
-        note(format!("{file}: took {} as one ring, in file order", counted(ring.len(), "point")));
-        polygons.push(Measures::of(vec![vec![ring]], Vec::new())?);
+    close_lines(features, &mut geometries);
+    if join_points(&file, &mut geometries) {
+        polygons.push(Measures::of(geometries.swap_remove(0).polygons, Vec::new())?);
         sources.push(Source { name: None, ..features.get(0).source().into() });
     } else {
         let mut left_out = 0_usize;
         for (feature, geometry) in features.iter().zip(geometries) {
-            let is_ring = |line: &Vec<[T; 2]>| {
-                feature.geometry_type() == GeometryType::LinearRing || line.first() == line.last()
-            };
-            let (rings, open): (Vec<_>, Vec<_>) = geometry.lines.into_iter().partition(is_ring);
-            left_out += usize::from(!open.is_empty() || !geometry.points.is_empty());
-            let mut parts = geometry.polygons;
-            parts.extend(rings.into_iter().map(|ring| vec![ring]));
+            left_out += usize::from(!geometry.lines.is_empty() || !geometry.points.is_empty());
+            let parts = geometry.polygons;
             if !parts.is_empty() {
                 polygons.push(Measures::of(parts, feature.attributes())?);
                 sources.push(feature.source().into());
