@@ -18,7 +18,12 @@ use crate::timing::Timer;
 
 pub const SUITE: Suite = Suite { name: "routes", rows, run, rust_peer };
 
-const PEERS: &[Peer] = &[Peer { name: "polyanya", program: Program::Rust("routes"), algorithms: &["merged", "triangles"], exact: false }];
+const PEERS: &[Peer] = &[Peer {
+    name: "polyanya",
+    program: Program::Rust("routes"),
+    algorithms: &["merged", "triangles"],
+    exact: false,
+}];
 const SCENE: &str = "scene_mp_2p_01";
 const FIRST: [&str; 4] = ["blocks", "overlapping", "islands", "serpentine"];
 
@@ -30,31 +35,52 @@ fn rows() -> Vec<&'static str> {
 
 fn run(bench: &Bench) -> Result<()> {
     let file = |ending| cache::outside_data(SCENE, &format!("paths/euclidean/{SCENE}.{ending}"));
-    if bench.wants(SCENE) && let Some(free) = file("free.wkt") && let Some(scenarios) = file("mesh.scen") {
-        table::start("Routes in a game level, preparation included", "queries", None, bench.peers(PEERS));
+    if bench.wants(SCENE)
+        && let Some(free) = file("free.wkt")
+        && let Some(scenarios) = file("mesh.scen")
+    {
+        table::start(
+            "Routes in a game level, preparation included",
+            "queries",
+            None,
+            bench.peers(PEERS),
+        );
         let (region, queries) = read_scene(&free, &scenarios)?;
         let ours = bench.library(SCENE, || {
             let routes = Router::within(&[], &region)?.route_all(&queries).into_iter();
-            routes.map(|route| Ok(route?.map_or(f64::INFINITY, |route| route.length))).collect::<Result<Vec<_>, _>>()
+            routes
+                .map(|route| Ok(route?.map_or(f64::INFINITY, |route| route.length)))
+                .collect::<Result<Vec<_>, _>>()
         })?;
         let check = |lengths: &[f64]| {
             // The peer computes in f32, so only a difference well past that counts.
-            let wrong = lengths.iter().zip(&ours.answer).filter(|(got, want)| (*got - *want).abs() > 1e-4 * want.max(1.0));
+            let wrong = lengths
+                .iter()
+                .zip(&ours.answer)
+                .filter(|(got, want)| (*got - *want).abs() > 1e-4 * want.max(1.0));
             Some(wrong.count()).filter(|&count| count > 0).map(|count| format!("{count} lengths"))
         };
         let peers = &bench.against(SCENE, PEERS, &[free, scenarios], check)?;
         let target = Target::Faster(1.0, &["polyanya"]);
-        Row { name: SCENE, size: queries.len(), ours: ours.seconds, baseline: None, peers, target }.print();
+        Row { name: SCENE, size: queries.len(), ours: ours.seconds, baseline: None, peers, target }
+            .print();
     }
 
     for (index, name) in FIRST.into_iter().filter(|name| bench.wants(name)).enumerate() {
         if index == 0 {
-            table::start("A first route across 100,000 obstacle vertices (target: 2,000 ms)", "waypoints", None, &[]);
+            table::start(
+                "A first route across 100,000 obstacle vertices (target: 2,000 ms)",
+                "waypoints",
+                None,
+                &[],
+            );
         }
         let obstacles = obstacles(name, &cache::read(&bench.workload("square")?)?);
-        let ours = bench.library(name, || planum::shortest_route(&obstacles, [-0.01, 0.3], [1.02, 0.8]))?;
+        let ours = bench
+            .library(name, || planum::shortest_route(&obstacles, [-0.01, 0.3], [1.02, 0.8]))?;
         let size = ours.answer.map_or(0, |route| route.waypoints.len());
-        Row { name, size, ours: ours.seconds, baseline: None, peers: &[], target: Target::None }.print();
+        Row { name, size, ours: ours.seconds, baseline: None, peers: &[], target: Target::None }
+            .print();
     }
     Ok(())
 }
@@ -63,7 +89,9 @@ fn run(bench: &Bench) -> Result<()> {
 fn obstacles(name: &str, random: &[[f64; 2]]) -> Vec<Polygon> {
     let ring = |[x, y]: [f64; 2], radius: f64, noise: &[[f64; 2]], roughness: f64| -> Polygon {
         let corner = |(k, [wobble, _]): (usize, &[f64; 2])| {
-            let (sin, cos) = (k as f64 * std::f64::consts::TAU / noise.len() as f64 + noise[0][1] * 7.0).sin_cos();
+            let (sin, cos) = (k as f64 * std::f64::consts::TAU / noise.len() as f64
+                + noise[0][1] * 7.0)
+                .sin_cos();
             let reach = radius * (1.0 - roughness * wobble);
             [x + reach * cos, y + reach * sin]
         };
@@ -74,21 +102,32 @@ fn obstacles(name: &str, random: &[[f64; 2]]) -> Vec<Polygon> {
     match name {
         "blocks" => quads.map(|(k, noise)| ring(cell(k, 158), 0.003, &noise[1..], 0.3)).collect(),
         "overlapping" => quads.map(|(_, noise)| ring(noise[0], 0.004, &noise[1..], 0.3)).collect(),
-        "islands" => random.chunks(1_000).take(100).enumerate().map(|(k, noise)| ring(cell(k, 10), 0.048, noise, 0.002)).collect(),
+        "islands" => random
+            .chunks(1_000)
+            .take(100)
+            .enumerate()
+            .map(|(k, noise)| ring(cell(k, 10), 0.048, noise, 0.002))
+            .collect(),
         // Two combs with their teeth between each other's, so long that the route must thread them.
-        _ => [(1.0, 0.0), (-1.0, 0.5)].into_iter().map(|(side, shift)| {
-            let tooth = |k: usize| {
-                let x = (k as f64 + shift) / 12_500.0;
-                [(0.0, 1e-4), (0.0, -1e-5), (1e-5, -1e-5 * (1.0 + random[k][0])), (1e-5, 1e-4)].map(|(dx, y)| [x + dx, 0.5 + side * y])
-            };
-            let back = [[1.0, 0.5 + side * 9.0], [0.0, 0.5 + side * 9.0]];
-            vec![(0..12_500).flat_map(tooth).chain(back).collect()]
-        }).collect(),
+        _ => [(1.0, 0.0), (-1.0, 0.5)]
+            .into_iter()
+            .map(|(side, shift)| {
+                let tooth = |k: usize| {
+                    let x = (k as f64 + shift) / 12_500.0;
+                    [(0.0, 1e-4), (0.0, -1e-5), (1e-5, -1e-5 * (1.0 + random[k][0])), (1e-5, 1e-4)]
+                        .map(|(dx, y)| [x + dx, 0.5 + side * y])
+                };
+                let back = [[1.0, 0.5 + side * 9.0], [0.0, 0.5 + side * 9.0]];
+                vec![(0..12_500).flat_map(tooth).chain(back).collect()]
+            })
+            .collect(),
     }
 }
 
 fn read_scene(free: &Path, scenarios: &Path) -> Result<(Vec<Polygon>, Vec<[[f64; 2]; 2]>)> {
-    let Geometries::Float(shapes) = planum_io::read_features(Input::open(free)?, &ReadOptions::default())?.geometries() else {
+    let Geometries::Float(shapes) =
+        planum_io::read_features(Input::open(free)?, &ReadOptions::default())?.geometries()
+    else {
         bail!("{} has whole numbers only", free.display());
     };
     let mut queries = Vec::new();
@@ -105,8 +144,12 @@ fn rust_peer(algorithm: &str, timer: Timer, inputs: &[PathBuf]) -> Result<Report
     region.sort_by_key(|rings| std::cmp::Reverse(rings.concat().len()));
     let single = |point: &[f64; 2]| point.map(|value| value as f32);
     let ring = |ring: &Vec<[f64; 2]>| geo::LineString::from_iter(ring.iter().map(single));
-    let polygons: Vec<_> = region.iter().map(|rings| geo::Polygon::new(ring(&rings[0]), rings[1..].iter().map(ring).collect())).collect();
-    let queries: Vec<_> = queries.iter().map(|ends| ends.each_ref().map(|end| Vec2::from(single(end)))).collect();
+    let polygons: Vec<_> = region
+        .iter()
+        .map(|rings| geo::Polygon::new(ring(&rings[0]), rings[1..].iter().map(ring).collect()))
+        .collect();
+    let queries: Vec<_> =
+        queries.iter().map(|ends| ends.each_ref().map(|end| Vec2::from(single(end)))).collect();
     Ok(timer.time(|| {
         let prepare = |polygon: &geo::Polygon<f32>| {
             let mut mesh = Triangulation::from_geo_polygon(polygon.clone()).as_navmesh();
@@ -115,7 +158,12 @@ fn rust_peer(algorithm: &str, timer: Timer, inputs: &[PathBuf]) -> Result<Report
             mesh
         };
         let meshes: Vec<_> = polygons.iter().map(prepare).collect();
-        let length = |&[from, to]: &[Vec2; 2]| meshes.iter().find_map(|mesh| mesh.path(from, to)).map_or(f64::INFINITY, |path| path.length.into());
+        let length = |&[from, to]: &[Vec2; 2]| {
+            meshes
+                .iter()
+                .find_map(|mesh| mesh.path(from, to))
+                .map_or(f64::INFINITY, |path| path.length.into())
+        };
         queries.iter().map(length).collect()
     }))
 }

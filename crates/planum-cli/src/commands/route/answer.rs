@@ -33,7 +33,10 @@ struct Found {
     source: Option<Source>,
 }
 
-fn json_points<S: serde::Serializer>(points: &[[Number; 2]], serializer: S) -> Result<S::Ok, S::Error> {
+fn json_points<S: serde::Serializer>(
+    points: &[[Number; 2]],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(points.iter().copied().map(json_point))
 }
 
@@ -75,7 +78,8 @@ impl<T: Coordinate> Routes<T> {
         let mut explored = Vec::new();
         let routes = if args.algorithm == Algorithm::Hull {
             let vertices = obstacles.polygons.concat().concat();
-            let corners: Vec<_> = planum::convex_hull(&vertices)?.into_iter().map(|at| vertices[at]).collect();
+            let corners: Vec<_> =
+                planum::convex_hull(&vertices)?.into_iter().map(|at| vertices[at]).collect();
             queries.iter().map(|[from, to]| hull_detour(&corners, from, to).map(Some)).collect()
         } else {
             let router = match &region {
@@ -102,7 +106,9 @@ impl<T: Coordinate> Routes<T> {
             let route = route.map_err(|error| {
                 let cause = explain(&error, &obstacles, &queries[position]);
                 Failure::Input(match args.queries.as_ref().zip(source.as_ref()) {
-                    Some((path, source)) => format!("{}, {}: {cause}", file_name(path), source.place()),
+                    Some((path, source)) => {
+                        format!("{}, {}: {cause}", file_name(path), source.place())
+                    }
                     None => cause,
                 })
             })?;
@@ -115,12 +121,20 @@ impl<T: Coordinate> Routes<T> {
     fn summary(&self, number: fn(f64) -> String) -> String {
         match &self.found[..] {
             [Found { length: Some(length), points, .. }] if !self.is_batch => {
-                format!("The route has length {}, with {}", number(*length), text::counted(points.len() - 2, "bend"))
+                format!(
+                    "The route has length {}, with {}",
+                    number(*length),
+                    text::counted(points.len() - 2, "bend")
+                )
             }
             [_] if !self.is_batch => "There is no route".to_owned(),
             all => {
                 let reached = all.iter().filter(|found| found.reachable).count();
-                format!("Found {} for {}", text::counted(reached, "route"), text::counted(all.len(), "trip"))
+                format!(
+                    "Found {} for {}",
+                    text::counted(reached, "route"),
+                    text::counted(all.len(), "trip")
+                )
             }
         }
     }
@@ -131,7 +145,13 @@ fn explain<T: Coordinate>(error: &Error, obstacles: &Layer<T>, ends: &[[T; 2]; 2
     match *error {
         Error::InsideObstacle { end, index } => {
             let source = &obstacles.sources[index];
-            format!("{} is inside obstacle {} ({}, {})", at(end), source.label(), obstacles.file, source.place())
+            format!(
+                "{} is inside obstacle {} ({}, {})",
+                at(end),
+                source.label(),
+                obstacles.file,
+                source.place()
+            )
         }
         Error::OutsideRegion { end } => format!("{} is outside the region of --within", at(end)),
         Error::InsideHull { .. } => format!("{error}; use --algorithm auto"),
@@ -141,7 +161,11 @@ fn explain<T: Coordinate>(error: &Error, obstacles: &Layer<T>, ends: &[[T; 2]; 2
 
 impl<T> Serialize for Routes<T> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.is_batch { serializer.collect_map([("results", &self.found)]) } else { self.found[0].serialize(serializer) }
+        if self.is_batch {
+            serializer.collect_map([("results", &self.found)])
+        } else {
+            self.found[0].serialize(serializer)
+        }
     }
 }
 
@@ -150,14 +174,18 @@ impl<T: Coordinate> Answer for Routes<T> {
         let has_list = self.found.first().is_some_and(|first| self.is_batch || first.reachable);
         writeln!(out, "{}{}", self.summary(text::number), if has_list { ":" } else { "." })?;
         if !self.is_batch {
-            let point = |at: &[Number; 2]| [format!("({}, {})", text::number(at[0]), text::number(at[1]))];
+            let point =
+                |at: &[Number; 2]| [format!("({}, {})", text::number(at[0]), text::number(at[1]))];
             return text::list(out, self.found[0].points.iter().map(point));
         }
-        text::list(out, self.queries.iter().zip(&self.found).map(|([from, to], found)| {
-            let label = found.source.as_ref().map_or(String::new(), Source::label);
-            let length = found.length.map_or("no route".to_owned(), text::number);
-            [label, format!("{} to {}", text::point(from), text::point(to)), length]
-        }))
+        text::list(
+            out,
+            self.queries.iter().zip(&self.found).map(|([from, to], found)| {
+                let label = found.source.as_ref().map_or(String::new(), Source::label);
+                let length = found.length.map_or("no route".to_owned(), text::number);
+                [label, format!("{} to {}", text::point(from), text::point(to)), length]
+            }),
+        )
     }
 
     /// One route is its points in a table; otherwise each route is a line, empty if there is none.
@@ -176,7 +204,11 @@ impl<T: Coordinate> Answer for Routes<T> {
     }
 
     fn plot(self) -> Plot {
-        let file = self.region.as_ref().filter(|_| self.obstacles.file.is_empty()).unwrap_or(&self.obstacles);
+        let file = self
+            .region
+            .as_ref()
+            .filter(|_| self.obstacles.file.is_empty())
+            .unwrap_or(&self.obstacles);
         let mut plot = Plot::new(format!("Route in {}", file.file));
         plot.subtitle(self.summary(text::rounded));
         if !self.explored.is_empty() {

@@ -29,10 +29,20 @@ pub struct Args {
     #[arg(value_name = "OBSTACLES", required_unless_present = "within")]
     obstacles: Option<PathBuf>,
     /// Where the route starts
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, required_unless_present = "queries")]
+    #[arg(
+        long,
+        value_name = "X,Y",
+        allow_hyphen_values = true,
+        required_unless_present = "queries"
+    )]
     from: Option<TypedPoint>,
     /// Where it ends
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, required_unless_present = "queries")]
+    #[arg(
+        long,
+        value_name = "X,Y",
+        allow_hyphen_values = true,
+        required_unless_present = "queries"
+    )]
     to: Option<TypedPoint>,
     /// Many routes: a table of x1,y1,x2,y2, or a .scen file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
@@ -65,13 +75,17 @@ pub fn run(args: &Args) -> Result<()> {
         return Err(Failure::Usage("only one of the files can be standard input".to_owned()));
     }
     let report = args.output.check(inputs())?;
-    let read = |path: &Option<PathBuf>| path.as_deref().map(|path| polygons(args, path)).transpose();
+    let read =
+        |path: &Option<PathBuf>| path.as_deref().map(|path| polygons(args, path)).transpose();
     let mut files = [read(&args.obstacles)?, read(&args.within)?];
     let mut rows = args.queries.as_deref().map(|path| args.reading.rows::<4>(path)).transpose()?;
     let typed = args.from.zip(args.to);
     let whole = typed.map(|(from, to)| from.whole().zip(to.whole()));
 
-    if whole == Some(None) || files.iter().flatten().any(Features::is_float) || rows.as_ref().is_some_and(Rows::is_float) {
+    if whole == Some(None)
+        || files.iter().flatten().any(Features::is_float)
+        || rows.as_ref().is_some_and(Rows::is_float)
+    {
         files.iter_mut().flatten().for_each(Features::make_float);
         rows.iter_mut().for_each(Rows::make_float);
         let queries = match rows.as_ref().map(Rows::coords) {

@@ -21,7 +21,12 @@ pub struct Layer<T> {
 
 impl<T: Coordinate> Layer<T> {
     /// With `has_walls`, an open line becomes a ring that goes there and back.
-    pub fn new(path: &Path, features: &Features, mut geometries: Vec<Geometry<T>>, has_walls: bool) -> Self {
+    pub fn new(
+        path: &Path,
+        features: &Features,
+        mut geometries: Vec<Geometry<T>>,
+        has_walls: bool,
+    ) -> Self {
         let mut layer = Self { file: file_name(path), ..Self::default() };
         join_points(&layer.file, &mut geometries);
         close_lines(features, &mut geometries);
@@ -29,7 +34,8 @@ impl<T: Coordinate> Layer<T> {
         for (feature, mut geometry) in features.iter().zip(geometries) {
             layer.polygons.append(&mut geometry.polygons);
             if has_walls {
-                let there_and_back = |line: Vec<_>| vec![line.iter().chain(line.iter().rev()).copied().collect()];
+                let there_and_back =
+                    |line: Vec<_>| vec![line.iter().chain(line.iter().rev()).copied().collect()];
                 layer.polygons.extend(geometry.lines.drain(..).map(there_and_back));
             }
             left_out += geometry.points.len() + geometry.lines.len();
@@ -41,7 +47,9 @@ impl<T: Coordinate> Layer<T> {
         layer
     }
 
-    pub fn drawn(&self) -> impl Iterator<Item = impl Iterator<Item = impl Iterator<Item = [f64; 2]>>> {
+    pub fn drawn(
+        &self,
+    ) -> impl Iterator<Item = impl Iterator<Item = impl Iterator<Item = [f64; 2]>>> {
         self.polygons.iter().map(|rings| rings.iter().map(|ring| ring.iter().map(to_xy)))
     }
 }
