@@ -25,9 +25,10 @@ const PEERS: &[Peer] = &[Peer {
     exact: false,
 }];
 const SCENE: &str = "scene_mp_2p_01";
-const FIRST: [&str; 4] = ["blocks", "overlapping", "islands", "serpentine"];
+const FIRST: [&str; 5] = ["round", "blocks", "overlapping", "islands", "serpentine"];
 
 type Polygon = Vec<Vec<[f64; 2]>>;
+type Trip = [[f64; 2]; 2];
 
 fn rows() -> Vec<&'static str> {
     [SCENE].into_iter().chain(FIRST).collect()
@@ -98,10 +99,14 @@ fn obstacles(name: &str, random: &[[f64; 2]]) -> Vec<Polygon> {
         vec![noise.iter().enumerate().map(corner).collect()]
     };
     let cell = |k: usize, side: usize| [k % side, k / side].map(|v| (v as f64 + 0.5) / side as f64);
-    let quads = random.chunks(5).take(25_000).enumerate();
+    let quads = random.chunks(5).take(25_000);
     match name {
-        "blocks" => quads.map(|(k, noise)| ring(cell(k, 158), 0.003, &noise[1..], 0.3)).collect(),
-        "overlapping" => quads.map(|(_, noise)| ring(noise[0], 0.004, &noise[1..], 0.3)).collect(),
+        "round" => vec![ring([0.5, 0.5], 0.45, &random[..100_000], 0.0)],
+        "blocks" => quads
+            .enumerate()
+            .map(|(k, noise)| ring(cell(k, 158), 0.003, &noise[1..], 0.3))
+            .collect(),
+        "overlapping" => quads.map(|noise| ring(noise[0], 0.004, &noise[1..], 0.3)).collect(),
         "islands" => random
             .chunks(1_000)
             .take(100)
@@ -124,7 +129,7 @@ fn obstacles(name: &str, random: &[[f64; 2]]) -> Vec<Polygon> {
     }
 }
 
-fn read_scene(free: &Path, scenarios: &Path) -> Result<(Vec<Polygon>, Vec<[[f64; 2]; 2]>)> {
+fn read_scene(free: &Path, scenarios: &Path) -> Result<(Vec<Polygon>, Vec<Trip>)> {
     let Geometries::Float(shapes) =
         planum_io::read_features(Input::open(free)?, &ReadOptions::default())?.geometries()
     else {

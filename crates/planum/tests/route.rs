@@ -130,10 +130,12 @@ fn draw_polygon(rng: &mut Rng) -> Polygon {
 fn touching_and_overlapping_obstacles_match_the_oracle() {
     let mut rng = Rng::with_seed(1);
     let (mut bent, mut walled_off) = (0, 0);
-    for round in 0..500 {
+    for round in 0..600 {
         let obstacles: Vec<_> = (0..rng.usize(1..6)).map(|_| draw_polygon(&mut rng)).collect();
         let region = (round % 3 == 0)
             .then(|| vec![vec![[0, 0], [4, 0], [4, 4], [rng.i64(1..4), rng.i64(2..5)], [0, 4]]]);
+        // Repeats change no route, but bring in the extra sites that dense scenes get.
+        let repeated = [&obstacles[..]].repeat([1, 1, 2, 1, 4][round % 5]).concat();
         macro_rules! router {
             ($convert:expr) => {{
                 let convert = |all: &[Polygon]| -> Vec<Vec<Vec<_>>> {
@@ -147,8 +149,8 @@ fn touching_and_overlapping_obstacles_match_the_oracle() {
                         .collect()
                 };
                 match region.as_slice() {
-                    [] => Router::new(&convert(&obstacles)).unwrap(),
-                    region => Router::within(&convert(&obstacles), &convert(region)).unwrap(),
+                    [] => Router::new(&convert(&repeated)).unwrap(),
+                    region => Router::within(&convert(&repeated), &convert(region)).unwrap(),
                 }
             }};
         }

@@ -20,6 +20,8 @@ pub trait Scalar: Copy {
 
     /// The nearest `f64`. It never reverses an order, and only large `i64` values are changed.
     fn approx(self) -> f64;
+    /// Some value near an `f64`; infinite if that is past the range of a float type.
+    fn near(value: f64) -> Self;
     /// Whether [`Scalar::approx`] is sure to be exact for this value and all smaller ones.
     fn fits_f64(self) -> bool;
     /// Whether it is neither NaN nor infinite.
@@ -55,6 +57,10 @@ macro_rules! integer {
             #[inline(always)]
             fn approx(self) -> f64 {
                 self as f64
+            }
+            #[inline(always)]
+            fn near(value: f64) -> Self {
+                value as Self
             }
             #[inline(always)]
             fn fits_f64(self) -> bool {
@@ -113,6 +119,10 @@ macro_rules! floating {
             #[inline(always)]
             fn approx(self) -> f64 {
                 self.into()
+            }
+            #[inline(always)]
+            fn near(value: f64) -> Self {
+                value as Self
             }
             #[inline(always)]
             fn fits_f64(self) -> bool {

@@ -15,7 +15,7 @@ pub(super) struct Arrangement<T> {
 }
 
 impl<T: Coord> Arrangement<T> {
-    /// `edges` are finite and not points; `polygons` gives each one's polygon.
+    /// `polygons` gives the polygon of each of the finite `edges`. Those past its end are points.
     pub fn new(edges: &[Segment<T>], polygons: &[u32]) -> Result<Self> {
         // Every site with an edge that it lies on.
         let mut marks: Vec<(Site<T>, usize)> = Vec::with_capacity(2 * edges.len());

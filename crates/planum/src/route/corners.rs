@@ -5,7 +5,7 @@ use super::site::{Site, orient};
 use super::triangulate::{NONE, next, previous};
 use crate::{Coord, Turn};
 
-/// A site with a fan of free triangles about it that spans a half-turn or more.
+/// A site with a fan of free triangles about it that spans a half-turn or more, from wall to wall.
 ///
 /// A route passes a site only within one such fan. Where things touch, the fans on either side
 /// are separate, which is why no route slips between them.
@@ -13,16 +13,14 @@ pub(super) struct Corner {
     pub site: u32,
     /// The half-edge that leaves the site in the fan's first triangle, going counter-clockwise.
     first: u32,
-    /// The far ends of the two walls that bound the fan, unless it goes all the way round.
-    walls: Option<[u32; 2]>,
+    /// The far ends of the two walls that bound the fan.
+    walls: [u32; 2],
 }
 
 impl Corner {
     /// The half-edge that leaves the site in each triangle of the fan.
     pub fn fan<T>(&self, mesh: &Mesh<T>) -> impl Iterator<Item = u32> {
-        let turn = |&edge: &u32| {
-            Some(mesh.exits[previous(edge) as usize]).filter(|&e| e != NONE && e != self.first)
-        };
+        let turn = |&edge: &u32| Some(mesh.exits[previous(edge) as usize]).filter(|&e| e != NONE);
         std::iter::successors(Some(self.first), turn)
     }
 
@@ -30,7 +28,7 @@ impl Corner {
     /// its walls (`Collinear`), or clear of it (`Right`). A taut route never has the first.
     #[inline]
     pub fn heading_from<T: Coord>(&self, other: &Site<T>, sites: &[Site<T>]) -> Turn {
-        let Some([first, last]) = self.walls else { return Turn::Right };
+        let [first, last] = self.walls;
         let side = |wall: u32| orient(&sites[self.site as usize], &sites[wall as usize], other);
         match side(first) {
             Turn::Right => Turn::Right,
@@ -44,32 +42,15 @@ impl Corner {
 /// All corners, and for each half-edge the corner that it leaves, or [`NONE`].
 pub(super) fn find<T: Coord>(mesh: &Mesh<T>) -> (Vec<Corner>, Vec<u32>) {
     let (mut corners, mut corner_at) = (Vec::new(), vec![NONE; mesh.origins.len()]);
-    let mut seen = vec![false; mesh.origins.len()];
-    // Fans that start at a wall come first. What is left goes all the way round its site.
-    for is_walled in [true, false] {
-        for first in 0..mesh.origins.len() as u32 {
-            let starts_fan =
-                !seen[first as usize] && (mesh.exits[first as usize] == NONE) == is_walled;
-            if !starts_fan
-                || mesh.origin(first).is_far()
-                || !matches!(mesh.covers[first as usize / 3], Cover::Free(_))
-            {
-                continue;
-            }
-            let mut corner = Corner { site: mesh.origins[first as usize], first, walls: None };
-            let last = corner
-                .fan(mesh)
-                .inspect(|&edge| seen[edge as usize] = true)
-                .last()
-                .unwrap_or(first);
-            let walls = [next(first), previous(last)];
-            if is_walled
-                && orient(mesh.origin(first), mesh.origin(walls[0]), mesh.origin(walls[1]))
-                    == Turn::Left
-            {
-                continue;
-            }
-            corner.walls = is_walled.then(|| walls.map(|edge| mesh.origins[edge as usize]));
+    for first in (0..mesh.origins.len() as u32).filter(|&edge| mesh.exits[edge as usize] == NONE) {
+        if mesh.origin(first).is_far() || !matches!(mesh.covers[first as usize / 3], Cover::Free(_))
+        {
+            continue;
+        }
+        let mut corner = Corner { site: mesh.origins[first as usize], first, walls: [NONE; 2] };
+        let walls = [next(first), previous(corner.fan(mesh).last().unwrap_or(first))];
+        if orient(mesh.origin(first), mesh.origin(walls[0]), mesh.origin(walls[1])) != Turn::Left {
+            corner.walls = walls.map(|edge| mesh.origins[edge as usize]);
             corner.fan(mesh).for_each(|edge| corner_at[edge as usize] = corners.len() as u32);
             corners.push(corner);
         }

@@ -24,6 +24,8 @@ pub(super) struct Mesh<T> {
     /// The twin of each half-edge that a route may cross; otherwise [`NONE`].
     pub exits: Vec<u32>,
     pub covers: Vec<Cover>,
+    /// For each site, whether no wall meets it.
+    pub is_clear: Vec<bool>,
     /// A coarse grid, with a half-edge in or near each cell from which to start a walk.
     grid: [Buckets; 2],
     starts: Vec<u32>,
@@ -51,12 +53,16 @@ impl<T: Coord> Mesh<T> {
         number_parts(&mut covers, &exits);
 
         let sites = arrangement.sites;
+        let mut is_clear = vec![true; sites.len()];
+        for (&site, _) in origins.iter().zip(&exits).filter(|(_, exit)| **exit == NONE) {
+            is_clear[site as usize] = false;
+        }
         let place = |site: &Site<T>| <[f64; 2]>::from(site.waypoint().to_f64());
         let grid = [0, 1].map(|axis| {
             Buckets::covering(sites[..count].iter().map(|s| place(s)[axis]), count.isqrt())
         });
         let starts = vec![NONE; count.isqrt().pow(2)];
-        let mut mesh = Self { sites, origins, twins, exits, covers, grid, starts };
+        let mut mesh = Self { sites, origins, twins, exits, covers, is_clear, grid, starts };
         for edge in 0..mesh.origins.len() as u32 {
             if !mesh.origin(edge).is_far() {
                 let cell = mesh.cell(mesh.origin(edge));

@@ -16,6 +16,7 @@ mod corners;
 mod detour;
 mod mesh;
 mod router;
+mod scaffold;
 mod search;
 mod site;
 mod triangulate;

@@ -8,7 +8,7 @@ use super::detour::finite_ends;
 use super::mesh::{Cover, Mesh};
 use super::search::{Scene, Scratch, Terminal};
 use super::site::Site;
-use super::{Route, Waypoint};
+use super::{Route, Waypoint, scaffold};
 use crate::error::check_size;
 use crate::kernel::point::check_rings;
 use crate::path::Step;
@@ -107,7 +107,9 @@ impl<T: Coord> Router<T> {
             let edges = rings.iter().flat_map(|ring| edges(ring.as_ref())).filter(|(a, b)| a != b);
             edges.map(move |(start, end)| (Segment { start, end }, polygon))
         });
-        let (edges, owners): (Vec<_>, Vec<_>) = numbered.unzip();
+        let (mut edges, owners): (Vec<_>, Vec<_>) = numbered.unzip();
+        let extra = scaffold::sites(edges.iter().map(|edge| edge.start));
+        edges.extend(extra.into_iter().map(|site| Segment::new(site, site)));
         let arrangement = Arrangement::new(&edges, &owners)?;
         let scene = (!edges.is_empty())
             .then(|| Scene::new(Mesh::new(arrangement, obstacles as u32, has_region)));

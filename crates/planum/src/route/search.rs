@@ -8,7 +8,7 @@ use super::corners::{self, Corner};
 use super::mesh::Mesh;
 use super::site::{Site, orient};
 use super::triangulate::NONE;
-use super::visibility::{Viewer, look};
+use super::visibility::{Side, Viewer, is_in_cone, look};
 use super::{Route, Waypoint};
 use crate::kernel::float::hypot;
 use crate::path::Step;
@@ -82,16 +82,19 @@ impl<T: Coord> Viewer<T> for Tangents<'_, T> {
     }
 
     #[inline]
-    fn ignores(&self, site: &Site<T>) -> bool {
-        self.corner.is_some_and(|own| own.heading_from(site, &self.scene.mesh.sites) != Turn::Right)
+    fn ignores(&self, site: &Site<T>, is_clear: bool) -> bool {
+        self.corner.is_some_and(|own| match own.heading_from(site, &self.scene.mesh.sites) {
+            // The ray along a wall's line is a tangent, and matters if sight goes on along it.
+            Turn::Collinear => !is_clear,
+            heading => heading == Turn::Left,
+        })
     }
 
     #[inline]
-    fn enters(&mut self, triangle: u32, right: &Site<T>, left: &Site<T>) {
+    fn enters(&mut self, triangle: u32, cone: [Side<T>; 2]) {
         if let Some(goal) = self.goal.filter(|goal| goal.triangles.binary_search(&triangle).is_ok())
         {
-            self.sees_goal |= orient(self.eye, right, &goal.site) == Turn::Left
-                && orient(self.eye, left, &goal.site) == Turn::Right;
+            self.sees_goal |= is_in_cone(self.eye, cone, &goal.site);
         }
     }
 }
