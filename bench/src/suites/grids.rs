@@ -14,7 +14,7 @@ use crate::peer::{Outcome, Peer, Program};
 use crate::table::{self, Row, Target};
 use crate::timing::Timer;
 
-// The peer runs in this process: on the maze it needs longer than a peer's process is given.
+// The peer runs in this process: it is too slow to be run repeatedly.
 pub const SUITE: Suite =
     Suite { name: "grids", rows, run, rust_peer: |_, _, _| bail!("this peer has no process") };
 
@@ -41,7 +41,7 @@ fn rows() -> Vec<&'static str> {
 }
 
 fn run(bench: &Bench) -> Result<()> {
-    let title = "Paths on grids, preparation included (the peer runs once)";
+    let title = "Paths on grids, preparation included (the peer runs once; on the maze, on every 16th query, times 16)";
     table::start(title, "queries", None, bench.peers(PEERS));
     if bench.wants(GENERATED) {
         measure(bench, GENERATED, &boxes(&cache::read(&bench.workload("square")?)?))?;
@@ -79,16 +79,18 @@ fn outcomes(bench: &Bench, seconds: f64) -> Vec<Outcome> {
 /// Prints a row. Returns Planum's times on one thread and on two, then the peer's.
 fn measure(bench: &Bench, name: &str, scenario: &Scenario) -> Result<[f64; 3]> {
     let ours = bench.library(name, || our_lengths(scenario))?;
-    let agrees = |lengths: &[f64], tolerance: f64| {
-        let mut pairs = ours.answer.iter().zip(lengths);
+    let agrees = |lengths: &[f64], stride: usize, tolerance: f64| {
+        let mut pairs = ours.answer.iter().step_by(stride).zip(lengths);
         pairs.all(|(a, b)| a == b || (a - b).abs() <= tolerance * a.min(*b))
     };
-    ensure!(agrees(&scenario.published, 1e-5), "{name}: a length is not the published one");
+    ensure!(agrees(&scenario.published, 1, 1e-5), "{name}: a length is not the published one");
     let mut seconds = 0.0;
     if !bench.peers(PEERS).is_empty() {
-        let peer = Timer { budget: 0.0, runs: 1 }.time(|| peer_lengths(scenario));
-        ensure!(agrees(&peer.answer, 1e-9), "{name}: pathfinding does not confirm Planum");
-        seconds = peer.seconds;
+        // All of the maze would take the peer minutes.
+        let stride = if name.starts_with("maze") { 16 } else { 1 };
+        let peer = Timer { budget: 0.0, runs: 1 }.time(|| peer_lengths(scenario, stride));
+        ensure!(agrees(&peer.answer, stride, 1e-9), "{name}: pathfinding does not confirm Planum");
+        seconds = peer.seconds * scenario.queries.len() as f64 / peer.answer.len() as f64;
     }
     let (size, peers) = (scenario.queries.len(), &outcomes(bench, seconds));
     Row { name, size, ours: ours.seconds, baseline: None, peers, target: Target::None }.print();
@@ -105,7 +107,7 @@ fn our_lengths(
 }
 
 /// A* with the octile estimate, 32-bit nodes, integer costs and a table of the allowed steps.
-fn peer_lengths(Scenario { width, free, queries, .. }: &Scenario) -> Vec<f64> {
+fn peer_lengths(Scenario { width, free, queries, .. }: &Scenario, stride: usize) -> Vec<f64> {
     const STEPS: [[i32; 2]; 8] =
         [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
     const STRAIGHT: u64 = 1 << 36;
@@ -136,7 +138,7 @@ fn peer_lengths(Scenario { width, free, queries, .. }: &Scenario) -> Vec<f64> {
         pathfinding::prelude::astar(&start, successors, estimate, |&node| node == goal)
             .map_or(f64::INFINITY, |(_, cost)| cost as f64 / STRAIGHT as f64)
     };
-    queries.iter().map(length).collect()
+    queries.iter().step_by(stride).map(length).collect()
 }
 
 /// 600 boxes on 512 by 512 cells and 1,000 queries, made from uniform `random` points.
