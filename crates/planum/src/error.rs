@@ -53,6 +53,22 @@ pub enum Error {
         /// Which end.
         end: End,
     },
+    /// An arc of a graph has a weight that is negative, NaN or infinite.
+    #[error("the arc from {from} to {to} has the weight {weight}; it must be finite and 0 or more")]
+    InvalidWeight {
+        /// The node that it leaves, as text.
+        from: String,
+        /// The node that it leads to, as text.
+        to: String,
+        /// Its weight, as text.
+        weight: String,
+    },
+    /// A graph has no node with this number.
+    #[error("there is no node {node}")]
+    UnknownNode {
+        /// The number.
+        node: usize,
+    },
     /// A number lies outside the range that the function accepts.
     #[error("{name} must be {expected}")]
     InvalidArgument {

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 thread_local! {
     static LIMIT: Cell<usize> = const { Cell::new(0) };
@@ -66,10 +67,26 @@ pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) 
     jobs.into_iter().map(work).collect()
 }
 
+/// Maps costly `items` in order, with a state that is made once for each thread and then reused.
+pub(crate) fn map_with<I: Sync, S: Send, R: Send>(
+    items: &[I],
+    new_state: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, &I) -> R + Sync,
+) -> Vec<R> {
+    let states = Mutex::new(Vec::new());
+    let spare = || states.lock().unwrap_or_else(PoisonError::into_inner);
+    let batches = map(items.chunks(8).collect(), |batch| {
+        let reused = spare().pop();
+        let mut state = reused.unwrap_or_else(&new_state);
+        let results: Vec<R> = batch.iter().map(|item| work(&mut state, item)).collect();
+        spare().push(state);
+        results
+    });
+    batches.into_iter().flatten().collect()
+}
+
 #[cfg(feature = "parallel")]
 fn map_on_pool<J: Send, R: Send>(jobs: Vec<J>, work: &(dyn Fn(J) -> R + Sync)) -> Vec<R> {
-    use std::sync::{Mutex, PoisonError};
-
     let workers = threads().min(jobs.len());
     let mut results: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
     let queue = Mutex::new(jobs.into_iter().zip(&mut results));

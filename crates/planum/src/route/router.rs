@@ -188,10 +188,7 @@ impl<T: Coord> Router<T> {
         &self,
         queries: &[[P; 2]],
     ) -> Vec<Result<Option<Route<T>>>> {
-        let answer = |chunk: &[[P; 2]]| {
-            chunk.iter().map(|[start, goal]| self.route(start, goal)).collect::<Vec<_>>()
-        };
-        parallel::map(queries.chunks(8).collect(), answer).into_iter().flatten().collect()
+        parallel::map_with(queries, || (), |(), [start, goal]| self.route(start, goal))
     }
 }
 

@@ -122,15 +122,11 @@ impl Grid {
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn search_all(&self, queries: &[[Cell; 2]], options: Options) -> Vec<Result<Search<Cell>>> {
-        // Queries often come sorted by difficulty, so they are dealt out in turn.
-        let workers = parallel::workers_for(queries.len(), 8);
-        let mut shares = parallel::map((0..workers).collect(), |worker| {
-            let mut searcher = self.searcher();
-            let share = queries.iter().skip(worker).step_by(workers);
-            let answers = share.map(|&[start, goal]| searcher.search(start, goal, options));
-            answers.collect::<Vec<_>>().into_iter()
-        });
-        (0..queries.len()).filter_map(|query| shares[query % workers].next()).collect()
+        parallel::map_with(
+            queries,
+            || self.searcher(),
+            |searcher, &[start, goal]| searcher.search(start, goal, options),
+        )
     }
 
     fn contains(&self, [x, y]: Cell) -> bool {
