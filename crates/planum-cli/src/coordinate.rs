@@ -46,7 +46,7 @@ macro_rules! with_geometries {
 
 /// A point written as `X,Y`.
 #[derive(Clone, Copy, Debug)]
-pub struct TypedPoint([Number; 2]);
+pub struct TypedPoint(pub [Number; 2]);
 
 impl TypedPoint {
     /// The point in integers, if it was written so.

@@ -19,11 +19,6 @@ impl Bar {
         )
     }
 
-    /// Follows a list of queries.
-    pub fn of_queries(total: usize) -> Self {
-        Self::new(Some(total as u64), "{wide_bar} {human_pos}/{human_len} queries, {eta} left")
-    }
-
     fn new(total: Option<u64>, template: &str) -> Self {
         let style = ProgressStyle::with_template(template).expect("the templates are well formed");
         let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
@@ -35,4 +30,18 @@ impl Bar {
             self.0.set_position(position);
         }
     }
+}
+
+/// Answers queries a batch at a time, with a bar that follows them.
+pub fn in_batches<Q, A>(queries: &[Q], mut answer: impl FnMut(&[Q]) -> Vec<A>) -> Vec<A> {
+    let bar = Bar::new(
+        Some(queries.len() as u64),
+        "{wide_bar} {human_pos}/{human_len} queries, {eta} left",
+    );
+    let mut answers = Vec::with_capacity(queries.len());
+    for batch in queries.chunks(256) {
+        answers.extend(answer(batch));
+        bar.set(answers.len() as u64);
+    }
+    answers
 }

@@ -34,7 +34,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    fn options(&self) -> ReadOptions {
+    pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.columns.clone_from(&self.columns);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use planum_draw::Plot;
 use planum_io::{OutputFormat, check_output, replace_file};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::failure::{Failure, Result, note};
 
@@ -92,6 +92,15 @@ impl Report<'_> {
             replace_file(path, &self.inputs, |out| out.write_all(svg.as_bytes()))?;
         }
         Ok(printed?)
+    }
+}
+
+/// A list that is made as it is written.
+pub struct Lazy<F>(pub F);
+
+impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Lazy<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
     }
 }
 

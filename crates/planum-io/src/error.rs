@@ -33,7 +33,7 @@ impl std::error::Error for Error {}
 pub(crate) struct Fault {
     pub line: Option<u64>,
     pub cause: String,
-    io_kind: Option<io::ErrorKind>,
+    pub io_kind: Option<io::ErrorKind>,
 }
 
 impl Fault {

@@ -122,6 +122,19 @@ pub enum Value {
     Json(String),
 }
 
+impl Value {
+    /// The value as a table shows it.
+    pub(crate) fn to_text(&self) -> String {
+        match self {
+            Self::Bool(value) => value.to_string(),
+            Self::Int(value) => value.to_string(),
+            Self::Float(value) if value.is_finite() => format!("{value:?}"),
+            Self::Null | Self::Float(_) => String::new(),
+            Self::Text(text) | Self::Json(text) => text.clone(),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     Points,

@@ -14,12 +14,14 @@ pub(crate) use blocks::Blocks;
 pub(crate) use columns::name_rank;
 pub(crate) use parse::{Block, Parsed};
 pub(crate) use record::Record;
+pub(crate) use sniff::DELIMITERS;
 
-use crate::ReadOptions;
 use crate::error::{Fault, counted};
 use crate::input::Reader;
+use crate::network::scenario;
 use crate::note::Notes;
 use crate::number::Notation;
+use crate::{ReadOptions, text};
 use std::sync::Arc;
 
 /// The delimiter that stands for any run of spaces and tabs.
@@ -64,7 +66,20 @@ impl Table {
     /// Finds the layout for rows of `count` coordinates.
     pub fn open(reader: Reader, count: usize, options: &ReadOptions) -> Result<Self, Fault> {
         let mut blocks = Blocks::new(reader);
-        let found = sniff::sniff(blocks.head()?, count, options)?;
+        let head = blocks.head()?;
+        let found = match scenario::layout(head, options).filter(|_| count == 4) {
+            Some(layout) => {
+                let data_offset = text::after_line_end(head, text::line_end(head, 0));
+                sniff::Found {
+                    layout,
+                    data_offset,
+                    data_line: 2,
+                    announced: None,
+                    notes: Notes::default(),
+                }
+            }
+            None => sniff::sniff(head, count, options)?,
+        };
         blocks.start_at(found.data_offset, found.layout.delimiter);
         Ok(Self {
             layout: Arc::new(found.layout),

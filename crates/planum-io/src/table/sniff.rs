@@ -9,7 +9,7 @@ use crate::text::{after_line_end, line_end};
 use crate::{Column, NoteKind, ReadOptions, wkt};
 
 /// In order of preference: a file with both semicolons and commas has decimal commas.
-const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', WHITESPACE];
+pub(crate) const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', WHITESPACE];
 /// How many rows of numbers are enough to judge by.
 const SAMPLE_ROWS: usize = 100;
 /// How many other lines are looked through to find them.

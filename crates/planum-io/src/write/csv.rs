@@ -43,16 +43,6 @@ pub fn write_csv_record(
     writeln!(out)
 }
 
-fn cell(value: &Value) -> String {
-    match value {
-        Value::Bool(value) => value.to_string(),
-        Value::Int(value) => value.to_string(),
-        Value::Float(value) if value.is_finite() => format!("{value:?}"),
-        Value::Null | Value::Float(_) => String::new(),
-        Value::Text(text) | Value::Json(text) => text.clone(),
-    }
-}
-
 /// Each attribute under a key that tells repeats of a name apart.
 fn keyed(attributes: &[(String, Value)]) -> impl Iterator<Item = ((&str, usize), &Value)> {
     let mut seen = HashMap::new();
@@ -124,7 +114,7 @@ impl Columns {
                 .places
                 .get(name)
                 .and_then(|columns| columns.get(repeat))
-                .ok_or_else(misfit)?] = cell(value);
+                .ok_or_else(misfit)?] = value.to_text();
         }
         write_csv_record(out, &row)
     }

@@ -7,18 +7,10 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::Located;
 use crate::coordinate::Coordinate;
+use crate::report::Lazy;
 use crate::source::Source;
 
 const ADDED: [&str; 3] = ["location", "polygon", "polygon_name"];
-
-/// A list that is made as it is written.
-struct Lazy<F>(F);
-
-impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Lazy<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
-    }
-}
 
 impl<T: Coordinate> Serialize for Located<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -13,14 +13,11 @@ use super::scene::Layer;
 use super::{Algorithm, Args};
 use crate::coordinate::{Coordinate, json_point, to_xy};
 use crate::failure::{Failure, Result};
-use crate::progress::Bar;
+use crate::progress::in_batches;
 use crate::reading::file_name;
 use crate::report::{Answer, measure};
 use crate::source::Source;
 use crate::text;
-
-/// The queries between two moves of the progress bar.
-const BATCH: usize = 1024;
 
 #[derive(Serialize)]
 struct Found {
@@ -93,12 +90,7 @@ impl<T: Coordinate> Routes<T> {
                     }
                 })]
             } else {
-                let (bar, mut routes) = (Bar::of_queries(queries.len()), Vec::new());
-                for batch in queries.chunks(BATCH) {
-                    routes.extend(router.route_all(batch));
-                    bar.set(routes.len() as u64);
-                }
-                routes
+                in_batches(&queries, |batch| router.route_all(batch))
             }
         };
         let found = routes.into_iter().enumerate().map(|(position, route)| {
