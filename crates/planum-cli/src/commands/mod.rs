@@ -2,9 +2,11 @@
 
 mod closest;
 mod collide;
+mod completions;
 mod connect;
 mod distance;
 mod enclose;
+mod explain;
 mod farthest;
 mod hull;
 mod intersect;
@@ -31,6 +33,8 @@ pub enum Command {
     Collide(collide::Args),
     Path(path::Args),
     Route(route::Args),
+    Explain(explain::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -49,6 +53,8 @@ impl Command {
             Self::Collide(args) => collide::run(args),
             Self::Path(args) => path::run(args),
             Self::Route(args) => route::run(args),
+            Self::Explain(args) => explain::run(args),
+            Self::Completions(args) => completions::run(args),
         }
     }
 }
