@@ -4,12 +4,14 @@
 mod coordinate;
 mod commands;
 mod failure;
+mod geometry_file;
 mod progress;
 mod reading;
 mod report;
 mod rings;
 mod source;
 mod text;
+mod units;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;

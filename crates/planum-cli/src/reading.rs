@@ -6,6 +6,7 @@ use clap::builder::BoolishValueParser;
 use planum_io::{Column, DecimalMark, Features, Format, Input, Note, ReadOptions, Rows, Stream};
 
 use crate::failure::{Failure, Result, note};
+use crate::units;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (found from the file unless given)")]
@@ -31,6 +32,9 @@ pub struct Reading {
     /// Skip and count unreadable rows, instead of stopping at the first
     #[arg(long)]
     skip_invalid: bool,
+    /// Take decimals exactly as typed, not as the nearest binary floats
+    #[arg(long)]
+    pub decimal: bool,
 }
 
 impl Reading {
@@ -43,6 +47,7 @@ impl Reading {
         options.decimal_mark = self.decimal_mark;
         options.header = self.header;
         options.skip_invalid = self.skip_invalid;
+        options.decimal = self.decimal;
         options
     }
 
@@ -50,6 +55,7 @@ impl Reading {
     pub fn rows<const N: usize>(&self, path: &Path) -> Result<Rows<N>> {
         let rows = planum_io::read_rows(Input::open(path)?, &self.options())?;
         tell(path, rows.notes());
+        units::include(rows.decimal_places());
         Ok(rows)
     }
 
@@ -57,6 +63,7 @@ impl Reading {
     pub fn features(&self, path: &Path) -> Result<Features> {
         let features = planum_io::read_features(Input::open(path)?, &self.options())?;
         tell(path, features.notes());
+        units::include(features.decimal_places());
         Ok(features)
     }
 
@@ -82,7 +89,7 @@ pub struct PairReading {
 }
 
 pub const PAIR_HELP: &str = "\
---name applies to the first file, and --skip-invalid to both. --columns, --delimiter, \
+--name applies to the first file, and --skip-invalid and --decimal to both. --columns, --delimiter, \
 --decimal-mark and --header describe the second. --format describes standard input if that is \
 read, and otherwise the second file.";
 
@@ -97,7 +104,10 @@ impl PairReading {
         tell(paths[0], features.notes());
         let mut rows = planum_io::read_rows(second, &second_options)?;
         tell(paths[1], rows.notes());
-        if features.is_float() || rows.is_float() {
+        if self.common.decimal {
+            units::include(features.decimal_places().max(rows.decimal_places()));
+            units::align([&mut features], Some(&mut rows))?;
+        } else if features.is_float() || rows.is_float() {
             features.make_float();
             rows.make_float();
         }
@@ -112,7 +122,10 @@ impl PairReading {
             planum_io::read_features(second, &second_options)?,
         ];
         paths.iter().zip(&both).for_each(|(path, features)| tell(path, features.notes()));
-        if both.iter().any(Features::is_float) {
+        if self.common.decimal {
+            both.iter().for_each(|features| units::include(features.decimal_places()));
+            units::align::<2>(&mut both, None)?;
+        } else if both.iter().any(Features::is_float) {
             both.iter_mut().for_each(Features::make_float);
         }
         Ok(both)
@@ -133,7 +146,7 @@ impl PairReading {
         first.format = self.first_format.or_else(|| second.format.take_if(|_| piped[0]));
         first.columns.clone_from(&self.first_columns);
         first.name = std::mem::replace(&mut second.name, self.second_name.clone());
-        first.skip_invalid = second.skip_invalid;
+        (first.skip_invalid, first.decimal) = (second.skip_invalid, second.decimal);
         Ok([(Input::open(paths[0])?, first), (Input::open(paths[1])?, second)])
     }
 }

@@ -2,9 +2,7 @@
 
 use std::io::{self, Write};
 
-use planum_io::Number;
-
-use crate::coordinate::Coordinate;
+use crate::coordinate::Written;
 
 /// The most items that a list shows on the terminal.
 const MOST_LISTED: usize = 40;
@@ -25,8 +23,8 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
 }
 
 /// The shortest text that gives the number back, with no `.0`.
-pub fn number(value: impl Into<Number>) -> String {
-    match value.into().to_string() {
+pub fn number(value: impl Written) -> String {
+    match value.written().to_string() {
         text if text.ends_with("inf") => text.replace("inf", "more than 1.8e308"),
         text => text.strip_suffix(".0").unwrap_or(&text).to_owned(),
     }
@@ -37,7 +35,7 @@ pub fn rounded(value: f64) -> String {
     number(format!("{value:.5e}").parse().unwrap_or(value))
 }
 
-pub fn point<T: Coordinate>(&[x, y]: &[T; 2]) -> String {
+pub fn point<T: Written>(&[x, y]: &[T; 2]) -> String {
     format!("({}, {})", number(x), number(y))
 }
 

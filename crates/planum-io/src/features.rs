@@ -158,9 +158,15 @@ pub(crate) enum Attributes {
 pub(crate) struct Draft {
     values: Values,
     parts: Vec<(Role, Range<usize>)>,
+    /// Whether its numbers are to be read exactly as typed.
+    pub is_decimal: bool,
 }
 
 impl Draft {
+    pub fn new(is_decimal: bool) -> Self {
+        Self { is_decimal, ..Self::default() }
+    }
+
     pub fn push(&mut self, [x, y]: [Number; 2]) {
         self.values.push(x);
         self.values.push(y);
@@ -195,6 +201,7 @@ struct Entry {
 #[derive(Debug)]
 pub struct Features {
     pub(crate) values: Values,
+    pub(crate) places: u32,
     parts: Vec<(Role, Range<usize>)>,
     entries: Vec<Entry>,
     header: Option<Vec<String>>,
@@ -244,6 +251,22 @@ impl Features {
         self.values.make_float();
     }
 
+    /// With [`ReadOptions::decimal`](crate::ReadOptions::decimal), the coordinates are whole
+    /// numbers of this many decimal places. Otherwise it is 0.
+    pub fn decimal_places(&self) -> u32 {
+        self.places
+    }
+
+    /// Scales the coordinates to more decimal places, for use beside a finer file.
+    ///
+    /// # Errors
+    /// The cause, as a phrase, if one no longer fits.
+    pub fn set_decimal_places(&mut self, places: u32) -> Result<(), String> {
+        self.values.rescale(self.places, places)?;
+        self.places = places;
+        Ok(())
+    }
+
     /// Remarks about the file.
     pub fn notes(&self) -> &[Note] {
         &self.notes.0
@@ -269,6 +292,7 @@ impl Features {
     pub(crate) fn new(header: Option<Vec<String>>) -> Self {
         Self {
             values: Values::default(),
+            places: 0,
             parts: Vec::new(),
             entries: Vec::new(),
             header,
@@ -316,8 +340,9 @@ impl Features {
 
     /// For formats that are meant to hold degrees: notes it when the numbers agree.
     pub(crate) fn note_if_lon_lat(&mut self) {
-        if let Coords::Float(points @ [_, ..]) = self.values.coords()
-            && points.iter().all(|[x, y]| x.abs() < 181.0 && y.abs() < 91.0)
+        let is_in_range = |(value, limit): (Number, &f64)| value.to_f64().abs() < *limit;
+        if !matches!(self.values, Values::Int(_))
+            && self.values.numbers().zip([181.0, 91.0].iter().cycle()).all(is_in_range)
         {
             self.notes.count(NoteKind::LonLat, None);
         }
@@ -358,6 +383,7 @@ impl Features {
         }
         self.notes = Notes::default();
         Ok(Rows {
+            places: 0,
             values,
             notes,
             origin: Origin::Features(Box::new(self), ends),

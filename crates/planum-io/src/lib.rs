@@ -46,7 +46,7 @@ pub use format::Format;
 pub use input::{Input, Progress};
 pub use network::{EdgeList, GridMap, Map, Queries, read_map, read_nodes, read_queries};
 pub use note::{Note, NoteKind};
-pub use number::{Coords, Number, parse_number};
+pub use number::{Coords, Number, parse_decimal, parse_number, scale_to_places};
 pub use options::{Column, DecimalMark, ReadOptions};
 pub use read::{read_features, read_points, read_rows};
 pub use rows::{Rows, Source};

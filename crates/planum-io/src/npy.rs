@@ -202,6 +202,7 @@ impl Array {
                 self.decode::<_, N, 4>(count, out, |b| i32::from_le_bytes(b).into())
             }
             (Values::Int(out), _) => self.decode::<_, N, 8>(count, out, i64::from_le_bytes),
+            (Values::Typed(_), _) => unreachable!("an array holds no text"),
             (Values::Float(out), 4) => {
                 self.decode::<_, N, 4>(count, out, |b| f32::from_le_bytes(b).into())
             }

@@ -23,6 +23,9 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// `--skip-invalid`: skip unreadable rows and features, with a counted note.
     pub skip_invalid: bool,
+    /// `--decimal`: take coordinates exactly as typed, scaled by a power of ten to whole numbers.
+    /// Binary floats count as their shortest decimals. A [`Stream`](crate::Stream) cannot do this.
+    pub decimal: bool,
 }
 
 /// A column of a table. Any text parses as one: digits give a number, the rest a name.

@@ -2,6 +2,7 @@
 
 use crate::error::Fault;
 use crate::features::{Attributes, Draft, Role};
+use crate::number::Values;
 use crate::table::{Block, Table};
 use crate::{Error, Features, Format, GeometryType, Input, ReadOptions, Rows, Stream, json, wkt};
 
@@ -38,7 +39,14 @@ pub fn read_points(input: Input, options: &ReadOptions) -> Result<Rows<2>, Error
 /// # Ok::<(), planum_io::Error>(())
 /// ```
 pub fn read_rows<const N: usize>(input: Input, options: &ReadOptions) -> Result<Rows<N>, Error> {
-    Stream::open(input, options)?.collect()
+    let name = input.name().to_owned();
+    let opened = input.unpack(options).map_err(|fault| fault.in_file(&name))?;
+    let mut rows = Stream::new(&name, opened, options)?.collect()?;
+    rows.places = settle(&mut rows.values, &name, options)?;
+    if let crate::rows::Origin::Features(features, _) = &mut rows.origin {
+        features.places = settle(&mut features.values, &name, options)?;
+    }
+    Ok(rows)
 }
 
 /// Reads features in file order. Those with a null or empty geometry are skipped with a note.
@@ -63,15 +71,30 @@ pub fn read_features(input: Input, options: &ReadOptions) -> Result<Features, Er
     let name = input.name().to_owned();
     let in_file = |fault: Fault| fault.in_file(&name);
     let opened = input.unpack(options).map_err(in_file)?;
-    let read = match opened.format {
-        Format::Json => json::read,
-        Format::Wkt => wkt::read,
-        _ => return Ok(point_features(Stream::new(&name, opened, options)?.collect()?)),
+    let mut features = match opened.format {
+        format @ (Format::Json | Format::Wkt) => {
+            let read = if format == Format::Json { json::read } else { wkt::read };
+            opened
+                .read_all()
+                .map_err(Fault::from)
+                .and_then(|bytes| read(&bytes, options))
+                .map_err(in_file)?
+        }
+        _ => point_features(Stream::new(&name, opened, options)?.collect()?),
     };
-    opened.read_all().map_err(Fault::from).and_then(|bytes| read(&bytes, options)).map_err(in_file)
+    features.places = settle(&mut features.values, &name, options)?;
+    Ok(features)
 }
 
-/// A table's WKT column gives its features as they were; other rows become points.
+/// Scales decimals to whole numbers if that was asked for, and returns by how many places.
+fn settle(values: &mut Values, name: &str, options: &ReadOptions) -> Result<u32, Error> {
+    if options.decimal {
+        values.settle().map_err(|cause| Fault::new(cause).in_file(name))
+    } else {
+        Ok(0)
+    }
+}
+
 fn point_features(rows: Rows<2>) -> Features {
     if let crate::rows::Origin::Features(mut features, _) = rows.origin {
         (features.values, features.notes) = (rows.values, rows.notes);
@@ -97,7 +120,7 @@ pub(crate) fn wkt_column(mut table: Table) -> Result<Features, Fault> {
     let mut features = Features::new(layout.header.clone());
     features.geometry_column = Some(layout.columns[0]);
     features.notes = std::mem::take(&mut table.notes);
-    let (mut draft, mut first_line) = (Draft::default(), table.first_line);
+    let (mut draft, mut first_line) = (Draft::new(layout.decimal), table.first_line);
     loop {
         let mut block = Block::default();
         if !table

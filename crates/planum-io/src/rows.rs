@@ -36,6 +36,7 @@ pub(crate) enum Origin {
 #[derive(Debug, Default)]
 pub struct Rows<const N: usize> {
     pub(crate) values: Values,
+    pub(crate) places: u32,
     pub(crate) first_index: u64,
     /// For each skipped row, the number of rows kept before it.
     pub(crate) skipped: Vec<usize>,
@@ -67,6 +68,22 @@ impl<const N: usize> Rows<N> {
     /// Turns integers into the nearest floats, for use beside a file of floats.
     pub fn make_float(&mut self) {
         self.values.make_float();
+    }
+
+    /// With [`ReadOptions::decimal`](crate::ReadOptions::decimal), the coordinates are whole
+    /// numbers of this many decimal places. Otherwise it is 0.
+    pub fn decimal_places(&self) -> u32 {
+        self.places
+    }
+
+    /// Scales the coordinates to more decimal places, for use beside a finer file.
+    ///
+    /// # Errors
+    /// The cause, as a phrase, if one no longer fits.
+    pub fn set_decimal_places(&mut self, places: u32) -> Result<(), String> {
+        self.values.rescale(self.places, places)?;
+        self.places = places;
+        Ok(())
     }
 
     /// The row's [`Source::index`], without the cost of finding its line and name.

@@ -97,6 +97,10 @@ impl<const N: usize> Stream<N> {
     /// If the input is unreadable or its layout is ambiguous.
     pub fn open(input: Input, options: &ReadOptions) -> Result<Self, Error> {
         let name = input.name().to_owned();
+        if options.decimal {
+            return Err(Fault::new("exact decimals need the whole file, and cannot be streamed")
+                .in_file(&name));
+        }
         let opened = input.unpack(options).map_err(|fault| fault.in_file(&name))?;
         Self::new(&name, opened, options)
     }

@@ -76,6 +76,7 @@ pub(crate) fn open(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Table, F
         holds_wkt: false,
         name: Some(0),
         skip_invalid: options.skip_invalid,
+        decimal: options.decimal,
     };
     Ok(Table { layout: Arc::new(layout), blocks, first_line, announced, notes })
 }

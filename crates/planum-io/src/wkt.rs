@@ -103,9 +103,10 @@ impl<'a> Parser<'a> {
 
     /// A vertex, and how many numbers it has.
     fn vertex(&mut self, draft: &mut Draft) -> Step<usize> {
+        let is_decimal = draft.is_decimal;
         let mut coordinate = || match self.word() {
             [] => Err(self.unexpected("a number")),
-            word => number::parse(word).inspect(|_| self.at += word.len()),
+            word => number::parse_as(word, is_decimal).inspect(|_| self.at += word.len()),
         };
         draft.push([coordinate()?, coordinate()?]);
         let mut count = 2;
@@ -223,7 +224,7 @@ pub(crate) fn read_field(field: &[u8], draft: &mut Draft) -> Step<GeometryType> 
 
 pub(crate) fn read(text: &[u8], options: &ReadOptions) -> Result<Features, Fault> {
     let (mut parser, mut lines) = (Parser::new(text), Lines::new(text));
-    let (mut features, mut draft) = (Features::new(None), Draft::default());
+    let (mut features, mut draft) = (Features::new(None), Draft::new(options.decimal));
     loop {
         while parser.eat(b';') || parser.eat(b',') || parser.eat(b'"') {}
         if parser.peek().is_none() {

@@ -5,15 +5,17 @@ use std::path::PathBuf;
 
 use planum::motion::earliest_collision_until;
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, parse_number, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value, parse_number};
 use serde::Serialize;
 
 use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::Result;
+use crate::geometry_file::write_features;
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 /// Find when moving segments first meet
 ///
@@ -48,8 +50,7 @@ pub fn run(args: &Args) -> Result<()> {
             meet: found.is_some(),
             time: found.map(|collision| measure("time", collision.time)),
             indices: positions.iter().map(|&at| rows.index(at)).collect(),
-            at: found
-                .map(|collision| [collision.at.x, collision.at.y].map(|v| measure("place", v))),
+            at: found.map(|collision| units::place(collision.at).map(|v| measure("place", v))),
             sources: positions.iter().map(|&at| rows.source(at).into()).collect(),
             positions,
             segments,

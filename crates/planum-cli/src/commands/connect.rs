@@ -5,15 +5,18 @@ use std::path::PathBuf;
 
 use planum::polygon::{connect, ring_area, ring_perimeter};
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value};
 use serde::Serialize;
 
+use crate::coordinate::json_points;
 use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::{Failure, Result, note};
+use crate::geometry_file::write_features;
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 /// Join points into a polygon that does not cross itself
 ///
@@ -50,8 +53,8 @@ pub fn run(args: &Args) -> Result<()> {
         let sources: Vec<Source> = ring.iter().map(|&at| rows.source(at).into()).collect();
         report.deliver(Connected {
             indices: sources.iter().map(|source| source.index).collect(),
-            area: measure("area", ring_area(&points)?),
-            perimeter: measure("perimeter", ring_perimeter(&points)?),
+            area: measure("area", units::area(ring_area(&points)?)),
+            perimeter: measure("perimeter", units::length(ring_perimeter(&points)?)),
             points,
             sources,
             file,
@@ -60,8 +63,10 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 #[derive(Serialize)]
+#[serde(bound = "T: Coordinate")]
 struct Connected<T> {
     indices: Vec<u64>,
+    #[serde(serialize_with = "json_points")]
     points: Vec<[T; 2]>,
     area: f64,
     perimeter: f64,

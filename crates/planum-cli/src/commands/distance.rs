@@ -5,17 +5,18 @@ use std::path::PathBuf;
 
 use planum::proximity::{ConvexPolygon, Element, Separation, Set, Site, nearest};
 use planum_draw::{Plot, Role};
-use planum_io::{
-    Features, Geometries, Geometry, OutputFeature, OutputFormat, Value, write_features,
-};
+use planum_io::{Features, Geometries, Geometry, OutputFeature, OutputFormat, Value};
 use serde::Serialize;
 
+use crate::coordinate::json_points;
 use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::{Failure, Result};
+use crate::geometry_file::write_features;
 use crate::reading::{PAIR_HELP, PairReading, file_name};
 use crate::report::{Answer, Output, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 /// Find the distance and the nearest points between two files of points, lines or polygons
 ///
@@ -106,7 +107,7 @@ impl<T: Coordinate> Side<T> {
         let lines = self.shapes.iter().flat_map(|shape| &shape.lines);
         let polygons = self.shapes.iter().flat_map(|shape| &shape.polygons);
         if let Some(hull) = &self.hull {
-            let corners = hull.corners().iter().map(|corner| corner.to_f64().into());
+            let corners = hull.corners().iter().map(|&corner| to_xy(&corner.into()));
             plot.polygon(role, format!("hull of {}", self.file), corners);
         }
         if polygons.clone().next().is_some() {
@@ -128,12 +129,15 @@ fn vertices<T: Copy>(shape: &Geometry<T>) -> impl Iterator<Item = [T; 2]> {
 }
 
 #[derive(Serialize)]
+#[serde(bound = "T: Coordinate")]
 struct Separator<T> {
     kind: &'static str,
+    #[serde(serialize_with = "json_points")]
     points: [[T; 2]; 2],
 }
 
 #[derive(Serialize)]
+#[serde(bound = "T: Coordinate")]
 struct Distance<T> {
     distance: f64,
     meet: bool,
@@ -170,9 +174,9 @@ impl<T: Coordinate> Distance<T> {
             Separator { kind, points: [a.into(), b.into()] }
         });
         Ok(Self {
-            distance: measure("distance", found.distance),
+            distance: measure("distance", units::length(found.distance)),
             meet: found.meet,
-            points: found.sites.map(|site| site.point.into()),
+            points: found.sites.map(|site| units::place(site.point)),
             on: found.sites.map(|site| match site.element {
                 Element::Vertex { .. } => "vertex",
                 Element::Edge { .. } => "edge",
@@ -237,8 +241,8 @@ impl<T: Coordinate> Answer for Distance<T> {
             let [a, b] = self.points;
             let shape =
                 measured(if a == b { Geometry::point(a) } else { Geometry::line(vec![a, b]) });
-            let shape = shape.with("first_index", index(0)).with("first_name", name(0));
-            vec![shape.with("second_index", index(1)).with("second_name", name(1))]
+            let shape = shape.with("index_a", index(0)).with("name_a", name(0));
+            vec![shape.with("index_b", index(1)).with("name_b", name(1))]
         };
         write_features(out, format, &features)
     }

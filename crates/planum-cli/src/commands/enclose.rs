@@ -6,15 +6,18 @@ use std::path::PathBuf;
 
 use planum::enclose;
 use planum_draw::{Plot, PointCloud, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value};
 use serde::Serialize;
 
+use crate::coordinate::json_points;
 use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::{Failure, Result};
+use crate::geometry_file::write_features;
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 /// Find the least rectangle, strip or circle that holds all points
 ///
@@ -83,23 +86,25 @@ impl Shape {
     /// The shape, and the positions of the points that fix it.
     fn round<T: Coordinate>(points: &[[T; 2]], kind: Kind) -> Result<(Self, Vec<usize>)> {
         let xy =
-            |at: planum::Point<f64>| [at.x, at.y].map(|v| measure("coordinate of a corner", v));
+            |at: planum::Point<f64>| units::place(at).map(|v| measure("coordinate of a corner", v));
         Ok(match kind {
             Kind::Rectangle => {
                 let found = enclose::rectangle(points)?;
-                let (corners, area) = (found.corners.map(xy), measure("area", found.area));
-                let sides = found.sides.map(|side| measure("length of a side", side));
+                let (corners, area) =
+                    (found.corners.map(xy), measure("area", units::area(found.area)));
+                let sides =
+                    found.sides.map(|side| measure("length of a side", units::length(side)));
                 (Self::Rectangle { corners, area, sides }, found.indices)
             }
             Kind::Strip => {
                 let found = enclose::strip(points)?;
-                let width = measure("width", found.width);
+                let width = measure("width", units::length(found.width));
                 (Self::Strip { width, corners: found.corners.map(xy) }, found.indices)
             }
             Kind::Circle => {
                 let found = enclose::circle(points)?;
-                let radius = measure("radius", found.radius);
-                (Self::Circle { center: found.center.into(), radius }, found.indices)
+                let radius = measure("radius", units::length(found.radius));
+                (Self::Circle { center: units::place(found.center), radius }, found.indices)
             }
         })
     }
@@ -115,10 +120,12 @@ impl Shape {
 }
 
 #[derive(Serialize)]
+#[serde(bound = "T: Coordinate")]
 struct Enclosure<T> {
     #[serde(flatten)]
     shape: Shape,
     indices: Vec<u64>,
+    #[serde(serialize_with = "json_points")]
     points: Vec<[T; 2]>,
     sources: Vec<Source>,
     /// How many points were read.

@@ -9,12 +9,14 @@ use planum_draw::{Plot, PointCloud, Role};
 use planum_io::{FeatureWriter, Geometry, Number, OutputFeature, OutputFormat, Rows, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::coordinate::Json;
 use crate::coordinate::{Coordinate, json_point, to_xy};
 use crate::failure::{Result, note};
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, Report};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 /// The most pairs that are held and sorted, unless JSON needs them so.
 const MOST_SORTED: u64 = 2_000_000;
@@ -106,9 +108,9 @@ struct Meetings<'a, T> {
 
 /// The one or two points of a meeting, each in its own type.
 fn places<T: Coordinate>(meeting: Meeting<T>) -> Vec<[Number; 2]> {
-    let exact = |point: planum::Point<T>| [point.x.into(), point.y.into()];
+    let exact = |point: planum::Point<T>| [point.x, point.y].map(T::written);
     match meeting {
-        Meeting::Cross(at) => vec![[at.x.into(), at.y.into()]],
+        Meeting::Cross(at) => vec![units::place(at).map(Number::Float)],
         Meeting::Touch(at) => vec![exact(at)],
         Meeting::Overlap(from, to) => vec![exact(from), exact(to)],
     }
@@ -167,7 +169,7 @@ struct JsonPairs<'a, T>(&'a Meetings<'a, T>, &'a [Pair<T>]);
 struct JsonPair {
     indices: [u64; 2],
     kind: String,
-    at: Vec<[serde_json::Value; 2]>,
+    at: Vec<[Json; 2]>,
     sources: [Source; 2],
 }
 
@@ -196,7 +198,7 @@ impl<T: Coordinate> Answer for Meetings<'_, T> {
                     None => format!("#{} ({})", source.index, source.place()),
                 });
                 let at = match pair.meeting {
-                    Meeting::Cross(at) => format!("cross at {}", text::point(&at.into())),
+                    Meeting::Cross(at) => format!("cross at {}", text::point(&units::place(at))),
                     Meeting::Touch(at) => format!("touch at {}", text::point(&at.into())),
                     Meeting::Overlap(from, to) => {
                         format!(

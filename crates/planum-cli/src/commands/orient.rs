@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value};
 use serde::Serialize;
 
 use crate::coordinate::{Coordinate, TypedPoint, to_xy};
 use crate::failure::Result;
+use crate::geometry_file::write_features;
 use crate::report::{Answer, Output, Report};
+use crate::units;
 
 /// Say whether the path through three points turns left or right, or is straight
 #[derive(clap::Args)]
@@ -23,12 +25,19 @@ pub struct Args {
     /// Where it ends
     #[arg(value_name = "X,Y", allow_hyphen_values = true)]
     c: TypedPoint,
+    /// Take decimals exactly as typed, not as the nearest binary floats
+    #[arg(long)]
+    decimal: bool,
     #[command(flatten)]
     output: Output,
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let (report, points) = (args.output.check([])?, [args.a, args.b, args.c]);
+    if args.decimal {
+        let whole = units::whole_points(&points)?;
+        return answer(&report, [whole[0], whole[1], whole[2]]);
+    }
     match points.map(TypedPoint::whole) {
         [Some(a), Some(b), Some(c)] => answer(&report, [a, b, c]),
         _ => answer(&report, points.map(TypedPoint::nearest)),

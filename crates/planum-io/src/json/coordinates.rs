@@ -46,7 +46,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The first `N` numbers of an array, and how many values it has.
-    fn numbers<const N: usize>(&mut self) -> Step<'a, ([Number; N], usize)> {
+    fn numbers<const N: usize>(&mut self, is_decimal: bool) -> Step<'a, ([Number; N], usize)> {
         let (mut numbers, mut count) = ([Number::Int(0); N], 0);
         self.array(|cursor| {
             let token = cursor.token();
@@ -68,7 +68,8 @@ impl<'a> Cursor<'a> {
                     ));
                 }
                 _ if count < N => {
-                    numbers[count] = number::parse(token).map_err(|cause| (cursor.0, cause))?
+                    numbers[count] =
+                        number::parse_as(token, is_decimal).map_err(|cause| (cursor.0, cause))?
                 }
                 _ if token != b"null" => {
                     number::parse(token).map_err(|cause| (cursor.0, cause))?;
@@ -83,8 +84,8 @@ impl<'a> Cursor<'a> {
     }
 
     /// An array of exactly `N` numbers.
-    pub fn row<const N: usize>(&mut self) -> Step<'a, [Number; N]> {
-        match (self.0, self.numbers()?) {
+    pub fn row<const N: usize>(&mut self, is_decimal: bool) -> Step<'a, [Number; N]> {
+        match (self.0, self.numbers(is_decimal)?) {
             (_, (numbers, count)) if count == N => Ok(numbers),
             (row, (_, count)) => {
                 Err((row, format!("a row needs {N} numbers, but this has {count}")))
@@ -93,7 +94,7 @@ impl<'a> Cursor<'a> {
     }
 
     fn position(&mut self, draft: &mut Draft, may_be_empty: bool) -> Step<'a> {
-        match (self.0, self.numbers()?) {
+        match (self.0, self.numbers(draft.is_decimal)?) {
             (_, (position, 2..)) => draft.push(position),
             (_, (_, 0)) if may_be_empty => {}
             (at, (_, count)) => {

@@ -75,7 +75,7 @@ pub(crate) fn read_rows<const N: usize>(
     };
     let mut out = Rows::default();
     for row in rows {
-        match Cursor(row).row::<N>() {
+        match Cursor(row).row::<N>(options.decimal) {
             Ok(numbers) => numbers.into_iter().for_each(|number| out.values.push(number)),
             Err(problem) => {
                 out.notes.skip_or_fail(options.skip_invalid, reader.fault(problem))?;
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
             Column::Name(name) => name.clone(),
             Column::Number(number) => number.to_string(),
         });
-        let (lines, draft) = (Lines::new(text.as_bytes()), Draft::default());
+        let (lines, draft) = (Lines::new(text.as_bytes()), Draft::new(options.decimal));
         Self { text, lines, features, draft, skip_invalid: options.skip_invalid, is_geojson: false }
     }
 

@@ -28,5 +28,6 @@ pub(crate) fn layout(head: &[u8], options: &ReadOptions) -> Option<Layout> {
         holds_wkt: false,
         name: None,
         skip_invalid: options.skip_invalid,
+        decimal: options.decimal,
     })
 }

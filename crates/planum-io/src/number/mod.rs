@@ -1,5 +1,6 @@
 //! The one place where text becomes a number.
 
+mod decimal;
 mod quick;
 mod values;
 
@@ -7,6 +8,8 @@ pub(crate) use values::Values;
 
 use crate::error::quoted;
 use crate::{DecimalMark, text};
+use decimal::as_typed;
+pub use decimal::{parse_decimal, scale_to_places};
 use std::fmt;
 
 /// A coordinate. It displays in the shortest form that reads back as the same value and type.
@@ -16,6 +19,13 @@ pub enum Number {
     Int(i64),
     /// Anything else.
     Float(f64),
+    /// `digits * 10^exponent`: a decimal exactly as typed, where that was asked for.
+    Decimal {
+        /// Its digits, with its sign.
+        digits: i64,
+        /// The power of ten.
+        exponent: i32,
+    },
 }
 
 impl Number {
@@ -24,6 +34,9 @@ impl Number {
         match self {
             Self::Int(value) => value as f64,
             Self::Float(value) => value,
+            Self::Decimal { digits, exponent } => {
+                format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN)
+            }
         }
     }
 }
@@ -45,6 +58,7 @@ impl fmt::Display for Number {
         match self {
             Self::Int(value) => write!(f, "{value}"),
             Self::Float(value) => write!(f, "{value:?}"),
+            Self::Decimal { digits, exponent } => decimal::write(f, *digits, *exponent),
         }
     }
 }
@@ -117,6 +131,11 @@ pub(crate) fn parse(token: &[u8]) -> Result<Number, String> {
     plain(token).ok_or_else(|| refusal(token))
 }
 
+/// As [`parse`], but with `is_decimal` nothing is rounded.
+pub(crate) fn parse_as(token: &[u8], is_decimal: bool) -> Result<Number, String> {
+    if is_decimal { as_typed(parse(token)?, token, b'.') } else { parse(token) }
+}
+
 #[cold]
 fn refusal(token: &[u8]) -> String {
     let why = match fast_float2::parse::<f64, _>(token) {
@@ -138,6 +157,12 @@ pub(crate) struct Notation {
 impl Notation {
     pub const POINT: Self = Self { mark: DecimalMark::Point, stated: false };
     pub const COMMA: Self = Self { mark: DecimalMark::Comma, stated: false };
+
+    /// As [`Notation::parse`], but with `is_decimal` nothing is rounded.
+    pub fn parse_as(self, token: &[u8], is_decimal: bool) -> Result<Number, String> {
+        let mark = if self.mark == DecimalMark::Comma { b',' } else { b'.' };
+        if is_decimal { as_typed(self.parse(token)?, token, mark) } else { self.parse(token) }
+    }
 
     pub fn parse(self, token: &[u8]) -> Result<Number, String> {
         if let Some(number) = self.read(token) {

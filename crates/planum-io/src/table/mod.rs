@@ -40,6 +40,7 @@ pub(crate) struct Layout {
     pub holds_wkt: bool,
     pub name: Option<usize>,
     pub skip_invalid: bool,
+    pub decimal: bool,
 }
 
 impl Layout {

@@ -59,14 +59,14 @@ pub(crate) struct Parsed {
 
 impl Layout {
     pub fn parse<const N: usize>(&self, text: &[u8], values: &mut Values) -> Result<Parsed, Fault> {
-        let plan = Plan::new(self);
+        let plan = Plan::new(self).filter(|_| !self.decimal);
         let (mut parsed, mut record, mut at) = (Parsed::default(), Record::default(), 0);
         loop {
             let before = values.len();
             at = match (&plan, &mut *values) {
                 (Some(plan), Values::Int(out)) => plan.run::<i64, N>(text, at, out),
                 (Some(plan), Values::Float(out)) => plan.run::<f64, N>(text, at, out),
-                (None, _) => at,
+                _ => at,
             };
             parsed.lines += ((values.len() - before) / N) as u64;
             if at == text.len() {
@@ -141,7 +141,7 @@ impl Layout {
                 [] => blank = true,
                 field => {
                     let labelled = |cause| format!("{}: {cause}", self.label(column));
-                    *value = self.notation.parse(field).map_err(labelled)?;
+                    *value = self.notation.parse_as(field, self.decimal).map_err(labelled)?;
                 }
             }
         }

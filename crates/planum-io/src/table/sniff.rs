@@ -302,6 +302,7 @@ pub(super) fn sniff(text: &[u8], count: usize, options: &ReadOptions) -> Result<
         columns,
         name,
         skip_invalid: options.skip_invalid,
+        decimal: options.decimal,
     };
     // With no header, rows such as `#7,1,2` may stand above the first plain one.
     let is_marked_row = |line: &&Line| line.record.marked && layout.is_data(&line.record, text);

@@ -5,15 +5,18 @@ use std::path::PathBuf;
 
 use planum::pairs::Pair;
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Rows, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Rows, Value};
 use serde::Serialize;
 
+use crate::coordinate::json_points;
 use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::{Failure, Result};
+use crate::geometry_file::write_features;
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, Report, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 #[derive(clap::Args)]
 pub struct Question {
@@ -63,8 +66,10 @@ impl Question {
 }
 
 #[derive(Serialize)]
+#[serde(bound = "T: Coordinate")]
 pub struct FoundPair<'a, T> {
     indices: [u64; 2],
+    #[serde(serialize_with = "json_points")]
     points: [[T; 2]; 2],
     distance: f64,
     metric: Metric,
@@ -91,7 +96,7 @@ impl<'a, T: Coordinate> FoundPair<'a, T> {
         Self {
             indices: sources.each_ref().map(|source| source.index),
             points: pair.indices.map(|at| all[at]),
-            distance: measure("distance", pair.distance),
+            distance: measure("distance", units::length(pair.distance)),
             metric: question.metric,
             sources,
             count: all.len(),
@@ -136,16 +141,11 @@ impl<T: Coordinate> Answer for FoundPair<'_, T> {
             return write_features(out, format, &rows.collect::<Vec<_>>());
         }
         // A line between equal points is not a valid geometry.
-        let mut shape = OutputFeature::new(match self.points {
+        let shape = OutputFeature::new(match self.points {
             [a, b] if a == b => Geometry::point(a),
             ends => Geometry::line(ends.to_vec()),
         });
-        let keys = [("index1", "name1"), ("index2", "name2")];
-        for (source, (index, name)) in self.sources.iter().zip(keys) {
-            shape = shape
-                .with(index, Value::Int(source.index as i64))
-                .with(name, source.name.clone().map_or(Value::Null, Value::Text));
-        }
+        let shape = Source::describe_pair(&self.sources, shape);
         write_features(out, format, &[with_distance(shape)])
     }
 

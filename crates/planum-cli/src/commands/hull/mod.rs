@@ -8,15 +8,18 @@ use std::path::PathBuf;
 use planum::hull::{self, Options};
 use planum::polygon::{ring_area, ring_perimeter};
 use planum_draw::{Plot, PointCloud, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value};
 use serde::Serialize;
 
+use crate::coordinate::json_points;
 use crate::coordinate::{Coordinate, to_xy};
 use crate::failure::Result;
+use crate::geometry_file::write_features;
 use crate::reading::{Reading, file_name};
 use crate::report::{Answer, Output, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 use streaming::Found;
 
 /// Find the convex hull of points, or of the vertices of geometries
@@ -62,6 +65,8 @@ pub fn run(args: &Args, threads: usize) -> Result<()> {
     let report = args.output.check([&args.file])?;
     let mut cloud = report.wants_plot().then(PointCloud::new);
     let algorithm = match args.algorithm {
+        // The unit of exact decimals is known only at the end of the file.
+        Algorithm::Auto if args.reading.decimal => hull::Algorithm::Auto,
         Algorithm::Auto => {
             return match streaming::hull(args, threads, cloud.as_mut())? {
                 (count, Found::Whole(corners)) => {
@@ -91,8 +96,10 @@ pub fn run(args: &Args, threads: usize) -> Result<()> {
 }
 
 #[derive(Serialize)]
+#[serde(bound = "T: Coordinate")]
 struct Hull<T> {
     indices: Vec<u64>,
+    #[serde(serialize_with = "json_points")]
     points: Vec<[T; 2]>,
     area: f64,
     perimeter: f64,
@@ -124,8 +131,8 @@ impl<T: Coordinate> Hull<T> {
         let noun = if args.keep_collinear { "boundary point" } else { "corner" };
         Ok(Self {
             indices: sources.iter().map(|source| source.index).collect(),
-            area: measure("area", ring_area(&points)?),
-            perimeter: measure("perimeter", ring_perimeter(&points)?),
+            area: measure("area", units::area(ring_area(&points)?)),
+            perimeter: measure("perimeter", units::length(ring_perimeter(&points)?)),
             context: Context { file: file_name(&args.file), noun, is_flat, cloud },
             points,
             sources,

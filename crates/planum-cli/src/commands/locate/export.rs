@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_csv_record, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_csv_record};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::Located;
 use crate::coordinate::Coordinate;
+use crate::geometry_file::write_features;
 use crate::report::Lazy;
 use crate::source::Source;
 

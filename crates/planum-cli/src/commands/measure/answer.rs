@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value};
 use serde::Serialize;
 
 use super::measures::Measures;
 use crate::coordinate::{Coordinate, to_xy};
+use crate::geometry_file::write_features;
 use crate::report::Answer;
 use crate::source::Source;
 use crate::text;
@@ -16,6 +17,7 @@ use crate::text;
 const MOST_PROBLEMS: usize = 20;
 
 #[derive(Serialize)]
+#[serde(bound = "")]
 pub struct Measured<T> {
     pub polygons: Vec<Measures<T>>,
     pub sources: Vec<Source>,

@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::coordinate::Coordinate;
 use crate::failure::Result;
 use crate::text;
+use crate::units;
 
 /// An entry of `polygons`.
 #[derive(Serialize)]
@@ -57,12 +58,12 @@ impl<T: Coordinate> Measures<T> {
         let mut windings: Vec<_> =
             shells.map(|shell| polygon::winding(shell)).collect::<Result<_, _>>()?;
         windings.dedup();
-        let is_whole = matches!(T::default().into(), Number::Int(_));
+        let is_whole = matches!(T::default().written(), Number::Int(_));
         let lattice = (valid && is_whole).then(|| multi::lattice_points(&parts)).transpose()?;
         Ok(Self {
-            area: multi::area(&parts)?,
-            perimeter: multi::perimeter(&parts)?,
-            centroid: multi::centroid(&parts)?.map(Into::into),
+            area: units::area(multi::area(&parts)?),
+            perimeter: units::length(multi::perimeter(&parts)?),
+            centroid: multi::centroid(&parts)?.map(units::place),
             winding: match windings[..] {
                 [Some(Winding::Clockwise)] => Some("clockwise"),
                 [Some(Winding::CounterClockwise)] => Some("counter-clockwise"),
@@ -98,7 +99,7 @@ impl From<polygon::Problem> for Problem {
         let rings = [problem.ring].into_iter().chain(problem.other);
         Self {
             what: problem.kind.to_string(),
-            at: problem.at.map(Into::into),
+            at: problem.at.map(units::place),
             rings: rings.map(|RingIndex { part, ring }| Ring { part, ring }).collect(),
         }
     }

@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use planum::path::grid::{Cell, Grid};
 use planum::path::{Outcome, Search, Step};
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::world::{World, shown};
 use super::{Algorithm, Args};
 use crate::coordinate::json_point;
 use crate::failure::Result;
+use crate::geometry_file::write_features;
 use crate::progress::in_batches;
 use crate::reading::file_name;
 use crate::report::{Answer, Lazy, measure};

@@ -105,6 +105,11 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    if args.reading.decimal {
+        return Err(Failure::Usage(
+            "--decimal changes nothing in a path, whose cost is a sum of floats".to_owned(),
+        ));
+    }
     let nodes = args.nodes.clone().or_else(|| network::nodes_beside(&args.file));
     let report = args.output.check([&args.file].into_iter().chain(&nodes).chain(&args.queries))?;
     let mut world = World::read(args, nodes.as_deref())?;

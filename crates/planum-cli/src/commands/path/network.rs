@@ -35,7 +35,7 @@ pub fn nodes_beside(file: &Path) -> Option<PathBuf> {
 }
 
 fn numbers<T: Coordinate>(point: impl Into<[T; 2]>) -> [Number; 2] {
-    point.into().map(Into::into)
+    point.into().map(T::written)
 }
 
 impl Network {

@@ -25,8 +25,8 @@ pub enum World {
     Network(Box<Network>, usize),
 }
 
-pub fn shown([x, y]: [Number; 2]) -> String {
-    format!("({}, {})", text::number(x), text::number(y))
+pub fn shown(point: [Number; 2]) -> String {
+    text::point(&point)
 }
 
 impl World {

@@ -6,18 +6,20 @@ use planum::path::Step;
 use planum::route::{Route, Router, Waypoint, hull_detour};
 use planum::{End, Error};
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, Number, OutputFeature, OutputFormat, Rows, Value, write_features};
+use planum_io::{Geometry, Number, OutputFeature, OutputFormat, Rows, Value};
 use serde::Serialize;
 
 use super::scene::Layer;
 use super::{Algorithm, Args};
-use crate::coordinate::{Coordinate, json_point, to_xy};
+use crate::coordinate::{Coordinate, json_points, to_xy};
 use crate::failure::{Failure, Result};
+use crate::geometry_file::write_features;
 use crate::progress::in_batches;
 use crate::reading::file_name;
 use crate::report::{Answer, measure};
 use crate::source::Source;
 use crate::text;
+use crate::units;
 
 #[derive(Serialize)]
 struct Found {
@@ -30,21 +32,14 @@ struct Found {
     source: Option<Source>,
 }
 
-fn json_points<S: serde::Serializer>(
-    points: &[[Number; 2]],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(points.iter().copied().map(json_point))
-}
-
 impl Found {
     fn new<T: Coordinate>(route: Option<Route<T>>, source: Option<Source>) -> Self {
         let point = |waypoint: &Waypoint<T>| match *waypoint {
-            Waypoint::Given(at) => [at.x.into(), at.y.into()],
-            Waypoint::Crossing(at) => [at.x.into(), at.y.into()],
+            Waypoint::Given(at) => [at.x, at.y].map(T::written),
+            Waypoint::Crossing(at) => units::place(at).map(Number::Float),
         };
         let points = route.iter().flat_map(|route| &route.waypoints).map(point).collect();
-        let length = route.map(|route| measure("length", route.length));
+        let length = route.map(|route| measure("length", units::length(route.length)));
         Self { reachable: length.is_some(), length, points, source }
     }
 
@@ -86,7 +81,7 @@ impl<T: Coordinate> Routes<T> {
             if let ([[from, to]], true) = (&queries[..], wants_plot) {
                 vec![router.route_observed(from, to, &mut |step: Step<Waypoint<T>>| {
                     if let Step::Push { node, parent: Some(parent), .. } = step {
-                        explored.push([parent, node].map(|at| at.to_f64().into()));
+                        explored.push([parent, node].map(|at| units::place(at.to_f64())));
                     }
                 })]
             } else {
@@ -166,9 +161,7 @@ impl<T: Coordinate> Answer for Routes<T> {
         let has_list = self.found.first().is_some_and(|first| self.is_batch || first.reachable);
         writeln!(out, "{}{}", self.summary(text::number), if has_list { ":" } else { "." })?;
         if !self.is_batch {
-            let point =
-                |at: &[Number; 2]| [format!("({}, {})", text::number(at[0]), text::number(at[1]))];
-            return text::list(out, self.found[0].points.iter().map(point));
+            return text::list(out, self.found[0].points.iter().map(|at| [text::point(at)]));
         }
         text::list(
             out,

@@ -11,6 +11,7 @@ use crate::coordinate::{Coordinate, TypedPoint};
 use crate::failure::{Failure, Result};
 use crate::reading::{Reading, tell};
 use crate::report::{Output, Report};
+use crate::units;
 use answer::Routes;
 use scene::Layer;
 
@@ -80,7 +81,13 @@ pub fn run(args: &Args) -> Result<()> {
     let mut files = [read(&args.obstacles)?, read(&args.within)?];
     let mut rows = args.queries.as_deref().map(|path| args.reading.rows::<4>(path)).transpose()?;
     let typed = args.from.zip(args.to);
-    let whole = typed.map(|(from, to)| from.whole().zip(to.whole()));
+    let mut whole = typed.map(|(from, to)| from.whole().zip(to.whole()));
+    if args.reading.decimal {
+        files.iter().flatten().for_each(|features| units::include(features.decimal_places()));
+        let ends = typed.map(|(from, to)| units::whole_points(&[from, to])).transpose()?;
+        whole = ends.map(|ends| Some((ends[0], ends[1])));
+        units::align(files.iter_mut().flatten(), rows.as_mut())?;
+    }
 
     if whole == Some(None)
         || files.iter().flatten().any(Features::is_float)
@@ -112,7 +119,9 @@ fn polygons(args: &Args, path: &Path) -> Result<Features> {
     if args.queries.is_none() {
         return args.reading.features(path);
     }
-    let features = planum_io::read_features(Input::open(path)?, &ReadOptions::default())?;
+    let mut options = ReadOptions::default();
+    options.decimal = args.reading.decimal;
+    let features = planum_io::read_features(Input::open(path)?, &options)?;
     tell(path, features.notes());
     Ok(features)
 }
