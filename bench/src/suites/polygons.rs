@@ -86,11 +86,10 @@ fn ring(bench: &Bench, row: &str, size: usize) -> Result<Ring> {
 }
 
 fn country_row(bench: &Bench, name: &str) -> Result<()> {
-    let source = cache::in_bench("../../shared/data/polygons/ne_50m_admin_0_countries.geojson");
-    if !source.exists() {
-        eprintln!("{name} is skipped: no ../shared/data");
+    let Some(source) = cache::outside_data(name, "polygons/ne_50m_admin_0_countries.geojson")
+    else {
         return Ok(());
-    }
+    };
     let make = |draft: &Path| flatten(&source, draft);
     let file = cache::refresh(cache::in_bench("cache/country_rings.f64"), &[&source], make)?;
     let features = read_features(&file)?;

@@ -124,11 +124,11 @@ fn run(bench: &Bench) -> Result<()> {
 
 /// Natural Earth's railways of North America, if the outside data is there.
 fn railways() -> Result<Option<PathBuf>> {
-    let source = cache::in_bench("../../shared/data/polygons/ne_10m_railroads_north_america.json");
-    if !source.exists() {
-        eprintln!("{RAILWAYS} is skipped: no ../shared/data");
+    let Some(source) =
+        cache::outside_data(RAILWAYS, "polygons/ne_10m_railroads_north_america.json")
+    else {
         return Ok(None);
-    }
+    };
     let make = |draft: &std::path::Path| {
         let mut collection: serde_json::Value = serde_json::from_slice(&fs::read(&source)?)?;
         let mut edges: Vec<[f64; 2]> = Vec::new();
