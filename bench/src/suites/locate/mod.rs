@@ -36,7 +36,7 @@ const PEERS: &[Peer] = &[
 ];
 const COAST: &str = "in_coast";
 const COUNTRIES: &str = "in_countries";
-const COUNTRIES_FILE: &str = "../../shared/data/polygons/ne_50m_admin_0_countries.geojson";
+const COUNTRIES_FILE: &str = "polygons/ne_50m_admin_0_countries.geojson";
 
 fn rows() -> Vec<&'static str> {
     [COAST, COUNTRIES].into_iter().chain(HOSTILE.iter().map(|row| row.0)).collect()
@@ -51,14 +51,12 @@ fn run(bench: &Bench) -> Result<()> {
         let coast = [vec![vec![cache::read(&bench.workload("coast")?)?]]];
         beside_peers(bench, COAST, &coast, &square()?, Target::Faster(10.0, &["GEOS"]))?;
     }
-    if bench.wants(COUNTRIES) {
-        if let Some(countries) = countries()? {
-            let world = |[x, y]: Xy| [360.0 * x - 180.0, 180.0 * y - 90.0];
-            let points: Vec<_> = square()?.into_iter().map(world).collect();
-            beside_peers(bench, COUNTRIES, &countries, &points, Target::None)?;
-        } else {
-            println!("| {COUNTRIES} | skipped: no ../shared/data |");
-        }
+    if bench.wants(COUNTRIES)
+        && let Some(countries) = countries()?
+    {
+        let world = |[x, y]: Xy| [360.0 * x - 180.0, 180.0 * y - 90.0];
+        let points: Vec<_> = square()?.into_iter().map(world).collect();
+        beside_peers(bench, COUNTRIES, &countries, &points, Target::None)?;
     }
     for (row, &(name, scene)) in HOSTILE.iter().filter(|row| bench.wants(row.0)).enumerate() {
         if row == 0 {
@@ -138,10 +136,7 @@ fn write_inputs(name: &str, scene: &[Feature], points: &[Xy]) -> Result<Vec<Path
 }
 
 fn countries() -> Result<Option<Vec<Feature>>> {
-    let path = cache::in_bench(COUNTRIES_FILE);
-    if !path.exists() {
-        return Ok(None);
-    }
+    let Some(path) = cache::outside_data(COUNTRIES, COUNTRIES_FILE) else { return Ok(None) };
     match planum_io::read_features(Input::open(path)?, &ReadOptions::default())?.geometries() {
         Geometries::Float(all) => Ok(Some(all.into_iter().map(|shape| shape.polygons).collect())),
         Geometries::Int(_) => bail!("the countries should be in degrees"),
