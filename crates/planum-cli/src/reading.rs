@@ -153,6 +153,7 @@ impl PairReading {
 
 /// Passes on what the reader remarked about a file.
 pub fn tell(path: &Path, notes: &[Note]) {
+    crate::report::heed(notes);
     notes.iter().for_each(|remark| note(format!("{}: {remark}", file_name(path))));
 }
 

@@ -2,12 +2,21 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use planum_draw::Plot;
-use planum_io::{OutputFormat, check_output, replace_file};
+use planum_io::{Note, NoteKind, OutputFormat, check_output, replace_file};
 use serde::{Serialize, Serializer};
 
 use crate::failure::{Failure, Result, note};
+
+/// The inputs of one run share their coordinates, so one that is in degrees speaks for all.
+static IS_LON_LAT: AtomicBool = AtomicBool::new(false);
+
+/// Takes from a reader's notes what the axes of the picture should say.
+pub fn heed(notes: &[Note]) {
+    IS_LON_LAT.fetch_or(notes.iter().any(|note| note.kind == NoteKind::LonLat), Relaxed);
+}
 
 /// What a command found. Its serialised form is what `--json` prints.
 pub trait Answer: Serialize {
@@ -28,7 +37,7 @@ pub struct Output {
     /// Also write the result to a .csv, .geojson, .wkt or .json file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Also draw the result in an .svg file
+    /// Also draw the result in an .svg or .png file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
 }
@@ -49,8 +58,10 @@ impl Output {
         if let Some(path) = &self.output {
             OutputFormat::from_path(path).map_err(|error| Failure::Usage(error.to_string()))?;
         }
-        if let Some(path) = self.plot.as_ref().filter(|path| !has_extension(path, "svg")) {
-            return Err(Failure::Usage(format!("{}: the name must end in .svg", path.display())));
+        let is_picture = |path| has_extension(path, "svg") || has_extension(path, "png");
+        if let Some(path) = self.plot.as_deref().filter(|path| !is_picture(path)) {
+            let path = path.display();
+            return Err(Failure::Usage(format!("{path}: the name must end in .svg or .png")));
         }
         for path in self.output.iter().chain(&self.plot) {
             check_output(path, &inputs)?;
@@ -88,8 +99,13 @@ impl Report<'_> {
         let printed = printed.and_then(|()| out.flush());
         // A closed pipe must not cost the user the picture.
         if let Some(path) = &self.options.plot {
-            let svg = answer.plot().to_svg();
-            replace_file(path, &self.inputs, |out| out.write_all(svg.as_bytes()))?;
+            let mut plot = answer.plot();
+            if IS_LON_LAT.load(Relaxed) {
+                plot.lon_lat();
+            }
+            let bytes =
+                if has_extension(path, "png") { plot.to_png() } else { plot.to_svg().into_bytes() };
+            replace_file(path, &self.inputs, |out| out.write_all(&bytes))?;
         }
         Ok(printed?)
     }

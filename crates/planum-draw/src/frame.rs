@@ -2,6 +2,7 @@
 
 use crate::bounds::{Bounds, offset};
 use crate::layer::Shape;
+use crate::plot::Axes;
 use crate::{Plot, Xy};
 
 /// The width of the panel that holds the geometry. Its height follows the data.
@@ -21,6 +22,8 @@ pub(crate) struct Frame {
     pub anchor: Xy,
     pub unit: f64,
     pub pixels_per_unit: f64,
+    /// Which way the pixels run as each coordinate grows.
+    pub direction: Xy,
     /// The middle of the panel, in units from the anchor.
     middle: Xy,
 }
@@ -62,12 +65,13 @@ impl Frame {
         let pixels_per_unit = (room[0] / span[0]).min(room[1] / span[1]);
         let height = (span[1] * pixels_per_unit + 2.0 * padding[1]).round().max(least_height);
         let middle = [0, 1].map(|axis| view.min[axis].midpoint(view.max[axis]));
-        Frame { size: [PANEL_WIDTH, height], anchor, unit, pixels_per_unit, middle }
+        let direction = [1.0, if plot.axes == Axes::ColumnsAndRows { 1.0 } else { -1.0 }];
+        Frame { size: [PANEL_WIDTH, height], anchor, unit, pixels_per_unit, direction, middle }
     }
 
     pub fn project_on(&self, axis: usize, value: f64) -> f64 {
         let units = offset(value, self.anchor[axis], self.unit) - self.middle[axis];
-        self.size[axis] / 2.0 + Self::DIRECTION[axis] * units * self.pixels_per_unit
+        self.size[axis] / 2.0 + self.direction[axis] * units * self.pixels_per_unit
     }
 
     pub fn project(&self, point: Xy) -> Xy {
@@ -77,7 +81,4 @@ impl Frame {
     pub fn length(&self, length: f64) -> f64 {
         length / self.unit * self.pixels_per_unit
     }
-
-    /// Which way the pixels run as each coordinate grows.
-    pub const DIRECTION: Xy = [1.0, -1.0];
 }

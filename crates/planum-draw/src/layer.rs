@@ -1,6 +1,7 @@
 //! The geometry that a plot holds.
 
 use crate::bounds::{Bounds, is_finite};
+use crate::cells::Cells;
 use crate::{PointCloud, Role, Xy};
 
 #[derive(Clone, Debug)]
@@ -18,6 +19,7 @@ pub(crate) enum Shape {
     /// All rings, and for each polygon the number of rings up to its last.
     Polygons(Chains, Vec<usize>),
     Circles(Vec<(Xy, f64)>),
+    Cells(Cells),
 }
 
 impl Shape {
@@ -29,10 +31,11 @@ impl Shape {
                 Bounds::of(chains.vertices.iter().copied())
             }
             Shape::Circles(circles) => Bounds::of(circles.iter().map(|circle| circle.0)),
+            Shape::Cells(cells) => cells.bounds,
         }
     }
 
-    /// The number of points, vertices or circles.
+    /// The number of points, vertices, circles or runs of cells.
     pub fn size(&self) -> u64 {
         match self {
             Shape::Points(cloud) => cloud.len(),
@@ -40,6 +43,7 @@ impl Shape {
                 chains.vertices.len() as u64
             }
             Shape::Circles(circles) => circles.len() as u64,
+            Shape::Cells(cells) => cells.runs.len() as u64,
         }
     }
 
@@ -50,7 +54,7 @@ impl Shape {
     /// Among layers of like role, points cover lines and lines cover areas.
     pub fn height(&self) -> u8 {
         match self {
-            Shape::Polygons(..) | Shape::Circles(_) => 0,
+            Shape::Polygons(..) | Shape::Circles(_) | Shape::Cells(_) => 0,
             Shape::Lines(_) | Shape::Arrows(_) => 1,
             Shape::Points(_) => 2,
         }

@@ -12,7 +12,7 @@ const SWATCH_WIDTH: f64 = 30.0;
 /// Draws the legend down from the origin and returns its height.
 pub(crate) fn draw(out: &mut String, layers: &[Layer]) -> f64 {
     let mut entries: Vec<Vec<&Layer>> = Vec::new();
-    for layer in layers.iter().filter(|layer| !layer.legend.is_empty()) {
+    for layer in layers.iter().filter(|layer| !layer.legend.is_empty() && layer.shape.size() > 0) {
         let same = |other: &Layer| other.role == layer.role && other.legend == layer.legend;
         match entries.iter_mut().find(|entry| same(entry[0])) {
             Some(entry) => entry.push(layer),
@@ -47,7 +47,9 @@ fn swatch(out: &mut String, layer: &Layer) {
         Shape::Points(_) => return marks::dots(out, layer.role, 1, [[12.0, 0.0]]),
         Shape::Lines(_) => path.chain(line),
         Shape::Arrows(_) => path.arrow(line),
-        Shape::Polygons(..) => path.ring([[1.0, -7.0], [23.0, -7.0], [23.0, 7.0], [1.0, 7.0]]),
+        Shape::Polygons(..) | Shape::Cells(_) => {
+            path.ring([[1.0, -7.0], [23.0, -7.0], [23.0, 7.0], [1.0, 7.0]])
+        }
         Shape::Circles(_) => path.circle([12.0, 0.0], 7.0),
     }
     marks::outlines(out, layer, 1, &[path]);

@@ -2,6 +2,7 @@
 //!
 //! A [`Plot`] collects layers, each with a [`Role`] that picks its look, and renders them with
 //! axes, a legend and labels. A [`PointCloud`] stands in for points too many to keep.
+//! The picture is SVG, or PNG with the feature `png`.
 //!
 //! ```
 //! use planum_draw::{Plot, Role};
@@ -18,7 +19,10 @@
 //! assert!(svg.contains("summit"));
 //! ```
 
+#[cfg(feature = "png")]
+mod bitmap;
 mod bounds;
+mod cells;
 mod cloud;
 mod frame;
 mod labels;

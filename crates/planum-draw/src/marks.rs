@@ -13,6 +13,8 @@ const TENTHS: f64 = 10.0;
 const DETAIL: i32 = 7;
 /// The markup round the data of one path.
 const PATH_OVERHEAD: usize = 13;
+/// A line of this many tenths counts as one byte.
+const TENTHS_PER_BYTE: usize = 10;
 
 /// Draws a layer, unless that takes more than about `budget` bytes.
 pub(crate) fn draw(layer: &Layer, frame: &Frame, budget: usize) -> Option<String> {
@@ -29,19 +31,26 @@ pub(crate) fn draw(layer: &Layer, frame: &Frame, budget: usize) -> Option<String
         Shape::Lines(lines) => {
             for line in lines.iter() {
                 paths[0].chain(line.iter().map(project));
-                within_budget(paths[0].data.len())?;
+                within_budget(paths[0].cost())?;
             }
         }
         Shape::Arrows(arrows) => {
             for arrow in arrows.iter() {
                 paths[0].arrow([&arrow[0], &arrow[arrow.len() - 1]].map(project));
-                within_budget(paths[0].data.len())?;
+                within_budget(paths[0].cost())?;
             }
         }
         Shape::Circles(circles) => {
             for (centre, radius) in circles {
                 paths[0].circle(project(centre), frame.length(*radius));
-                within_budget(paths[0].data.len())?;
+                within_budget(paths[0].cost())?;
+            }
+        }
+        Shape::Cells(cells) => {
+            // One path, or seams would show between the rows.
+            for run in &cells.runs {
+                paths[0].rectangle(project(&run.min), project(&run.max));
+                within_budget(paths[0].cost())?;
             }
         }
         Shape::Polygons(rings, ends) => {
@@ -50,7 +59,7 @@ pub(crate) fn draw(layer: &Layer, frame: &Frame, budget: usize) -> Option<String
             for polygon in rings.groups(ends) {
                 let mut path = Path::default();
                 polygon.for_each(|ring| path.ring(ring.iter().map(project)));
-                bytes += path.data.len() + PATH_OVERHEAD;
+                bytes += path.cost() + PATH_OVERHEAD;
                 within_budget(bytes)?;
                 paths.push(path);
             }
@@ -70,10 +79,14 @@ pub(crate) fn outlines(out: &mut String, layer: &Layer, crowd: u64, paths: &[Pat
     let style = layer.role.style();
     let least = if layer.role.is_answer() { 0.75 } else { 0.5 };
     let (colour, width) = (style.colour(), style.line_width * shrink(crowd, least) * TENTHS);
-    let (opacity, dashes) = (style.fill_opacity, if style.dashed { "55 45" } else { "none" });
+    let (opacity, width) = match layer.shape {
+        Shape::Cells(_) => (layer.role.cell_opacity(), 0.0),
+        _ => (style.fill_opacity, width),
+    };
+    let dashes = if style.dashed { "55 45" } else { "none" };
     let (fill, rule) = match layer.shape {
         Shape::Polygons(..) => (colour.as_str(), "evenodd"),
-        Shape::Circles(_) => (colour.as_str(), "nonzero"),
+        Shape::Circles(_) | Shape::Cells(_) => (colour.as_str(), "nonzero"),
         _ => ("none", "nonzero"),
     };
     emit!(
@@ -117,9 +130,21 @@ fn tenths(pixel: Xy) -> [i32; 2] {
 #[derive(Default)]
 pub(crate) struct Path {
     data: String,
+    /// About how long its lines are, in tenths.
+    length: usize,
 }
 
 impl Path {
+    /// Its bytes, and a charge for its length: a tangle of long lines is slow to paint.
+    fn cost(&self) -> usize {
+        self.data.len() + self.length / TENTHS_PER_BYTE
+    }
+
+    pub fn rectangle(&mut self, corner: Xy, opposite: Xy) {
+        let ([x, y], [right, bottom]) = (tenths(corner), tenths(opposite));
+        let _ = write!(self.data, "M{x} {y}H{right}V{bottom}H{x}z");
+    }
+
     pub fn chain(&mut self, pixels: impl IntoIterator<Item = Xy>) {
         let mut vertices = pixels.into_iter().map(tenths).peekable();
         let Some(mut pen) = vertices.next() else { return };
@@ -131,6 +156,7 @@ impl Path {
             let [dx, dy] = [vertex[0] - pen[0], vertex[1] - pen[1]];
             if dx.abs().max(dy.abs()) >= DETAIL || vertices.peek().is_none() {
                 let _ = write!(self.data, " {dx} {dy}");
+                self.length += dx.abs().max(dy.abs()) as usize;
                 pen = vertex;
             }
         }

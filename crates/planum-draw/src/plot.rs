@@ -1,6 +1,7 @@
 //! The builder.
 
 use crate::bounds::is_finite;
+use crate::cells::Cells;
 use crate::layer::{Chains, Layer, Shape};
 use crate::{PointCloud, Role, Xy, page};
 
@@ -9,7 +10,7 @@ use crate::{PointCloud, Role, Xy, page};
 /// - Every finite coordinate draws. A vertex with a NaN or infinite coordinate is left out.
 /// - Answers cover inputs and points cover lines, whatever the order of the calls.
 /// - Each layer takes the text of its legend entry. Layers with the same role and text share an
-///   entry, and an empty text gives none.
+///   entry, and an empty text or layer gives none.
 /// - All text is shown as text. Control characters are spelled out, and long text is cut short.
 /// - A layer too large for outlines is drawn as an embedded image of its density, of at most
 ///   0.5 MB, in which stray points stay visible.
@@ -33,8 +34,17 @@ pub struct Plot {
     pub(crate) title: String,
     pub(crate) subtitle: String,
     pub(crate) axis_names: [String; 2],
+    pub(crate) axes: Axes,
     pub(crate) layers: Vec<Layer>,
     pub(crate) labels: Vec<(Xy, String)>,
+}
+
+/// What the coordinates are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Axes {
+    Plain,
+    LonLat,
+    ColumnsAndRows,
 }
 
 impl Plot {
@@ -44,6 +54,7 @@ impl Plot {
             title: title.into(),
             subtitle: String::new(),
             axis_names: ["x".into(), "y".into()],
+            axes: Axes::Plain,
             layers: Vec::new(),
             labels: Vec::new(),
         }
@@ -59,6 +70,38 @@ impl Plot {
     pub fn axis_names(&mut self, x: impl Into<String>, y: impl Into<String>) -> &mut Self {
         self.axis_names = [x.into(), y.into()];
         self
+    }
+
+    /// Marks the axes as longitude and latitude, in degrees. Nothing is projected.
+    pub fn lon_lat(&mut self) -> &mut Self {
+        self.axes = Axes::LonLat;
+        self.axis_names("longitude", "latitude")
+    }
+
+    /// Marks the axes as the columns and rows of a grid: y runs downwards, and ticks are whole.
+    pub fn columns_and_rows(&mut self) -> &mut Self {
+        self.axes = Axes::ColumnsAndRows;
+        self.axis_names("column", "row")
+    }
+
+    /// Adds a grid of `width` columns, given row by row, and fills the cells that are `true`.
+    /// The cell in column x and row y is the unit square centred on (x, y).
+    ///
+    /// ```
+    /// use planum_draw::{Plot, Role};
+    ///
+    /// let walls = "..#..#...".chars().map(|cell| cell == '#');
+    /// let svg = Plot::new("Maze").columns_and_rows().cells(Role::Muted, "wall", 3, walls).to_svg();
+    /// assert!(svg.contains(">row<"));
+    /// ```
+    pub fn cells(
+        &mut self,
+        role: Role,
+        legend: impl Into<String>,
+        width: usize,
+        filled: impl IntoIterator<Item = bool>,
+    ) -> &mut Self {
+        self.add(role, legend.into(), Shape::Cells(Cells::new(width, filled)))
     }
 
     /// Adds points, in bounded memory.
@@ -162,6 +205,19 @@ impl Plot {
     /// Renders a self-contained SVG document, 960 pixels wide, in time linear in the geometry.
     pub fn to_svg(&self) -> String {
         page::render(self)
+    }
+
+    /// Renders the same picture as a PNG file of under 2 MB.
+    ///
+    /// The font is built in, so every machine gives the same pixels. It has Latin, Greek, Cyrillic
+    /// and several more scripts. Other letters, such as Chinese ones, show as boxes.
+    ///
+    /// ```
+    /// assert!(planum_draw::Plot::new("Nothing").to_png().starts_with(b"\x89PNG"));
+    /// ```
+    #[cfg(feature = "png")]
+    pub fn to_png(&self) -> Vec<u8> {
+        crate::bitmap::render(&self.to_svg())
     }
 
     fn add(&mut self, role: Role, legend: String, shape: Shape) -> &mut Self {

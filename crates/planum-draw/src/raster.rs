@@ -71,6 +71,11 @@ impl Raster {
                     self.fill_between_crossings(&bounds);
                 }
             }
+            Shape::Cells(cells) => {
+                for run in &cells.runs {
+                    self.cover(&Bounds::of([&run.min, &run.max].map(project)), 1.0);
+                }
+            }
             Shape::Circles(circles) => {
                 for (centre, radius) in circles {
                     let ([x, y], radius) = (project(centre), frame.length(*radius));
@@ -106,18 +111,24 @@ impl Raster {
         // Cells are this large only at the least subnormal size, where all points lie on corners.
         let (shift, spread) = if side > 2.0 { (0.5, 0.01) } else { (0.0, side.max(0.01)) };
         for (centre, count) in grid.cells() {
-            // Each pixel gets its share of the cell's area; whole cells would beat against pixels.
-            let [columns, rows] = [0, 1].map(|axis| {
-                let middle = origin[axis] + Frame::DIRECTION[axis] * (centre[axis] - shift) * side;
-                let (low, high) = (middle - spread / 2.0, middle + spread / 2.0);
-                (low as u32..=high as u32)
-                    .map(f64::from)
-                    .map(move |pixel| (pixel, (high.min(pixel + 1.0) - low.max(pixel)) / spread))
-            });
-            for (y, tall) in rows {
-                for (x, wide) in columns.clone() {
-                    self.add([x, y], (f64::from(count) * wide * tall) as f32);
-                }
+            let middle = [0, 1]
+                .map(|axis| origin[axis] + frame.direction[axis] * (centre[axis] - shift) * side);
+            let [min, max] = [-0.5, 0.5].map(|half| middle.map(|at| at + half * spread));
+            self.cover(&Bounds { min, max }, f64::from(count) / (spread * spread));
+        }
+    }
+
+    /// Each pixel gets its share of the area; whole cells would beat against pixels.
+    fn cover(&mut self, area: &Bounds, density: f64) {
+        let [columns, rows] = [0, 1].map(|axis| {
+            let (low, high) = (area.min[axis], area.max[axis]);
+            (low as u32..=high as u32)
+                .map(f64::from)
+                .map(move |pixel| (pixel, high.min(pixel + 1.0) - low.max(pixel)))
+        });
+        for (y, tall) in rows {
+            for (x, wide) in columns.clone() {
+                self.add([x, y], (density * wide * tall) as f32);
             }
         }
     }
@@ -219,12 +230,15 @@ impl Raster {
         let pixels: Vec<u8> = pairs.map(|(x, y)| shade(x, y) << 4 | shade(x + 1, y)).collect();
 
         let style = layer.role.style();
-        let faintest = if layer.role.is_answer() { 0.6 } else { 0.4 };
+        let (faintest, darkest) = match layer.shape {
+            Shape::Cells(_) => (0.0, layer.role.cell_opacity()),
+            _ => (if layer.role.is_answer() { 0.6 } else { 0.4 }, 0.95),
+        };
         let ramp =
             (0..SHADES - FILL - 1).map(|step| f64::from(step) / f64::from(SHADES - FILL - 2));
         let opacities = [0.0, style.fill_opacity]
             .into_iter()
-            .chain(ramp.map(|t| faintest + (0.95 - faintest) * t));
+            .chain(ramp.map(|t| faintest + (darkest - faintest) * t));
 
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, self.height as u32);

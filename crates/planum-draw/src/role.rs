@@ -58,6 +58,11 @@ impl Role {
         }
     }
 
+    /// Context is solid, like a wall. Other cells are a tint, under which lines stay clear.
+    pub(crate) fn cell_opacity(self) -> f64 {
+        if self == Role::Muted { 1.0 } else { 0.3 }
+    }
+
     pub(crate) fn is_answer(self) -> bool {
         matches!(self, Role::Answer | Role::SecondAnswer)
     }

@@ -1,6 +1,7 @@
 //! Round numbers along an axis.
 
 use crate::frame::Frame;
+use crate::plot::Axes;
 
 /// The least distance between ticks, in pixels.
 const SPACING: f64 = 64.0;
@@ -14,27 +15,39 @@ pub(crate) struct Axis {
     pub ticks: Vec<(f64, String)>,
 }
 
-pub(crate) fn axis(frame: &Frame, axis: usize) -> Axis {
+pub(crate) fn axis(frame: &Frame, axis: usize, axes: Axes) -> Axis {
     // In logarithms, because the step itself may lie outside the range of f64.
     let log_pixel = frame.unit.log10() - frame.pixels_per_unit.log10();
     let mut exponent = (log_pixel + SPACING.log10()).floor() as i32;
+    if axes == Axes::ColumnsAndRows {
+        exponent = exponent.max(0);
+    }
     let decade = 10f64.powf(f64::from(exponent) - log_pixel);
     let digit = [1, 2, 5].into_iter().find(|&digit| digit as f64 * decade >= SPACING);
-    let step = digit.unwrap_or(10) as f64 * decade * Frame::DIRECTION[axis];
+    let step = digit.unwrap_or(10) as f64 * decade * frame.direction[axis];
     exponent += i32::from(digit.is_none());
 
     let base = base(frame, axis);
     let origin = frame.project_on(axis, base);
     let ends = [0.0, frame.size[axis]].map(|pixel| (pixel - origin) / step);
     let steps = ends[0].min(ends[1]).ceil() as i64..=ends[0].max(ends[1]).floor() as i64;
-    let label = |n: i64| decimal(n * digit.unwrap_or(1), exponent);
+    let suffix = if axes == Axes::LonLat { "°" } else { "" };
+    let label = |n: i64| decimal(n * digit.unwrap_or(1), exponent) + suffix;
+    // The margin round the data may reach past a pole, or before the first row.
+    let exists = |&n: &i64| match axes {
+        Axes::LonLat if axis == 1 => {
+            (n * digit.unwrap_or(1)).abs() as f64 * 10f64.powi(exponent) <= 90.0
+        }
+        Axes::ColumnsAndRows => n >= 0 || base != 0.0,
+        _ => true,
+    };
     Axis {
         base: (base != 0.0).then(|| {
             let (sign, size) = (if base < 0.0 { '−' } else { '+' }, base.abs());
             let plain = (1e-4..1e12).contains(&size);
             if plain { format!("{sign} {size}") } else { format!("{sign} {size:e}") }
         }),
-        ticks: steps.map(|n| (origin + n as f64 * step, label(n))).collect(),
+        ticks: steps.filter(exists).map(|n| (origin + n as f64 * step, label(n))).collect(),
     }
 }
 

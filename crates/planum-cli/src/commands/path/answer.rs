@@ -250,34 +250,24 @@ impl Answer for Paths<'_> {
         let mut plot = Plot::new(format!("Path in {}", file_name(&self.args.file)));
         plot.subtitle(self.summary(text::rounded));
         let drawn = |node: &usize| self.world.drawn(*node);
+        let mut explored = &self.explored[..];
         match &self.world {
             World::Grid(map) => {
-                // Each run of blocked cells in a row is one rectangle.
-                let mut walls = Vec::new();
-                for (y, row) in map.free.chunks(map.width.max(1)).enumerate() {
-                    let (mut left, top) = (-0.5, 0.5 - y as f64);
-                    for run in row.chunk_by(|a, b| a == b) {
-                        let right = left + run.len() as f64;
-                        walls.extend((!run[0]).then_some([[
-                            [left, top],
-                            [left, top - 1.0],
-                            [right, top - 1.0],
-                            [right, top],
-                        ]]));
-                        left = right;
-                    }
+                let blocked = map.free.iter().map(|free| !free);
+                plot.columns_and_rows().cells(Role::Muted, "blocked", map.width, blocked);
+                // The default search jumps, and its few scattered cells show better as points.
+                if self.args.algorithm != Algorithm::Auto {
+                    let mut cells = vec![false; map.free.len()];
+                    std::mem::take(&mut explored).iter().for_each(|&cell| cells[cell] = true);
+                    plot.cells(Role::Input, "explored", map.width, cells);
                 }
-                plot.axis_names("column", "minus the row").polygons(Role::Muted, "blocked", walls)
             }
-            World::Network(network, _) => plot.segments(
-                Role::Muted,
-                "network",
-                network.arcs.iter().filter_map(|arc| Some([drawn(&arc.0)?, drawn(&arc.1)?])),
-            ),
-        };
-        if !self.explored.is_empty() {
-            plot.points(Role::Input, "explored", self.explored.iter().filter_map(drawn));
+            World::Network(network, _) => {
+                let arc = |arc: &(usize, usize, f64)| Some([drawn(&arc.0)?, drawn(&arc.1)?]);
+                plot.segments(Role::Muted, "network", network.arcs.iter().filter_map(arc));
+            }
         }
+        plot.points(Role::Input, "explored", explored.iter().filter_map(drawn));
         plot.polylines(
             Role::Answer,
             "path",

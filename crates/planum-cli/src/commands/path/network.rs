@@ -8,6 +8,7 @@ use planum_io::{EdgeList, Features, Input, Number, read_nodes};
 use super::Args;
 use crate::coordinate::{Coordinate, TypedPoint};
 use crate::failure::{Failure, Result, note};
+use crate::report::heed;
 use crate::reading::{file_name, tell};
 use crate::text;
 
@@ -47,6 +48,7 @@ impl Network {
                 note(format!("the places of the nodes come from {}", file_name(path)));
             }
             let (rows, positions) = read_nodes(Input::open(path)?, &mut list)?;
+            heed(rows.notes());
             // Weights from the file are in its own unit, and great circles in metres.
             let in_degrees = !list.is_weighted && !args.great_circle;
             let notes = rows
@@ -81,6 +83,7 @@ impl Network {
     }
 
     pub fn of_lines(args: &Args, features: &Features) -> Result<Self> {
+        heed(features.notes());
         let notes = features
             .notes()
             .iter()

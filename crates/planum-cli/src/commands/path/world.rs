@@ -138,9 +138,8 @@ impl World {
             .unwrap_or_default()
     }
 
-    /// Where a plot draws it. The rows of a grid run downwards.
+    /// Where a plot draws it.
     pub fn drawn(&self, node: usize) -> Option<[f64; 2]> {
-        let [x, y] = self.place(node)?.map(Number::to_f64);
-        Some([x, if matches!(self, Self::Grid(_)) { -y } else { y }])
+        Some(self.place(node)?.map(Number::to_f64))
     }
 }
