@@ -21,7 +21,7 @@ const FILES: &[(&str, &str)] = &[
     ("apart.csv", "0,0,1,0\n0,1,1,1\n"),
     ("moving.csv", "0,0,0,1,1,0,1,0\n2,0,2,3,0,0,0,0\n"),
     ("still.csv", "0,0,0,1,0,0,0,0\n2,0,2,3,0,0,0,0\n"),
-    ("yard.csv", "name,size,wkt\n=1+1,7,\"POLYGON ((2 1, 5 1, 5 4, 2 4, 2 1))\"\n"),
+    ("yard.csv", "name,size,size,wkt\n=1+1,7,8,\"POLYGON ((2 1, 5 1, 5 4, 2 4, 2 1))\"\n"),
     ("thin.wkt", "POLYGON ((0 0, 1 1, 0 0))\nPOLYGON ((3 3))\nPOLYGON ((0 0, 2 2, 2 0, 0 2))\n"),
     ("rooms.wkt", "POLYGON ((0 0, 2 0, 2 2, 0 2))\nPOLYGON ((5 0, 7 0, 7 2, 5 2))\n"),
     ("trips.csv", "0,0,1,1\n0,0,6,1\n1,1,1,1\n"),
@@ -149,6 +149,15 @@ fn floats_read_back_unchanged() {
 }
 
 #[test]
+fn attributes_are_kept_even_if_they_share_a_name() {
+    let folder = Folder::with(FILES);
+    folder.text("measure yard.csv -o out.geojson");
+    let file: serde_json::Value = serde_json::from_str(&folder.read("out.geojson")).unwrap();
+    let kept = ["name", "size", "size_2"].map(|key| &file["features"][0]["properties"][key]);
+    assert_eq!(kept, ["=1+1", "7", "8"]);
+}
+
+#[test]
 fn no_table_has_a_live_formula() {
     let folder = Folder::with(FILES);
     let tables: String = write_all(&folder, "csv").iter().map(|out| folder.read(&out.1)).collect();
@@ -186,5 +195,5 @@ fn axes_say_what_the_coordinates_are() {
         ticks.iter().map(|tick| tick.1).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(ticks("hull poles.csv"), "50° 0° −50°");
-    assert!(ticks("path grid.map --from 0,0 --to 2,1").starts_with("0 1"));
+    assert_eq!(ticks("path grid.map --from 0,0 --to 2,1"), "0 1");
 }

@@ -19,6 +19,8 @@ const LEAST_HEIGHT_FOR_LABELS: f64 = 420.0;
 /// a huge, a tiny nor a far-off extent overflows or loses digits.
 pub(crate) struct Frame {
     pub size: Xy,
+    /// Of the data, without the margin.
+    pub bounds: Bounds,
     pub anchor: Xy,
     pub unit: f64,
     pub pixels_per_unit: f64,
@@ -66,7 +68,15 @@ impl Frame {
         let height = (span[1] * pixels_per_unit + 2.0 * padding[1]).round().max(least_height);
         let middle = [0, 1].map(|axis| view.min[axis].midpoint(view.max[axis]));
         let direction = [1.0, if plot.axes == Axes::ColumnsAndRows { 1.0 } else { -1.0 }];
-        Frame { size: [PANEL_WIDTH, height], anchor, unit, pixels_per_unit, direction, middle }
+        Frame {
+            size: [PANEL_WIDTH, height],
+            bounds,
+            anchor,
+            unit,
+            pixels_per_unit,
+            direction,
+            middle,
+        }
     }
 
     pub fn project_on(&self, axis: usize, value: f64) -> f64 {

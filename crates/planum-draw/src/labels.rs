@@ -5,7 +5,6 @@ use std::f64::consts::TAU;
 
 use crate::bounds::Bounds;
 use crate::frame::Frame;
-use crate::layer::Shape;
 use crate::raster::Raster;
 use crate::text::Text;
 use crate::{Plot, Xy, emit};
@@ -30,8 +29,7 @@ pub(crate) fn draw(out: &mut String, plot: &Plot, frame: &Frame) {
     }
     let mut ink = Raster::new(frame);
     for layer in &plot.layers {
-        let is_background = matches!(layer.shape, Shape::Cells(_)) || layer.shape.size() > AVOIDED;
-        if layer.shape.is_points() || !is_background {
+        if layer.shape.is_points() || layer.shape.size() <= AVOIDED {
             ink.paint(&layer.shape, frame);
         }
     }

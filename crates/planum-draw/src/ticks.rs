@@ -33,13 +33,16 @@ pub(crate) fn axis(frame: &Frame, axis: usize, axes: Axes) -> Axis {
     let steps = ends[0].min(ends[1]).ceil() as i64..=ends[0].max(ends[1]).floor() as i64;
     let suffix = if axes == Axes::LonLat { "°" } else { "" };
     let label = |n: i64| decimal(n * digit.unwrap_or(1), exponent) + suffix;
-    // The margin round the data may reach past a pole, or before the first row.
-    let exists = |&n: &i64| match axes {
-        Axes::LonLat if axis == 1 => {
-            (n * digit.unwrap_or(1)).abs() as f64 * 10f64.powi(exponent) <= 90.0
+    // The margin round the data may reach past a pole, or past the last row.
+    let (least, greatest) = (frame.bounds.min[axis], frame.bounds.max[axis]);
+    let limit = [180.0, 90.0][axis];
+    let exists = |&n: &i64| {
+        let value = base + (n * digit.unwrap_or(1)) as f64 * 10f64.powi(exponent);
+        match axes {
+            Axes::Plain => true,
+            Axes::LonLat => (least.min(-limit)..=greatest.max(limit)).contains(&value),
+            Axes::ColumnsAndRows => (least..=greatest).contains(&value),
         }
-        Axes::ColumnsAndRows => n >= 0 || base != 0.0,
-        _ => true,
     };
     Axis {
         base: (base != 0.0).then(|| {

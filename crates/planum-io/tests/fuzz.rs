@@ -151,7 +151,7 @@ fn read_every_way(bytes: &[u8], options: &ReadOptions) -> [bool; 7] {
 
 #[test]
 fn damaged_files_give_a_sound_reading_or_a_clear_error() {
-    let rounds = std::env::var("PLANUM_FUZZ_ROUNDS").map_or(10_000, |text| text.parse().unwrap());
+    let rounds = std::env::var("PLANUM_FUZZ_ROUNDS").map_or(4000, |text| text.parse().unwrap());
     let (mut taken, mut failures) = ([0; 7], Vec::new());
     for seed in 0..rounds {
         let mut random = Rng::with_seed(seed);

@@ -18,6 +18,8 @@ use crate::source::Source;
 use crate::text;
 use crate::units;
 
+const MOST_LABELLED: usize = 100;
+
 /// Join points into a polygon that does not cross itself
 ///
 /// It starts at the least point by x, then y, and visits every other distinct point by its angle
@@ -110,7 +112,9 @@ impl<T: Coordinate> Answer for Connected<T> {
             .polygon(Role::Answer, "polygon", self.points.iter().map(to_xy))
             .points(Role::Answer, size, self.points.iter().map(to_xy))
             .points(Role::SecondAnswer, "pivot", [to_xy(&self.points[0])]);
-        for (at, source) in self.points.iter().zip(&self.sources) {
+        // In a crowd, only the pivot is named.
+        let named = if self.points.len() <= MOST_LABELLED { self.points.len() } else { 1 };
+        for (at, source) in self.points.iter().zip(&self.sources).take(named) {
             plot.label(to_xy(at), source.label());
         }
         plot

@@ -108,7 +108,7 @@ impl<T: Coordinate> Side<T> {
         let polygons = self.shapes.iter().flat_map(|shape| &shape.polygons);
         if let Some(hull) = &self.hull {
             let corners = hull.corners().iter().map(|&corner| to_xy(&corner.into()));
-            plot.polygon(role, format!("hull of {}", self.file), corners);
+            plot.polygon(Role::Muted, "hulls", corners);
         }
         if polygons.clone().next().is_some() {
             let rings = polygons.map(|rings| rings.iter().map(|ring| ring.iter().map(to_xy)));

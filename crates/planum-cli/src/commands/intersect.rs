@@ -245,6 +245,9 @@ impl<T: Coordinate> Answer for Meetings<'_, T> {
             text::counted(self.segments.len(), "segment"),
             ends,
         );
+        if self.count == 0 {
+            return plot;
+        }
         let (mut crossings, mut touches, mut overlaps) =
             (PointCloud::new(), PointCloud::new(), Vec::new());
         // The segments were checked, and drawing cannot fail.
@@ -260,7 +263,8 @@ impl<T: Coordinate> Answer for Meetings<'_, T> {
             }
             if self.count <= MOST_LABELLED {
                 let [a, b] = self.sources(pair.indices);
-                plot.label(at[0], format!("{} × {}", a.label(), b.label()));
+                let middle = [0, 1].map(|axis| at[0][axis].midpoint(at[at.len() - 1][axis]));
+                plot.label(middle, format!("{} × {}", a.label(), b.label()));
             }
             Ok(())
         });

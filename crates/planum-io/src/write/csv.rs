@@ -76,7 +76,7 @@ impl Columns {
         let mut places = HashMap::<String, Vec<usize>>::new();
         for ((wanted, repeat), _) in samples.iter().flat_map(|feature| keyed(&feature.attributes)) {
             if places.get(wanted).is_none_or(|columns| columns.len() <= repeat) {
-                let (mut name, mut copy) = (wanted.to_owned(), 1);
+                let (mut name, mut copy) = (wanted.to_owned(), repeat.max(1));
                 while !taken.insert(name.to_lowercase()) {
                     copy += 1;
                     name = format!("{wanted}_{copy}");

@@ -3,6 +3,8 @@
 use super::shape::{self, Syntax};
 use crate::{Number, OutputFeature, Value};
 use serde_json::value::RawValue;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
 pub(super) fn write<T: Copy + Into<Number>>(
@@ -10,8 +12,17 @@ pub(super) fn write<T: Copy + Into<Number>>(
     feature: &OutputFeature<T>,
 ) -> io::Result<()> {
     write!(out, "{{\"type\":\"Feature\",\"properties\":{{")?;
-    for (position, (name, value)) in feature.attributes.iter().enumerate() {
-        write!(out, "{}{}:", if position > 0 { "," } else { "" }, serde_json::to_string(name)?)?;
+    // Of two members with one name, readers keep only the last.
+    let (mut taken, mut copies) =
+        (HashSet::with_capacity(feature.attributes.len()), HashMap::new());
+    for (position, (wanted, value)) in feature.attributes.iter().enumerate() {
+        let mut name = Cow::from(wanted);
+        while !taken.insert(name.clone()) {
+            let copy = copies.entry(wanted).or_insert(1);
+            *copy += 1;
+            name = format!("{wanted}_{copy}").into();
+        }
+        write!(out, "{}{}:", if position > 0 { "," } else { "" }, serde_json::to_string(&name)?)?;
         write_value(out, value)?;
     }
     write!(out, "}},\"geometry\":")?;

@@ -72,7 +72,8 @@ impl<T> OutputFeature<T> {
 }
 
 /// Writes features in order. Coordinates read back unchanged. Open rings are closed; their
-/// direction is kept. The writer should be buffered.
+/// direction is kept. A vertex is repeated where a line has fewer than the two, or a ring the four,
+/// that other readers demand. A repeated attribute name is numbered. The writer should be buffered.
 ///
 /// # Errors
 /// Those of the writer, and `InvalidInput` for a coordinate that is not finite or a

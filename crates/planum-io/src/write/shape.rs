@@ -61,7 +61,13 @@ impl Writer<'_> {
     fn ring<T: Copy + Into<Number>>(&mut self, ring: &[[T; 2]]) -> io::Result<()> {
         let value = |vertex: Option<&[T; 2]>| vertex.map(|vertex| vertex.map(Into::<Number>::into));
         let closing = ring.first().filter(|_| value(ring.first()) != value(ring.last()));
-        self.list(ring.iter().chain(closing), Self::vertex)
+        let missing = 4_usize.saturating_sub(ring.len() + closing.iter().len());
+        let padding = ring.first().into_iter().cycle().take(missing);
+        self.list(ring.iter().chain(closing).chain(padding), Self::vertex)
+    }
+
+    fn line<T: Copy + Into<Number>>(&mut self, line: &[[T; 2]]) -> io::Result<()> {
+        self.list(line.iter().chain(line.first().filter(|_| line.len() == 1)), Self::vertex)
     }
 
     /// One item under its own type, or several under the type for many.
@@ -95,8 +101,7 @@ pub(super) fn write<T: Copy + Into<Number>>(
     let present = || counts.into_iter().filter(|&(_, count)| count > 0).map(|(kind, _)| kind);
     let member = |writer: &mut Writer, kind| match kind {
         Point => writer.tagged([Point, MultiPoint], points, Writer::point),
-        LineString => writer
-            .tagged([LineString, MultiLineString], lines, |w, line| w.list(line, Writer::vertex)),
+        LineString => writer.tagged([LineString, MultiLineString], lines, |w, line| w.line(line)),
         _ => writer.tagged([Polygon, MultiPolygon], polygons, |w, rings| {
             w.list(rings, |w, ring| w.ring(ring))
         }),

@@ -159,15 +159,19 @@ impl<T: Coordinate> Answer for Measured<T> {
             );
         }
         let fault = |one: &Measures<T>| one.problem.as_ref().and_then(|problem| problem.at);
-        plot.points(Role::Input, "centroid", self.polygons.iter().filter_map(|one| one.centroid))
-            .points(Role::Answer, "problem", self.polygons.iter().filter_map(fault));
-        // Where something is wrong, only that is named.
+        // Where something is wrong, only that is marked and named.
         let all_valid = self.polygons.iter().all(|one| one.valid);
+        let centroids = self.polygons.iter().filter_map(|one| one.centroid.filter(|_| all_valid));
+        plot.points(Role::Input, "centroid", centroids);
+        plot.points(Role::Answer, "problem", self.polygons.iter().filter_map(fault));
+        let has_room_for_areas = self.polygons.len() <= 12;
         for (one, source) in self.each() {
             if let Some((problem, at)) = one.problem.as_ref().zip(fault(one)) {
                 plot.label(at, format!("{}: {}", source.label(), problem.what));
             } else if let Some(at) = one.centroid.filter(|_| all_valid) {
-                plot.label(at, source.label());
+                let area =
+                    has_room_for_areas.then(|| format!(": area {}", text::rounded(one.area)));
+                plot.label(at, source.label() + &area.unwrap_or_default());
             }
         }
         plot

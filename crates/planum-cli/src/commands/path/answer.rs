@@ -21,6 +21,7 @@ use crate::text;
 
 /// From this many queries on, landmarks repay their preparation.
 const MANY_QUERIES: usize = 100;
+const MOST_STOPS_LABELLED: usize = 20;
 
 struct Found {
     cost: Option<f64>,
@@ -235,8 +236,8 @@ impl Answer for Paths<'_> {
                     } else {
                         Geometry::line(places)
                     };
-                    let line =
-                        OutputFeature::new(shape).with("from", named(from)).with("to", named(to));
+                    let [from, to] = [from, to].map(|node| Value::Text(self.world.label(node)));
+                    let line = OutputFeature::new(shape).with("from", from).with("to", to);
                     line.with("cost", found.cost.map_or(Value::Null, Value::Float))
                         .with("expanded", Value::Int(found.expanded as i64))
                 };
@@ -279,6 +280,13 @@ impl Answer for Paths<'_> {
         {
             if let Some(at) = drawn(&node) {
                 plot.label(at, format!("{end} {}", self.world.label(node)));
+            }
+        }
+        if let Some([_, stops @ .., _]) = self.single().map(|found| &found.nodes[..])
+            && stops.len() <= MOST_STOPS_LABELLED
+        {
+            for (at, name) in stops.iter().filter_map(|at| drawn(at).zip(self.world.name(*at))) {
+                plot.label(at, name);
             }
         }
         plot

@@ -8,8 +8,8 @@ use planum_io::{EdgeList, Features, Input, Number, read_nodes};
 use super::Args;
 use crate::coordinate::{Coordinate, TypedPoint};
 use crate::failure::{Failure, Result, note};
-use crate::report::heed;
 use crate::reading::{file_name, tell};
+use crate::report::heed;
 use crate::text;
 
 pub struct Network {
