@@ -133,6 +133,11 @@ impl Value {
             Self::Text(text) | Self::Json(text) => text.clone(),
         }
     }
+
+    /// The value as an item's name, unless it is blank.
+    pub(crate) fn to_name(&self) -> Option<String> {
+        Some(self.to_text().trim().to_owned()).filter(|name| !name.is_empty())
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -149,6 +154,8 @@ pub(crate) enum Attributes {
     None,
     /// A table's fields, and the name among them.
     Row(Vec<String>, Option<String>),
+    /// The values of typed columns, and the name among them.
+    Typed(Vec<Value>, Option<String>),
     /// The JSON of `properties` and of `id`.
     Json(Option<Box<str>>, Option<Box<str>>),
 }
@@ -414,7 +421,7 @@ impl Feature<'_> {
     pub fn source(&self) -> Source {
         let name = match &self.entry.attributes {
             Attributes::None => None,
-            Attributes::Row(_, name) => name.clone(),
+            Attributes::Row(_, name) | Attributes::Typed(_, name) => name.clone(),
             Attributes::Json(properties, id) => {
                 json::name(properties.as_deref(), id.as_deref(), self.all.name_key.as_deref())
             }
@@ -422,21 +429,21 @@ impl Feature<'_> {
         Source { index: self.index(), line: self.entry.line, feature: Some(self.index()), name }
     }
 
-    /// GeoJSON's properties, or a table row's fields other than WKT, in file order. Columns with
+    /// GeoJSON's properties, or a row's fields other than the geometry, in file order. Columns with
     /// no name are `column1`, `column2` and so on.
     pub fn attributes(&self) -> Vec<(String, Value)> {
-        match &self.entry.attributes {
-            Attributes::Json(Some(properties), _) => json::attributes(properties),
-            Attributes::Row(fields, _) => {
-                let key = |column: usize| match self.all.header.as_ref().map(|names| &names[column])
-                {
-                    Some(name) if !name.is_empty() => name.clone(),
-                    _ => format!("column{}", column + 1),
-                };
-                let columns = (0..fields.len()).filter(|&c| Some(c) != self.all.geometry_column);
-                columns.map(|c| (key(c), Value::Text(fields[c].clone()))).collect()
-            }
+        let values = match &self.entry.attributes {
+            Attributes::Json(Some(properties), _) => return json::attributes(properties),
+            Attributes::Row(fields, _) => fields.iter().cloned().map(Value::Text).collect(),
+            Attributes::Typed(values, _) => values.clone(),
             _ => Vec::new(),
-        }
+        };
+        let key = |column: usize| match self.all.header.as_ref().map(|names| &names[column]) {
+            Some(name) if !name.is_empty() => name.clone(),
+            _ => format!("column{}", column + 1),
+        };
+        let kept =
+            values.into_iter().enumerate().filter(|(c, _)| Some(*c) != self.all.geometry_column);
+        kept.map(|(column, value)| (key(column), value)).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! Where bytes come from: opening, gzip, byte-order marks and UTF-16.
 
+use crate::archive::{self, Archive};
 use crate::error::Fault;
 use crate::{Error, Format, ReadOptions, format};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
@@ -19,6 +20,8 @@ pub struct Input {
     name: String,
     reader: Reader,
     file: Option<PathBuf>,
+    /// Where the files that belong with it are looked for.
+    path: Option<PathBuf>,
     total: Option<u64>,
 }
 
@@ -46,7 +49,8 @@ impl Input {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| Fault::from(error).in_file(&name))?;
         let total = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-        Ok(Self { name, reader: Box::new(file), file: total.map(|_| path.to_owned()), total })
+        let path = total.map(|_| path.to_owned());
+        Ok(Self { name, reader: Box::new(file), file: path.clone(), path, total })
     }
 
     /// Reads from memory. The name's extension is a hint at the format.
@@ -57,12 +61,24 @@ impl Input {
 
     /// Reads from any reader, which needs no buffer.
     pub fn reader(name: &str, reader: impl Read + Send + 'static) -> Self {
-        Self { name: name.to_owned(), reader: Box::new(reader), file: None, total: None }
+        Self {
+            name: name.to_owned(),
+            reader: Box::new(reader),
+            file: None,
+            path: None,
+            total: None,
+        }
     }
 
     /// The name that messages give this input.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Makes inputs with the same name and place, from bytes already read.
+    pub(crate) fn replayer(&self) -> impl Fn(Vec<u8>) -> Self + use<> {
+        let (name, path) = (self.name.clone(), self.path.clone());
+        move |bytes| Self { path: path.clone(), ..Self::bytes(&name, bytes) }
     }
 
     /// Undoes compression and UTF-16, and finds the format.
@@ -82,8 +98,19 @@ impl Input {
             reader.read_exact(&mut [0; 3])?;
             head.drain(..3);
         }
-        let format = options.format.map_or_else(|| format::detect(&self.name, &head), Ok)?;
-        Ok(Opened { reader, format, file, progress })
+        let format = match options.format {
+            Some(format) => format,
+            // What an archive holds is listed at its end.
+            None if head.starts_with(archive::MAGIC) => {
+                let mut bytes = Vec::new();
+                reader.read_to_end(&mut bytes)?;
+                let format = Archive::open(&bytes)?.format()?;
+                reader = Box::new(Cursor::new(bytes));
+                format
+            }
+            None => format::detect(&self.name, &head)?,
+        };
+        Ok(Opened { reader, format, file, path: self.path, progress })
     }
 }
 
@@ -93,6 +120,7 @@ pub(crate) struct Opened {
     pub format: Format,
     /// Set when the same bytes can be had again from this path, with seeks.
     pub file: Option<PathBuf>,
+    pub path: Option<PathBuf>,
     pub progress: Progress,
 }
 
@@ -142,6 +170,10 @@ impl Progress {
     /// The input's size; `None` for a pipe.
     pub fn total_bytes(&self) -> Option<u64> {
         self.total
+    }
+
+    pub(crate) fn advance(&self, bytes: u64) {
+        self.read.fetch_add(bytes, Ordering::Relaxed);
     }
 
     pub(crate) fn watch(&self, reader: Reader) -> Reader {

@@ -21,6 +21,8 @@
 //! # Ok::<(), planum_io::Error>(())
 //! ```
 
+mod archive;
+mod binary;
 mod error;
 mod features;
 mod format;
@@ -31,14 +33,18 @@ mod note;
 mod npy;
 mod number;
 mod options;
+mod parquet;
 mod read;
 mod rows;
+mod shapefile;
 mod stream;
 mod table;
 mod text;
 mod tsplib;
+mod wkb;
 mod wkt;
 mod write;
+mod xlsx;
 
 pub use error::Error;
 pub use features::{Feature, Features, Geometries, Geometry, GeometryType, Value};

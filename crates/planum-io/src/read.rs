@@ -4,7 +4,9 @@ use crate::error::Fault;
 use crate::features::{Attributes, Draft, Role};
 use crate::number::Values;
 use crate::table::{Block, Table};
-use crate::{Error, Features, Format, GeometryType, Input, ReadOptions, Rows, Stream, json, wkt};
+use crate::{
+    Error, Features, Format, GeometryType, Input, ReadOptions, Rows, Stream, json, shapefile, wkt,
+};
 
 /// Reads points: the rows of a table or array, or the vertices of geometries in file order,
 /// closing vertices included. See [`read_rows`].
@@ -41,7 +43,7 @@ pub fn read_points(input: Input, options: &ReadOptions) -> Result<Rows<2>, Error
 pub fn read_rows<const N: usize>(input: Input, options: &ReadOptions) -> Result<Rows<N>, Error> {
     let name = input.name().to_owned();
     let opened = input.unpack(options).map_err(|fault| fault.in_file(&name))?;
-    let mut rows = Stream::new(&name, opened, options)?.collect()?;
+    let mut rows = Stream::new(&name, opened, false, options)?.collect()?;
     rows.places = settle(&mut rows.values, &name, options)?;
     if let crate::rows::Origin::Features(features, _) = &mut rows.origin {
         features.places = settle(&mut features.values, &name, options)?;
@@ -80,7 +82,8 @@ pub fn read_features(input: Input, options: &ReadOptions) -> Result<Features, Er
                 .and_then(|bytes| read(&bytes, options))
                 .map_err(in_file)?
         }
-        _ => point_features(Stream::new(&name, opened, options)?.collect()?),
+        Format::Shapefile => shapefile::read(opened, options).map_err(in_file)?,
+        _ => point_features(Stream::new(&name, opened, false, options)?.collect()?),
     };
     features.places = settle(&mut features.values, &name, options)?;
     Ok(features)
@@ -106,8 +109,10 @@ fn point_features(rows: Rows<2>) -> Features {
         let source = rows.source(position);
         draft.push([0, 1].map(|axis| rows.values.get(2 * position + axis)));
         draft.end_part(Role::Points);
-        let attributes =
-            Attributes::Row(rows.fields(source.index).unwrap_or_default(), source.name);
+        let attributes = match rows.typed_fields(source.index) {
+            Some(values) => Attributes::Typed(values, source.name),
+            None => Attributes::Row(rows.fields(source.index).unwrap_or_default(), source.name),
+        };
         features.next_number = source.index;
         features.add(&mut draft, GeometryType::Point, source.line, attributes);
     }

@@ -2,8 +2,9 @@
 
 use crate::note::Notes;
 use crate::number::Values;
+use crate::parquet::{Batch, Columns};
 use crate::table::{Block, Layout, Record};
-use crate::{Coords, Features, Note};
+use crate::{Coords, Features, Note, Value};
 use std::sync::Arc;
 
 /// Where an item came from.
@@ -13,7 +14,8 @@ pub struct Source {
     /// Its index, from 0: the data row of a table or array (skipped rows keep their numbers), or
     /// the vertex or edge in file order.
     pub index: u64,
-    /// The line, from 1, on which its row or feature starts. Binary files have none.
+    /// The line, from 1, on which its row or feature starts. In a workbook it is the
+    /// sheet's row. Other binary files have none.
     pub line: Option<u64>,
     /// In a geometry file, its feature, from 0. Skipped features keep their numbers.
     pub feature: Option<u64>,
@@ -26,6 +28,7 @@ pub(crate) enum Origin {
     #[default]
     Array,
     Table(Arc<Layout>, Vec<Block>),
+    Parquet(Arc<Columns>, Vec<Batch>),
     /// The features, and for each the number of rows up to its end.
     Features(Box<Features>, Vec<usize>),
 }
@@ -103,6 +106,9 @@ impl<const N: usize> Rows<N> {
             let feature = features.get(ends.partition_point(|&end| end <= position));
             return Source { index, ..feature.source() };
         }
+        if let Origin::Parquet(columns, batches) = &self.origin {
+            return Source { index, name: columns.name_of(batches, index), ..Source::default() };
+        }
         match self.record(index) {
             Some((layout, text, record, line)) => Source {
                 index,
@@ -118,6 +124,7 @@ impl<const N: usize> Rows<N> {
     pub fn header(&self) -> Option<&[String]> {
         match &self.origin {
             Origin::Table(layout, _) => layout.header.as_deref(),
+            Origin::Parquet(columns, _) => Some(columns.header()),
             _ => None,
         }
     }
@@ -131,8 +138,17 @@ impl<const N: usize> Rows<N> {
     ///
     /// It takes an [`index`](Self::index), not a position, so that skipped rows can be had too.
     /// `None` if the index is not among [`indices`](Self::indices) or the rows are not a table's.
+    /// A [`Stream`](crate::Stream) reads only some columns of Parquet, so its chunks give `None`.
     pub fn fields(&self, index: u64) -> Option<Vec<String>> {
-        self.record(index).map(|(layout, text, record, _)| layout.fields_of(&record, text))
+        match self.typed_fields(index) {
+            Some(values) => Some(values.iter().map(Value::to_text).collect()),
+            None => self.record(index).map(|(layout, text, row, _)| layout.fields_of(&row, text)),
+        }
+    }
+
+    pub(crate) fn typed_fields(&self, index: u64) -> Option<Vec<Value>> {
+        let Origin::Parquet(columns, batches) = &self.origin else { return None };
+        self.indices().contains(&index).then(|| columns.values_of(batches, index))?
     }
 
     /// The features whose vertices or edges these rows are, if they come from geometries.
@@ -164,6 +180,7 @@ impl<const N: usize> Rows<N> {
         self.values.append(&chunk.values);
         match (&mut self.origin, std::mem::take(&mut chunk.origin)) {
             (Origin::Table(_, blocks), Origin::Table(_, more)) => blocks.extend(more),
+            (Origin::Parquet(_, batches), Origin::Parquet(_, more)) => batches.extend(more),
             (origin, other) => *origin = other,
         }
     }

@@ -4,10 +4,12 @@ use crate::error::Fault;
 use crate::input::Opened;
 use crate::note::Notes;
 use crate::npy::Array;
+use crate::parquet::Parquet;
 use crate::rows::Origin;
 use crate::table::{Block, Parsed, Table};
 use crate::{
-    Coords, Error, Format, Input, Note, Progress, ReadOptions, Rows, json, read, tsplib, wkt,
+    Coords, Error, Format, Input, Note, Progress, ReadOptions, Rows, json, read, shapefile, tsplib,
+    wkt,
 };
 use std::sync::mpsc;
 
@@ -17,6 +19,7 @@ const MOST_WORKERS: usize = 32;
 pub(crate) enum Supply<const N: usize> {
     Table(Table),
     Array(Array),
+    Parquet(Box<Parquet>),
     /// A format that is read whole, and is one chunk.
     Whole(Option<Rows<N>>),
 }
@@ -35,9 +38,9 @@ pub struct Summary {
 
 /// The rows of [`read_rows`](crate::read_rows), in chunks.
 ///
-/// Tables and .npy arrays take about 1 MB a thread, whatever their length. Geometry formats, and
-/// Fortran-order arrays that come from a pipe or gzip, are held whole. Chunks do not depend on
-/// the number of threads.
+/// Tables and .npy arrays take about 1 MB a thread, whatever their length. Parquet takes a few pages
+/// of the columns in use. Other formats are held whole, as are Parquet and Fortran-order arrays
+/// that come from a pipe or gzip. Chunks do not depend on the number of threads.
 ///
 /// Each chunk is integer or float by its own numbers, so an integer chunk may belong to a file
 /// of floats. Its values then stand for their nearest `f64`, which differs only above 2^53.
@@ -62,6 +65,7 @@ impl<const N: usize> std::fmt::Debug for Stream<N> {
 
 fn supply<const N: usize>(
     input: Opened,
+    is_streamed: bool,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Supply<N>, Fault> {
@@ -71,10 +75,24 @@ fn supply<const N: usize>(
             return Err(Fault::new(format!("a TSPLIB file holds points, not rows of {N} numbers")));
         }
         Format::Tsplib => return Ok(Supply::Table(tsplib::open(input.read_all()?, options)?)),
-        Format::Table => match Table::open(input.reader, N, options)? {
-            table if table.layout.holds_wkt => read::wkt_column(table)?.into_rows()?,
-            table => return Ok(Supply::Table(table)),
-        },
+        Format::Table | Format::Xlsx => {
+            let table = match input.format {
+                Format::Xlsx => Table::of_workbook(&input.read_all()?, N, options)?,
+                _ => Table::open(input.reader, N, options)?,
+            };
+            if !table.layout.holds_wkt {
+                return Ok(Supply::Table(table));
+            }
+            read::wkt_column(table)?.into_rows()?
+        }
+        Format::Parquet => {
+            let file = Parquet::open(input, N, is_streamed, options, notes)?;
+            if !file.holds_geometries() || is_streamed && N == 2 {
+                return Ok(Supply::Parquet(Box::new(file)));
+            }
+            file.into_features(std::mem::take(notes))?.into_rows()?
+        }
+        Format::Shapefile => shapefile::read(input, options)?.into_rows()?,
         Format::Wkt => wkt::read(&input.read_all()?, options)?.into_rows()?,
         Format::Json => json::read_rows(&input.read_all()?, options)?,
     };
@@ -102,15 +120,20 @@ impl<const N: usize> Stream<N> {
                 .in_file(&name));
         }
         let opened = input.unpack(options).map_err(|fault| fault.in_file(&name))?;
-        Self::new(&name, opened, options)
+        Self::new(&name, opened, true, options)
     }
 
-    pub(crate) fn new(name: &str, opened: Opened, options: &ReadOptions) -> Result<Self, Error> {
+    pub(crate) fn new(
+        name: &str,
+        opened: Opened,
+        is_streamed: bool,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
         const { assert!(N >= 2, "a row has at least two coordinates") };
         let (format, progress) = (opened.format, opened.progress.clone());
         let mut notes = Notes::default();
-        let mut supply =
-            supply(opened, options, &mut notes).map_err(|fault| fault.in_file(name))?;
+        let mut supply = supply(opened, is_streamed, options, &mut notes)
+            .map_err(|fault| fault.in_file(name))?;
         let mut next_line = 1;
         if let Supply::Table(table) = &mut supply {
             (next_line, notes) = (table.first_line, std::mem::take(&mut table.notes));
@@ -248,6 +271,7 @@ impl<const N: usize> Stream<N> {
         match &mut self.supply {
             Supply::Whole(rows) => all = rows.take().unwrap_or_default(),
             Supply::Table(table) => all.origin = Origin::Table(table.layout.clone(), Vec::new()),
+            Supply::Parquet(file) => all.origin = Origin::Parquet(file.columns.clone(), Vec::new()),
             Supply::Array(_) => {}
         }
         while self.cut(&mut chunk).map_err(|fault| self.at_next_line(fault))? {
@@ -276,6 +300,7 @@ impl<const N: usize> Stream<N> {
             Supply::Array(array) => {
                 array.next::<N>(&mut chunk.values, &mut chunk.skipped, &mut self.notes)
             }
+            Supply::Parquet(file) => file.next(chunk, &mut self.notes),
             Supply::Whole(rows) => Ok(rows.take().map(|rows| *chunk = rows).is_some()),
         }
     }

@@ -77,6 +77,7 @@ pub(crate) fn open(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Table, F
         name: Some(0),
         skip_invalid: options.skip_invalid,
         decimal: options.decimal,
+        is_sheet: false,
     };
     Ok(Table { layout: Arc::new(layout), blocks, first_line, announced, notes })
 }

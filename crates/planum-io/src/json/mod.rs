@@ -1,10 +1,11 @@
-//! GeoJSON, sequences of GeoJSON texts, and bare arrays of points or rings.
+//! GeoJSON, sequences of GeoJSON texts, bare arrays of points or rings, and records.
 //!
 //! serde_json checks the syntax and hands over raw text, so that numbers keep their digits,
 //! faults keep their lines, and properties cost nothing until someone asks.
 
 mod coordinates;
 mod members;
+mod records;
 
 pub(crate) use members::{attributes, name};
 
@@ -58,7 +59,11 @@ fn syntax_fault(text: &str, error: &serde_json::Error) -> Fault {
 
 pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Features, Fault> {
     let text = document(bytes);
-    Reader::new(&text, options).read(&top_level(&text)?)
+    let (reader, values) = (Reader::new(&text, options), top_level(&text)?);
+    match records::find(&values) {
+        Some(items) => reader.records(&items, 2, options),
+        None => reader.read(&values),
+    }
 }
 
 /// A bare array of rows gives those rows, numbered as a table's; the rest goes through features.
@@ -69,6 +74,9 @@ pub(crate) fn read_rows<const N: usize>(
     let text = document(bytes);
     let values = top_level(&text)?;
     let mut reader = Reader::new(&text, options);
+    if let Some(items) = records::find(&values) {
+        return reader.records(&items, N, options)?.into_rows();
+    }
     let rows = match values[..] {
         [array] if array_depth(array) == 2 && N != 2 => elements(array),
         _ => return reader.read(&values)?.into_rows(),

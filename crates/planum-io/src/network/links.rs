@@ -276,9 +276,12 @@ pub enum Queries {
 pub fn read_queries(input: Input) -> Result<Queries, Error> {
     let (name, options) = (input.name().to_owned(), ReadOptions::default());
     let (format, text) = whole(input, &options)?;
+    if format != crate::Format::Table {
+        return read_rows(Input::bytes(&name, text), &options).map(Queries::Places);
+    }
     let links = Links::new(&text, &options).map_err(|fault| fault.in_file(&name))?;
     let is_wide = links.rows().take(SAMPLE).any(|(_, row)| row.filled(&text) >= 4);
-    if format != crate::Format::Table || (is_wide && !links.has_named_ends) {
+    if is_wide && !links.has_named_ends {
         return read_rows(Input::bytes(&name, text), &options).map(Queries::Places);
     }
     let pair = |(line, row)| {

@@ -50,9 +50,11 @@ pub fn read_map(
     weight: Option<&Column>,
 ) -> Result<Map, Error> {
     let name = input.name().to_owned();
+    let again = input.replayer();
     let (format, text) = whole(input, options)?;
     let map = if format != Format::Table || links::holds_geometry(&text) {
-        return read_features(Input::bytes(&name, text), options).map(Map::Lines);
+        let options = ReadOptions { format: Some(format), ..options.clone() };
+        return read_features(again(text), &options).map(Map::Lines);
     } else if grid::starts_file(&text) {
         grid::read(&text).map(Map::Grid)
     } else if arcs::is_tntp(&text) {
@@ -65,12 +67,21 @@ pub fn read_map(
     map.map_err(|fault| fault.in_file(&name))
 }
 
-/// The format, and all the text with compression and UTF-16 undone.
+/// The format, and all the text with compression and UTF-16 undone. A workbook, and Parquet
+/// without geometries, become a table.
 fn whole(input: Input, options: &ReadOptions) -> Result<(Format, Vec<u8>), Error> {
     let name = input.name().to_owned();
     let read = || {
         let opened = input.unpack(options)?;
-        Ok((opened.format, opened.read_all()?))
+        let (format, bytes) = (opened.format, opened.read_all()?);
+        let table = match format {
+            Format::Xlsx => Some(crate::xlsx::to_csv(&bytes, &mut Default::default())?),
+            Format::Parquet => {
+                crate::parquet::to_csv(Input::bytes(&name, bytes.clone()).unpack(options)?)?
+            }
+            _ => None,
+        };
+        Ok(table.map_or((format, bytes), |text| (Format::Table, text)))
     };
     read().map_err(|fault: Fault| fault.in_file(&name))
 }

@@ -22,16 +22,17 @@ use crate::{Column, Error, Input, ReadOptions, Rows, read_rows};
 /// ```
 pub fn read_nodes(input: Input, list: &mut EdgeList) -> Result<(Rows<2>, Vec<usize>), Error> {
     let (name, mut options) = (input.name().to_owned(), ReadOptions::default());
+    let again = input.replayer();
     let (_, mut text) = whole(input, &options)?;
     if lines(&text).take(100).any(|(_, line)| words(line).starts_with(&[b"p", b"aux"])) {
         text = as_table(&text);
     }
-    let rows = read_rows::<2>(Input::bytes(&name, text.clone()), &options).or_else(|error| {
+    let rows = read_rows::<2>(again(text.clone()), &options).or_else(|error| {
         // With no header, a node's id comes before its coordinates.
         (options.columns, options.header) =
             (vec![Column::Number(2), Column::Number(3)], Some(false));
         let has_three = |rows: &Rows<2>| rows.fields(0).is_some_and(|fields| fields.len() == 3);
-        read_rows(Input::bytes(&name, text), &options).ok().filter(has_three).ok_or(error)
+        read_rows(again(text), &options).ok().filter(has_three).ok_or(error)
     })?;
 
     // The ids are the first column or attribute that accounts for the most nodes.

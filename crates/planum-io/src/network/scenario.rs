@@ -29,5 +29,6 @@ pub(crate) fn layout(head: &[u8], options: &ReadOptions) -> Option<Layout> {
         name: None,
         skip_invalid: options.skip_invalid,
         decimal: options.decimal,
+        is_sheet: false,
     })
 }

@@ -6,12 +6,14 @@
 mod blocks;
 mod columns;
 mod fast;
+mod named;
 mod parse;
 mod record;
 mod sniff;
 
 pub(crate) use blocks::Blocks;
 pub(crate) use columns::name_rank;
+pub(crate) use named::{Named, SAMPLE_ROWS, push_field};
 pub(crate) use parse::{Block, Parsed};
 pub(crate) use record::Record;
 pub(crate) use sniff::DELIMITERS;
@@ -21,7 +23,7 @@ use crate::input::Reader;
 use crate::network::scenario;
 use crate::note::Notes;
 use crate::number::Notation;
-use crate::{ReadOptions, text};
+use crate::{ReadOptions, text, xlsx};
 use std::sync::Arc;
 
 /// The delimiter that stands for any run of spaces and tabs.
@@ -41,6 +43,8 @@ pub(crate) struct Layout {
     pub name: Option<usize>,
     pub skip_invalid: bool,
     pub decimal: bool,
+    /// The text is a sheet's, with [`xlsx::CELL_BREAK`] for the line breaks in cells.
+    pub is_sheet: bool,
 }
 
 impl Layout {
@@ -89,6 +93,21 @@ impl Table {
             announced: found.announced,
             notes: found.notes,
         })
+    }
+
+    /// As [`Table::open`], for a sheet of a workbook.
+    pub fn of_workbook(bytes: &[u8], count: usize, options: &ReadOptions) -> Result<Self, Fault> {
+        let mut notes = Notes::default();
+        let text = Box::new(std::io::Cursor::new(xlsx::to_csv(bytes, &mut notes)?));
+        let options = ReadOptions { delimiter: Some(b','), ..options.clone() };
+        let mut table = Self::open(text, count, &options)?;
+        table.notes.0.splice(..0, notes.0);
+        let layout = Arc::get_mut(&mut table.layout).expect("the layout is not shared yet");
+        layout.is_sheet = true;
+        for name in layout.header.iter_mut().flatten() {
+            *name = name.replace(xlsx::CELL_BREAK, "\n");
+        }
+        Ok(table)
     }
 
     /// A file with fewer or more rows than it announces is cut short, or is not what it seems.

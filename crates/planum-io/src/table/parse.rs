@@ -5,7 +5,7 @@ use super::{Layout, Record, WHITESPACE};
 use crate::error::{Fault, counted};
 use crate::note::Notes;
 use crate::number::Values;
-use crate::{NoteKind, Number, wkt};
+use crate::{NoteKind, Number, wkt, xlsx};
 use std::sync::OnceLock;
 
 /// Whole records of a table, kept so that lines, names and fields can be had on demand.
@@ -160,10 +160,15 @@ impl Layout {
     }
 
     pub fn name_of(&self, record: &Record, text: &[u8]) -> Option<String> {
-        Some(record.string(text, self.name?).trim().to_owned()).filter(|name| !name.is_empty())
+        Some(self.field(record, text, self.name?).trim().to_owned()).filter(|name| !name.is_empty())
     }
 
     pub fn fields_of(&self, record: &Record, text: &[u8]) -> Vec<String> {
-        (0..self.width).map(|column| record.string(text, column)).collect()
+        (0..self.width).map(|column| self.field(record, text, column)).collect()
+    }
+
+    fn field(&self, record: &Record, text: &[u8], column: usize) -> String {
+        let field = record.string(text, column);
+        if self.is_sheet { field.replace(xlsx::CELL_BREAK, "\n") } else { field }
     }
 }

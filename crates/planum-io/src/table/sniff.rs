@@ -1,7 +1,7 @@
 //! Finds a table's delimiter, header, first data row and decimal mark from its first lines.
 
 use super::columns::{self, Sample};
-use super::{Layout, Record, WHITESPACE};
+use super::{Layout, Record, SAMPLE_ROWS, WHITESPACE};
 use crate::error::Fault;
 use crate::note::Notes;
 use crate::number::{Notation, looks_numeric};
@@ -10,8 +10,6 @@ use crate::{Column, NoteKind, ReadOptions, wkt};
 
 /// In order of preference: a file with both semicolons and commas has decimal commas.
 pub(crate) const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', WHITESPACE];
-/// How many rows of numbers are enough to judge by.
-const SAMPLE_ROWS: usize = 100;
 /// How many other lines are looked through to find them.
 const SAMPLE_LINES: usize = 2000;
 /// How far down a header is looked for when no row of numbers shows where the table starts.
@@ -303,6 +301,7 @@ pub(super) fn sniff(text: &[u8], count: usize, options: &ReadOptions) -> Result<
         name,
         skip_invalid: options.skip_invalid,
         decimal: options.decimal,
+        is_sheet: false,
     };
     // With no header, rows such as `#7,1,2` may stand above the first plain one.
     let is_marked_row = |line: &&Line| line.record.marked && layout.is_data(&line.record, text);
