@@ -4,7 +4,7 @@ use crate::error::Fault;
 use crate::note::Notes;
 use crate::number::Values;
 use crate::rows::Origin;
-use crate::{Coords, Note, NoteKind, Number, Rows, Source, json};
+use crate::{Coords, Note, NoteKind, Number, Rows, Source, Value, json};
 use std::ops::Range;
 
 /// The type that a file gives a geometry.
@@ -102,42 +102,6 @@ pub enum Geometries {
     Int(Vec<Geometry<i64>>),
     /// Each coordinate is the `f64` nearest to what is written.
     Float(Vec<Geometry<f64>>),
-}
-
-/// The value of an attribute.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Value {
-    /// No value.
-    Null,
-    /// True or false.
-    Bool(bool),
-    /// A whole number.
-    Int(i64),
-    /// A float. One that is not finite is written as null.
-    Float(f64),
-    /// Text. All fields of a table are text.
-    Text(String),
-    /// An array, an object or an oversized number, as JSON text.
-    Json(String),
-}
-
-impl Value {
-    /// The value as a table shows it.
-    pub(crate) fn to_text(&self) -> String {
-        match self {
-            Self::Bool(value) => value.to_string(),
-            Self::Int(value) => value.to_string(),
-            Self::Float(value) if value.is_finite() => format!("{value:?}"),
-            Self::Null | Self::Float(_) => String::new(),
-            Self::Text(text) | Self::Json(text) => text.clone(),
-        }
-    }
-
-    /// The value as an item's name, unless it is blank.
-    pub(crate) fn to_name(&self) -> Option<String> {
-        Some(self.to_text().trim().to_owned()).filter(|name| !name.is_empty())
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

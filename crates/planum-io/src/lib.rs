@@ -41,13 +41,14 @@ mod stream;
 mod table;
 mod text;
 mod tsplib;
+mod value;
 mod wkb;
 mod wkt;
 mod write;
 mod xlsx;
 
 pub use error::Error;
-pub use features::{Feature, Features, Geometries, Geometry, GeometryType, Value};
+pub use features::{Feature, Features, Geometries, Geometry, GeometryType};
 pub use format::Format;
 pub use input::{Input, Progress};
 pub use network::{EdgeList, GridMap, Map, Queries, read_map, read_nodes, read_queries};
@@ -57,6 +58,7 @@ pub use options::{Column, DecimalMark, ReadOptions};
 pub use read::{read_features, read_points, read_rows};
 pub use rows::{Rows, Source};
 pub use stream::{Stream, Summary};
+pub use value::Value;
 pub use write::{
     FeatureWriter, OutputFeature, OutputFormat, check_output, replace_file, write_csv_record,
     write_features, write_file,
