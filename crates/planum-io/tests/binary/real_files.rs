@@ -15,7 +15,8 @@ fn files_under(folder: &str) -> Option<Vec<PathBuf>> {
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
     if !data.is_dir() {
         // Written past the test runner's capture, so that it is seen.
-        writeln!(std::io::stderr(), "skipped: no ../shared/data for {folder}").unwrap();
+        let message = format!("skipped: no ../shared/data for {folder}\n");
+        std::io::stderr().write_all(message.as_bytes()).unwrap();
     }
     data.is_dir().then(|| walk(data.join(folder)))
 }
