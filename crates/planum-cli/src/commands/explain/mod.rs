@@ -1,0 +1,201 @@
+//! `planum explain`.
+
+mod input;
+mod network;
+
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use planum_explain::{Algorithm, Explanation, InputKind, gallery_html};
+use planum_io::{Column, check_output, replace_file};
+use serde_json::{Value, json};
+
+use crate::coordinate::TypedPoint;
+use crate::failure::{Failure, Result, note};
+use crate::reading::Reading;
+use crate::source::Source;
+use crate::text::{counted, printable};
+
+/// Show an algorithm step by step, in a web page
+///
+/// The page works offline. It has the drawing, the pseudocode, the data structure and the reason
+/// for each step. With no -o, the steps are printed.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  planum explain graham towns.csv -o steps.html\n  \
+                        planum explain all -o gallery")]
+pub struct Args {
+    /// Its name, or "all" for a folder of every example [default: list the names]
+    algorithm: Option<String>,
+    /// A small input, or - for standard input [default: a built-in example]
+    file: Option<PathBuf>,
+    /// For point-in-polygon: the point
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, requires = "file")]
+    point: Option<TypedPoint>,
+    #[command(flatten)]
+    trip: Trip,
+    /// Write the page to an .html file; for "all", to a folder
+    #[arg(short, long, value_name = "FILE", requires = "algorithm", help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// Print the steps and the answer as one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Shortest paths")]
+struct Trip {
+    /// Where it starts: a node's name, or X,Y [default: the first node or free cell]
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true, requires = "file")]
+    from: Option<String>,
+    /// Where it ends [default: the last]
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true, requires = "file")]
+    to: Option<String>,
+    /// Where the nodes are: a table of id,x,y, DIMACS .co or TNTP
+    #[arg(long, value_name = "FILE", requires = "file")]
+    nodes: Option<PathBuf>,
+    /// The column of weights [default: weight, cost, length or distance]
+    #[arg(long, value_name = "COLUMN", requires = "file")]
+    weight: Option<Column>,
+    /// Take every edge only from its first node to its second
+    #[arg(long, requires = "file")]
+    one_way: bool,
+}
+
+/// An explanation, with what ties its answer to the file.
+struct Explained {
+    explanation: Explanation,
+    /// One for each point or segment.
+    sources: Vec<Source>,
+    /// What `path` calls each node of a network.
+    nodes: Vec<Value>,
+}
+
+impl From<Explanation> for Explained {
+    fn from(explanation: Explanation) -> Self {
+        Self { explanation, sources: Vec::new(), nodes: Vec::new() }
+    }
+}
+
+impl From<planum_explain::Error> for Failure {
+    fn from(error: planum_explain::Error) -> Self {
+        match error {
+            planum_explain::Error::UnknownAlgorithm(_) => Self::Usage(error.to_string()),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+fn usage<T>(message: &str) -> Result<T> {
+    Err(Failure::Usage(message.to_owned()))
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    if args.reading.decimal {
+        return usage("explain does not take --decimal; scale the file to whole numbers instead");
+    }
+    let mut out = BufWriter::new(io::stdout().lock());
+    match args.algorithm.as_deref() {
+        None => list(&mut out, args.json)?,
+        Some(name) if name.eq_ignore_ascii_case("all") => gallery(&mut out, args)?,
+        Some(name) => one(&mut out, args, Algorithm::named(name)?)?,
+    }
+    Ok(out.flush()?)
+}
+
+fn list(out: &mut impl Write, as_json: bool) -> io::Result<()> {
+    let all: Vec<_> = Algorithm::all().collect();
+    if as_json {
+        let entries = all.iter().map(|one| {
+            let input = one.input().to_string();
+            json!({ "name": one.name(), "title": one.title(), "input": input, "limit": one.limit() })
+        });
+        return writeln!(out, "{}", json!({ "algorithms": entries.collect::<Value>() }));
+    }
+    for family in all.chunk_by(|a, b| a.family() == b.family()) {
+        writeln!(out, "{}", family[0].family())?;
+        for one in family {
+            writeln!(out, "  {:19}{:38}{}", one.name(), one.title(), one.input())?;
+        }
+    }
+    writeln!(out, "\nTry: planum explain graham -o steps.html")
+}
+
+fn gallery(out: &mut impl Write, args: &Args) -> Result<()> {
+    let Some(folder) = args.output.as_ref().filter(|_| args.file.is_none()) else {
+        return usage("\"all\" takes -o FOLDER and no file, and writes the built-in examples");
+    };
+    fs::create_dir_all(folder).map_err(|error| {
+        Failure::Input(format!("{}: cannot make this folder: {error}", folder.display()))
+    })?;
+    let pages = Algorithm::all().map(|one| (one.name(), one.example().to_html()));
+    let mut written = Vec::new();
+    for (name, page) in pages.chain([("index", gallery_html())]) {
+        let path = folder.join(name).with_extension("html");
+        replace_file(&path, &[], |out| out.write_all(page.as_bytes()))?;
+        written.push(path.display().to_string());
+    }
+    let index = written.pop().unwrap_or_default();
+    if args.json {
+        return Ok(writeln!(out, "{}", json!({ "index": index, "pages": written }))?);
+    }
+    Ok(writeln!(out, "Wrote {}. Open {}", counted(written.len(), "page"), printable(&index))?)
+}
+
+fn one(out: &mut impl Write, args: &Args, algorithm: Algorithm) -> Result<()> {
+    if args.point.is_some() && algorithm.input() != InputKind::PolygonAndPoint {
+        return usage("--point is for point-in-polygon");
+    } else if args.trip != Trip::default() && algorithm.input() != InputKind::GridOrGraph {
+        return usage("--from, --to, --nodes, --weight and --one-way are for the path searches");
+    }
+    let inputs: Vec<&Path> = args.file.iter().chain(&args.trip.nodes).map(AsRef::as_ref).collect();
+    if let Some(path) = &args.output {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        if extension != "html" && extension != "htm" {
+            return usage(&format!("{}: the name must end in .html", path.display()));
+        }
+        check_output(path, &inputs)?;
+    }
+    let explained = match &args.file {
+        Some(file) => input::explain(algorithm, file, args)?,
+        None => algorithm.example().into(),
+    };
+    let explanation = &explained.explanation;
+    if let Some(path) = &args.output {
+        replace_file(path, &inputs, |out| out.write_all(explanation.to_html().as_bytes()))?;
+    }
+    if args.json {
+        writeln!(out, "{}", explained.to_json()?)?;
+    } else if let Some(path) = &args.output {
+        let steps = counted(explanation.step_count(), "step");
+        writeln!(out, "{}", printable(explanation.conclusion()))?;
+        writeln!(out, "Wrote {steps} to {}", printable(&path.display().to_string()))?;
+    } else {
+        writeln!(out, "{}", algorithm.title())?;
+        for (number, sentence) in (1..).zip(explanation.sentences()) {
+            writeln!(out, "{number:4}  {}", printable(sentence))?;
+        }
+        out.flush()?;
+        note("-o steps.html writes a page that draws and plays these steps");
+    }
+    Ok(())
+}
+
+impl Explained {
+    /// The explanation's JSON, with the answer in the terms of the file.
+    fn to_json(&self) -> io::Result<Value> {
+        let mut all: Value = serde_json::from_str(&self.explanation.to_json())?;
+        let answer = &mut all["answer"];
+        let positions = |list: &Value| serde_json::from_value::<Vec<usize>>(list.clone()).ok();
+        if let Some(found) = positions(&answer["indices"]).filter(|_| !self.sources.is_empty()) {
+            answer["indices"] = found.iter().map(|&at| self.sources[at].index).collect();
+            answer["sources"] = found.iter().map(|&at| json!(self.sources[at])).collect();
+        }
+        if let Some(found) = positions(&answer["path"]).filter(|_| !self.nodes.is_empty()) {
+            answer["path"] = found.iter().map(|&at| self.nodes[at].clone()).collect();
+        }
+        Ok(all)
+    }
+}

@@ -1,0 +1,87 @@
+//! The built-in inputs, each chosen to reach the cases that its algorithm must handle.
+
+use planum::path::Algorithm::Dijkstra;
+
+use crate::stories::Method;
+use crate::{Algorithm, Error, Explanation, Input};
+
+const FEW: [[i32; 2]; 5] = [[1, 2], [8, 1], [5, 3], [10, 5], [4, 7]];
+const CLOUD: [[i32; 2]; 10] =
+    [[0, 4], [2, 1], [3, 8], [4, 3], [5, 6], [7, 0], [8, 5], [9, 3], [10, 8], [12, 3]];
+#[rustfmt::skip]
+const CROWD: [[i32; 2]; 13] = [
+    [5, 4], [0, 4], [2, 7], [7, 6], [6, 0], [9, 3], [11, 1], [13, 5], [3, 4], [7, 9], [10, 8], [6, 2], [3, 1],
+];
+const ROUND: [[i32; 2]; 10] =
+    [[0, 3], [2, 1], [7, 0], [11, 2], [12, 6], [8, 8], [3, 7], [4, 4], [7, 5], [8, 3]];
+/// The closest pair lies across the first cut.
+#[rustfmt::skip]
+const SCATTER: [[i32; 2]; 12] = [
+    [0, 5], [2, 13], [4, 1], [6, 9], [8, 14], [11, 6], [13, 7], [14, 1], [15, 13], [19, 9], [21, 2], [23, 12],
+];
+/// Two points lie on the last ray.
+const TO_CONNECT: [[i32; 2]; 9] =
+    [[0, 2], [1, 5], [2, 8], [4, 0], [5, 3], [6, 7], [9, 1], [10, 8], [12, 4]];
+const RING: [[i32; 2]; 6] = [[3, 1], [9, 2], [10, 6], [6, 5], [4, 8], [2, 4]];
+/// The ray passes through a vertex.
+#[rustfmt::skip]
+const COMB: [[i32; 2]; 10] = [
+    [0, 1], [6, 0], [12, 1], [13, 7], [10, 8], [9, 4], [8, 7], [6, 2], [4, 8], [1, 7],
+];
+/// The two that cross become neighbours only when a third ends.
+#[rustfmt::skip]
+const STICKS: [[i32; 4]; 7] = [
+    [0, 7, 4, 9], [1, 1, 13, 6], [2, 4, 7, 5], [3, 7, 12, 3], [5, 0, 11, 2], [6, 8, 13, 9], [10, 7, 14, 7],
+];
+#[rustfmt::skip]
+const WIRES: [[i32; 4]; 8] = [
+    [0, 2, 7, 2], [1, 6, 11, 6], [4, 4, 13, 4], [8, 8, 13, 8], [2, 0, 2, 7], [6, 1, 6, 8], [9, 0, 9, 3], [12, 3, 12, 9],
+];
+const DOORS: [[i32; 8]; 2] = [[0, 2, 2, 8, 1, 0, 1, 0], [11, 4, 16, 1, -1, 0, -1, 1]];
+/// The pocket draws greedy search in.
+const MAP: [&str; 9] = [
+    "..............",
+    "..............",
+    "......####....",
+    ".........#....",
+    ".........#....",
+    ".........#....",
+    "....######....",
+    "..............",
+    "..............",
+];
+const TOWNS: [[i32; 2]; 8] = [[0, 4], [3, 7], [3, 1], [6, 4], [8, 8], [9, 0], [11, 5], [14, 3]];
+#[rustfmt::skip]
+const ROADS: [(usize, usize, u8); 12] = [
+    (0, 1, 4), (0, 2, 2), (1, 3, 1), (2, 3, 7), (1, 4, 8), (2, 5, 9),
+    (3, 4, 3), (3, 6, 9), (3, 5, 7), (4, 6, 2), (5, 7, 6), (6, 7, 3),
+];
+
+pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
+    let rings = [COMB.to_vec()];
+    let free: Vec<_> = MAP.concat().chars().map(|cell| cell == '.').collect();
+    let both_ways = |&(a, b, weight): &_| [(a, b, f64::from(weight)), (b, a, f64::from(weight))];
+    let arcs: Vec<_> = ROADS.iter().flat_map(both_ways).collect();
+    let input = match algorithm.0.method {
+        Method::TwoSegments => Input::Segments(&[[0, 1, 10, 6], [3, 7, 8, 0]]),
+        Method::PointInPolygon => Input::PolygonAndPoint { rings: &rings, point: [3, 4] },
+        Method::Shoelace => Input::Points(&RING),
+        Method::SimplePolygon => Input::Points(&TO_CONNECT),
+        Method::BruteHull => Input::Points(&FEW),
+        Method::Jarvis | Method::Graham | Method::Andrew => Input::Points(&CLOUD),
+        Method::Elimination => Input::Points(&CROWD),
+        Method::Calipers => Input::Points(&ROUND),
+        Method::Closest(_) => Input::Points(&SCATTER),
+        Method::AnyIntersection(_) => Input::Segments(&STICKS),
+        Method::Orthogonal => Input::Segments(&WIRES),
+        Method::Motion => Input::MovingSegments(&DOORS),
+        Method::Search(Dijkstra) => {
+            Input::Graph { nodes: TOWNS.len(), arcs: &arcs, places: &TOWNS, ends: [0, 7] }
+        }
+        Method::Search(_) => {
+            Input::Grid { width: MAP[0].len(), free: &free, ends: [[1, 4], [12, 4]] }
+        }
+    };
+    let names: Vec<_> = ('A'..='M').map(String::from).collect();
+    algorithm.explain(input, &names)
+}
