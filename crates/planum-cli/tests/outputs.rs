@@ -84,7 +84,8 @@ fn write_all(folder: &Folder, extension: &str) -> Vec<(&'static str, String)> {
 fn is_installed(program: &str, arguments: &[&str]) -> bool {
     let found = Command::new(program).args(arguments).output().is_ok_and(|o| o.status.success());
     if !found {
-        writeln!(std::io::stderr(), "skipped: cannot run {program} {arguments:?}").unwrap();
+        let message = format!("skipped: cannot run {program} {arguments:?}\n");
+        std::io::stderr().write_all(message.as_bytes()).unwrap();
     }
     found
 }
