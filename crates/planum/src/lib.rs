@@ -17,10 +17,44 @@
 //!
 //! The y axis points up, so a left turn is counter-clockwise. `-0.0` equals `0.0`. Ties go to the
 //! lowest index, whatever the algorithm, processor or number of threads. A measure beyond the
-//! range of `f64` is returned as infinity.
+//! range of `f64` is returned as infinity. A coordinate that is NaN or infinite is an [`Error`].
+//!
+//! # Modules
+//!
+//! | Module | Question | Start with |
+//! |---|---|---|
+//! | this one | Which way do three points turn? How far is a point from a line? | [`orient`], [`Point`], [`Vector`] |
+//! | [`hull`] | What is the convex hull? | [`convex_hull`] |
+//! | [`pairs`] | Which two points are closest, or farthest apart? | [`closest_pair`], [`farthest_pair`] |
+//! | [`enclose`] | What is the least rectangle, strip or circle round the points? | [`enclose::circle`] |
+//! | [`segment`] | Which segments meet, and where? | [`intersections`] |
+//! | [`polygon`] | What are its area and centroid? Is it simple, convex, valid? | [`polygon::area`], [`polygon::find_problem`] |
+//! | [`locate`] | Which polygon holds each point? | [`locate::in_polygon`], [`locate::Index`] |
+//! | [`proximity`] | Do two shapes meet, and how far apart are they? | [`proximity::nearest`] |
+//! | [`motion`] | When do moving segments first meet? | [`motion::earliest_collision`] |
+//! | [`path`] | What is the shortest path in a graph or on a grid? | [`path::Graph`], [`path::grid::Grid`] |
+//! | [`route`] | What is the shortest way round obstacles? | [`shortest_route`], [`route::Router`] |
+//!
+//! A function that ends in `_with` takes its module's `Options`. One that ends in `_observed`
+//! reports its module's `Step`s.
+//!
+//! # Features
+//!
+//! | Feature | Default | Effect |
+//! |---|---|---|
+//! | `parallel` | on | Spreads large inputs over Rayon's threads. See [`with_threads`]. |
+//! | `geo-types` | off | Takes the points and lines of the geo crates as they are, and their polygons through the module `from_geo`. |
+//! | `serde` | off | `Serialize` and `Deserialize` for points, vectors, segments, boxes, results, steps and the enums that name a choice. |
+//!
+//! With `serde`, fields keep their names and variants are in snake case, as in `"counter_clockwise"`.
+//! A [`BoundingBox`] and a [`locate::Place`] are checked as they are read. Options, errors and
+//! prepared structures, such as an index or a router, are not serialized: store their input. JSON
+//! has no infinity, so a measure that overflowed does not read back from it.
 
 pub mod enclose;
 mod error;
+#[cfg(feature = "geo-types")]
+pub mod from_geo;
 pub mod hull;
 mod kernel;
 pub mod locate;
@@ -52,3 +86,7 @@ pub use parallel::with_threads;
 pub use route::shortest_route;
 pub use segment::intersections;
 pub use trace::Observer;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

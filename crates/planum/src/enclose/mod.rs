@@ -18,6 +18,7 @@ use ring::Ring;
 
 /// A rectangle at any angle. Each number is the nearest `f64` to the true one.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Rectangle {
     /// Counter-clockwise. The side from the first to the second lies along an edge of the hull.
@@ -33,6 +34,7 @@ pub struct Rectangle {
 
 /// The band between two parallel lines. Each number is the nearest `f64` to the true one.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Strip {
     /// The distance between the lines.
@@ -46,6 +48,7 @@ pub struct Strip {
 
 /// A circle. Each number is the nearest `f64` to the true one.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Circle {
     /// Its centre.

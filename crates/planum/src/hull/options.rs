@@ -2,6 +2,8 @@
 
 /// A way to find a hull. All give the same answer; `n` counts the points and `h` the corners.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// The fastest: a sieve with SIMD and threads, then a monotone chain. O(n log n).
@@ -27,7 +29,7 @@ pub enum Algorithm {
 /// assert_eq!(convex_hull_with(&[[0, 0], [1, 1], [2, 2]], options.keep_collinear(true))?, [0, 1, 2]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
     pub(super) algorithm: Algorithm,

@@ -6,6 +6,8 @@ use crate::{AsPoint, Observer, Point, Turn};
 
 /// A step of a textbook hull algorithm. Numbers are indices into the points.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// Quick elimination found the extreme points.

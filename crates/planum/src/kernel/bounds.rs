@@ -6,9 +6,27 @@ use crate::Result;
 
 /// A closed box with level and upright sides. It may be flat, or a single point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct BoundingBox<T> {
     pub(crate) min: Point<T>,
     pub(crate) max: Point<T>,
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: Coord + serde::Deserialize<'de>> serde::Deserialize<'de> for BoundingBox<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        #[serde(rename = "BoundingBox")]
+        struct Corners<T> {
+            min: Point<T>,
+            max: Point<T>,
+        }
+
+        let Corners { min, max } = Corners::<T>::deserialize(deserializer)?;
+        Self::new(min, max).ok().filter(|bounds| bounds.min == min).ok_or_else(|| {
+            serde::de::Error::custom("a box has finite corners, and its min is at most its max")
+        })
+    }
 }
 
 impl<T: Coord> BoundingBox<T> {

@@ -10,6 +10,8 @@ use crate::Result;
 
 /// A way to measure the distance between two points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Metric {
     /// The straight line: `sqrt(dx^2 + dy^2)`.

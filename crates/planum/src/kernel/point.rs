@@ -10,6 +10,7 @@ use crate::{Error, Result};
 
 /// A point in the plane. Points are ordered by x, then y.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C)]
 pub struct Point<T> {
     /// The first coordinate, growing to the right.

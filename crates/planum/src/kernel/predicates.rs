@@ -11,6 +11,8 @@ use crate::{Error, Result};
 
 /// Which way a path through three points bends, with y up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Turn {
     /// Clockwise.
     Right = -1,
@@ -58,6 +60,8 @@ impl fmt::Display for Turn {
 
 /// Where a point lies, seen along a directed line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Side {
     /// To its right.
     Right = -1,

@@ -19,6 +19,7 @@ use crate::{Error, Result};
 /// assert_eq!(Vector::new(i32::MAX, 0).try_add(Vector::new(1, 0)), Err(Error::Overflow));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C)]
 pub struct Vector<T> {
     /// The part to the right.

@@ -11,6 +11,8 @@ use crate::{AsPoint, Coord, Error, Observer, Point, Result, Turn};
 ///
 /// A vertex level with the point counts as below the ray.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// The ray misses the edge.

@@ -4,6 +4,8 @@ use std::fmt;
 
 /// Where a point lies with respect to a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Location {
     /// Neither in it nor on it, as in a hole.
     Outside = -1,
@@ -71,6 +73,38 @@ impl Place {
     #[inline]
     pub fn feature(self) -> Option<usize> {
         (self != Self::OUTSIDE).then_some((self.0 & !Self::BORDERS) as usize)
+    }
+}
+
+#[cfg(feature = "serde")]
+mod stored {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+
+    use super::{Location, Place};
+
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename = "Place")]
+    struct Fields {
+        location: Location,
+        feature: Option<usize>,
+    }
+
+    impl Serialize for Place {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            Fields { location: self.location(), feature: self.feature() }.serialize(serializer)
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Place {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            let Fields { location, feature } = Fields::deserialize(deserializer)?;
+            if feature.is_none() != (location == Location::Outside) {
+                return Err(Error::custom("a place has a feature exactly when it is not outside"));
+            }
+            let feature = feature.unwrap_or(0);
+            crate::error::check_size(feature.saturating_add(1)).map_err(Error::custom)?;
+            Ok(Self::new(location, feature as u32))
+        }
     }
 }
 

@@ -14,6 +14,7 @@ use crate::{Coord, Observer, Point, Result};
 
 /// When and where two segments first meet.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Collision {
     /// The two segments, the lesser index first.
@@ -27,6 +28,8 @@ pub struct Collision {
 /// A step of [`first_contact_observed`]. Ends are numbered 0 and 1 on the first segment, and 2 and
 /// 3 on the second.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// The segments were tested where they start.

@@ -6,6 +6,7 @@ use crate::{Coord, Error, Point, Result, Vector};
 
 /// A segment whose ends move in straight lines at constant speeds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct MovingSegment<T> {
     /// Where it is at time 0.
     pub segment: Segment<T>,

@@ -8,6 +8,7 @@ use crate::{AsPoint, Metric};
 
 /// Two of the points, and how far apart they are.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Pair {
     /// Their indices, the lesser first. Among pairs that tie exactly, this is the least.

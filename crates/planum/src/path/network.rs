@@ -8,6 +8,8 @@ const EARTH_RADIUS: f64 = 6_371_008.8;
 
 /// What coordinates mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Surface {
     /// Places in the plane, with lengths in their unit.
@@ -84,6 +86,7 @@ impl Surface {
 
 /// Nodes and two-way edges, as [`Graph::two_way`](super::Graph::two_way) takes them.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Network<T> {
     /// The distinct vertices, in order of first appearance.

@@ -2,6 +2,8 @@
 
 /// A way to search for a path.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// The fastest that finds a shortest path.
@@ -54,6 +56,7 @@ impl Options {
 
 /// A way from the start to the goal.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Path<N> {
     /// Every node on it, both ends included.
@@ -66,6 +69,8 @@ pub struct Path<N> {
 
 /// How a search ended.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Outcome<N> {
     /// It reached the goal.
     Found(Path<N>),
@@ -77,6 +82,7 @@ pub enum Outcome<N> {
 
 /// The result of a search.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Search<N> {
     /// The path, or why there is none.
@@ -97,6 +103,8 @@ impl<N> Search<N> {
 
 /// A step of a search.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step<N> {
     /// A node entered the queue, or moved up in it.

@@ -10,6 +10,7 @@ use crate::{AsPoint, Coord, Error, Point, Result};
 
 /// How many points with whole coordinates a polygon holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct LatticePoints {
     /// Those strictly inside.

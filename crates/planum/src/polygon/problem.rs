@@ -6,6 +6,7 @@ use crate::Point;
 
 /// Which ring of a polygon or multipolygon is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct RingIndex {
     /// The polygon, from 0.
     pub part: usize,
@@ -21,6 +22,8 @@ impl RingIndex {
 
 /// A rule of OGC Simple Features that a polygon can break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum ProblemKind {
     /// A ring has fewer than three points, once repeated neighbours are dropped.
@@ -58,6 +61,7 @@ impl fmt::Display for ProblemKind {
 
 /// One reason why a polygon is invalid.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// What is wrong.

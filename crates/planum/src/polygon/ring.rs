@@ -15,6 +15,8 @@ use crate::{AsPoint, Observer, Point, Result, Turn};
 
 /// The way round that a ring runs, with y up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Winding {
     /// Its signed area is negative.
     Clockwise,

@@ -3,6 +3,8 @@
 /// A step of [`signed_ring_area_observed`](super::signed_ring_area_observed) or
 /// [`connect_observed`](super::connect_observed). Points are given by their index.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// The shoelace sum takes in the triangle of the origin and one edge.

@@ -14,6 +14,8 @@ pub struct ConvexPolygon<T> {
 
 /// A line between two convex polygons, given by their corners and so exact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Separation<T> {
     /// The line along this edge of the first polygon, which lies on it or to its left. All of the
     /// second lies strictly to its right.

@@ -12,6 +12,7 @@ const LEAST_FOR_THREADS: usize = 20_000;
 
 /// Where two sets come closest.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Nearest {
     /// Whether they have a point in common. This is exact, whereas a tiny distance may round to 0.

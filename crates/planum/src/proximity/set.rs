@@ -36,6 +36,7 @@ struct Chain {
 
 /// A place in a [`Set`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Site {
     /// Each coordinate is the nearest `f64` to the true one.
@@ -48,6 +49,8 @@ pub struct Site {
 
 /// A piece of a part. Points and lines have only ring 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Element {
     /// A vertex.
     Vertex {

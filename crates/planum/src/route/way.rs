@@ -5,6 +5,7 @@ use crate::{Coord, Point};
 
 /// A way from the start to the goal.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Route<T> {
     /// The start, each point at which it bends, and the goal.
@@ -15,6 +16,8 @@ pub struct Route<T> {
 
 /// A point of a [`Route`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Waypoint<T> {
     /// An end, or a vertex of the input.
     Given(Point<T>),

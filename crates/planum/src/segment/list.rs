@@ -13,6 +13,7 @@ use crate::{Result, parallel};
 
 /// Two segments that meet.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Pair<T> {
     /// Their indices, the lesser first.

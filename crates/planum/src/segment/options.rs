@@ -2,6 +2,8 @@
 
 /// A way to find whether any two of `n` segments meet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// The fastest: a vector scan of near neighbours, and the sweep where that is slow. O(n log n).
@@ -25,7 +27,7 @@ pub enum Algorithm {
 /// assert_eq!(count_intersections(&road, Options::new().ignore_joints(true))?, 0);
 /// # Ok::<(), planum::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
     pub(super) algorithm: Algorithm,

@@ -11,6 +11,8 @@ use crate::{Coord, Observer, Point, Result, Turn};
 
 /// What two segments that are not disjoint have in common.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Meeting<T> {
     /// One point inside both. That they cross is exact; each coordinate is the nearest `f64` to the
     /// true one, so the point as given may lie on neither.
@@ -23,6 +25,8 @@ pub enum Meeting<T> {
 
 /// A [`Meeting`] without its place. It displays as `cross`, `touch` or `overlap`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Kind {
     /// See [`Meeting::Cross`].
     Cross,

@@ -5,6 +5,7 @@ use crate::{AsPoint, BoundingBox, Coord, Error, Point, Result};
 
 /// The points from `start` to `end`, both included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C)]
 pub struct Segment<T> {
     /// One end.

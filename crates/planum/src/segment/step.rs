@@ -4,6 +4,8 @@ use crate::Turn;
 
 /// A step of a textbook algorithm on segments. Numbers are indices into the segments.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// The two-segment test compared the bounding boxes.

@@ -4,6 +4,8 @@ use crate::Metric;
 
 /// A way to find the closest pair. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// The fastest: slabs that fit the cache, each sorted and scanned, on all threads. O(n log n).
@@ -27,7 +29,7 @@ pub enum Algorithm {
 /// assert_eq!(closest_pair_with(&[[0, 0], [3, 3], [-4, 0]], options)?.indices, [0, 1]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
     pub(super) algorithm: Algorithm,

@@ -5,6 +5,8 @@ use std::ops::Range;
 /// A step of a textbook closest-pair algorithm. Numbers are indices into the points, and ranges
 /// are positions in the order of [`Step::Sorted`].
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// The points were sorted by x, then y. If some are equal, only those are compared after this.

@@ -4,6 +4,8 @@ use crate::Metric;
 
 /// A way to find the farthest pair. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// The hull, then rotating calipers (Shamos, 1978), in O(n log n). For the Manhattan and
@@ -24,7 +26,7 @@ pub enum Algorithm {
 /// assert_eq!(farthest_pair_with(&[[0, 0], [4, 4], [5, 0]], options)?.indices, [0, 2]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
     pub(super) algorithm: Algorithm,

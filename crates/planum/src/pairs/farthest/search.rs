@@ -6,6 +6,8 @@ use crate::{Coord, Metric, Observer, Point};
 
 /// A step in finding the farthest pair. All numbers are indices of points.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
     /// The hull is known. The calipers start upright, on its least and its greatest corner.
