@@ -42,6 +42,10 @@ impl GeometryType {
     ];
 
     /// The name as GeoJSON spells it.
+    ///
+    /// ```
+    /// assert_eq!(planum_io::GeometryType::MultiPoint.name(), "MultiPoint");
+    /// ```
     pub fn name(self) -> &'static str {
         match self {
             Self::Point => "Point",
@@ -80,16 +84,29 @@ impl<T> Default for Geometry<T> {
 
 impl<T> Geometry<T> {
     /// One point.
+    ///
+    /// ```
+    /// assert_eq!(planum_io::Geometry::point([1, 2]).points, [[1, 2]]);
+    /// ```
     pub fn point(point: [T; 2]) -> Self {
         Self { points: vec![point], ..Self::default() }
     }
 
     /// One line.
+    ///
+    /// ```
+    /// assert_eq!(planum_io::Geometry::line(vec![[0, 0], [3, 4]]).lines, [[[0, 0], [3, 4]]]);
+    /// ```
     pub fn line(vertices: Vec<[T; 2]>) -> Self {
         Self { lines: vec![vertices], ..Self::default() }
     }
 
     /// One polygon: a shell, then its holes.
+    ///
+    /// ```
+    /// let shell = vec![[0, 0], [4, 0], [0, 3]];
+    /// assert_eq!(planum_io::Geometry::polygon(vec![shell.clone()]).polygons, [[shell]]);
+    /// ```
     pub fn polygon(rings: Vec<Vec<[T; 2]>>) -> Self {
         Self { polygons: vec![rings], ..Self::default() }
     }
@@ -169,6 +186,22 @@ struct Entry {
 }
 
 /// The features of a file, without those that were skipped.
+///
+/// ```
+/// use planum_io::{Geometries, Geometry, Input, ReadOptions, read_features};
+///
+/// let input = Input::bytes("wells.wkt", "POINT (1 2)\nPOINT (3 4)\n");
+/// let mut wells = read_features(input, &ReadOptions::default())?;
+/// assert_eq!((wells.len(), wells.is_empty(), wells.is_float()), (2, false, false));
+/// assert_eq!(wells.get(1).source().line, Some(2));
+/// assert_eq!(wells.iter().map(|well| well.index()).collect::<Vec<_>>(), [0, 1]);
+/// assert!(wells.notes().is_empty());
+///
+/// wells.make_float();
+/// let points = vec![Geometry::point([1.0, 2.0]), Geometry::point([3.0, 4.0])];
+/// assert_eq!(wells.geometries(), Geometries::Float(points));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Features {
     pub(crate) values: Values,
@@ -184,27 +217,29 @@ pub struct Features {
 }
 
 impl Features {
-    /// The number of features.
+    /// The number of features. See [`Features`] for an example.
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    /// Whether there are no features.
+    /// Whether there are no features. See [`Features`] for an example.
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
     /// The feature at a position in [`geometries`](Self::geometries). Panics if there is none.
+    /// See [`Features`] for an example.
     pub fn get(&self, position: usize) -> Feature<'_> {
         Feature { all: self, entry: &self.entries[position] }
     }
 
-    /// The features in file order.
+    /// The features in file order. See [`Features`] for an example.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Feature<'_>> {
         self.entries.iter().map(|entry| Feature { all: self, entry })
     }
 
     /// A copy of each feature's geometry, in file order. No line, ring or polygon is empty.
+    /// See [`Features`] for an example.
     pub fn geometries(&self) -> Geometries {
         match self.values.coords() {
             Coords::Int(vertices) => Geometries::Int(self.nest(vertices)),
@@ -212,18 +247,20 @@ impl Features {
         }
     }
 
-    /// Whether the coordinates are floats.
+    /// Whether the coordinates are floats. See [`Features`] for an example.
     pub fn is_float(&self) -> bool {
         matches!(self.values, Values::Float(_))
     }
 
     /// Turns integers into the nearest floats, for use beside a file of floats.
+    /// See [`Features`] for an example.
     pub fn make_float(&mut self) {
         self.values.make_float();
     }
 
     /// With [`ReadOptions::decimal`](crate::ReadOptions::decimal), the coordinates are whole
     /// numbers of this many decimal places. Otherwise it is 0.
+    /// See [`Self::set_decimal_places`] for an example.
     pub fn decimal_places(&self) -> u32 {
         self.places
     }
@@ -232,13 +269,25 @@ impl Features {
     ///
     /// # Errors
     /// The cause, as a phrase, if one no longer fits.
+    ///
+    /// ```
+    /// use planum_io::{Geometries, Geometry, Input, ReadOptions, read_features};
+    ///
+    /// let mut options = ReadOptions::default();
+    /// options.decimal = true;
+    /// let mut wells = read_features(Input::bytes("wells.wkt", "POINT (0.1 2)"), &options)?;
+    /// assert_eq!(wells.decimal_places(), 1);
+    /// assert_eq!(wells.set_decimal_places(2), Ok(()));
+    /// assert_eq!(wells.geometries(), Geometries::Int(vec![Geometry::point([10, 200])]));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
     pub fn set_decimal_places(&mut self, places: u32) -> Result<(), String> {
         self.values.rescale(self.places, places)?;
         self.places = places;
         Ok(())
     }
 
-    /// Remarks about the file.
+    /// Remarks about the file. See [`Features`] for an example.
     pub fn notes(&self) -> &[Note] {
         &self.notes.0
     }
@@ -364,6 +413,18 @@ impl Features {
 }
 
 /// What is known of one feature besides its coordinates.
+///
+/// ```
+/// use planum_io::{GeometryType, Input, ReadOptions, read_features};
+///
+/// let input = Input::bytes("wells.csv", "name,wkt\nNorth,POINT (1 2)\n");
+/// let wells = read_features(input, &ReadOptions::default())?;
+/// let well = wells.get(0);
+/// assert_eq!((well.index(), well.geometry_type()), (0, GeometryType::Point));
+/// assert_eq!(well.source().name.as_deref(), Some("North"));
+/// assert_eq!(well.attributes()[0].0, "name");
+/// # Ok::<(), planum_io::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy)]
 pub struct Feature<'a> {
     all: &'a Features,
@@ -372,16 +433,17 @@ pub struct Feature<'a> {
 
 impl Feature<'_> {
     /// Its number in the file, from 0. Skipped features keep their numbers.
+    /// See [`Feature`] for an example.
     pub fn index(&self) -> u64 {
         self.entry.number
     }
 
-    /// The type that the file gives its geometry.
+    /// The type that the file gives its geometry. See [`Feature`] for an example.
     pub fn geometry_type(&self) -> GeometryType {
         self.entry.kind
     }
 
-    /// Its number, line and name.
+    /// Its number, line and name. See [`Feature`] for an example.
     pub fn source(&self) -> Source {
         let name = match &self.entry.attributes {
             Attributes::None => None,
@@ -394,7 +456,7 @@ impl Feature<'_> {
     }
 
     /// GeoJSON's properties, or a row's fields other than the geometry, in file order. Columns with
-    /// no name are `column1`, `column2` and so on.
+    /// no name are `column1`, `column2` and so on. See [`Feature`] for an example.
     pub fn attributes(&self) -> Vec<(String, Value)> {
         let values = match &self.entry.attributes {
             Attributes::Json(Some(properties), _) => return json::attributes(properties),

@@ -54,12 +54,24 @@ impl Input {
     }
 
     /// Reads from memory. The name's extension is a hint at the format.
+    ///
+    /// ```
+    /// assert_eq!(planum_io::Input::bytes("towns.csv", "1,2\n").name(), "towns.csv");
+    /// ```
     pub fn bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
         let bytes = bytes.into();
         Self { total: Some(bytes.len() as u64), ..Self::reader(name, Cursor::new(bytes)) }
     }
 
     /// Reads from any reader, which needs no buffer.
+    ///
+    /// ```
+    /// use planum_io::{Input, ReadOptions, read_points};
+    ///
+    /// let input = Input::reader("download", std::io::Cursor::new("1,2\n3,4\n"));
+    /// assert_eq!(read_points(input, &ReadOptions::default())?.len(), 2);
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
     pub fn reader(name: &str, reader: impl Read + Send + 'static) -> Self {
         Self {
             name: name.to_owned(),
@@ -70,7 +82,7 @@ impl Input {
         }
     }
 
-    /// The name that messages give this input.
+    /// The name that messages give this input. See [`Input::bytes`] for an example.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -155,6 +167,17 @@ fn wide_encoding(head: &[u8]) -> Result<Option<&'static Encoding>, Fault> {
 }
 
 /// A live count of the bytes taken from an input. Clones share it, across threads too.
+///
+/// ```
+/// use planum_io::{Error, Input, ReadOptions, Stream};
+///
+/// let input = Input::bytes("points.csv", "1,2\n3,4\n");
+/// let stream = Stream::<2>::open(input, &ReadOptions::default())?;
+/// let progress = stream.progress();
+/// stream.map_chunks(1, |_| (), |_, ()| Ok::<(), Error>(()))?;
+/// assert_eq!((progress.bytes_read(), progress.total_bytes()), (8, Some(8)));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Progress {
     read: Arc<AtomicU64>,
@@ -162,12 +185,12 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// Bytes read so far, as stored (before decompression).
+    /// Bytes read so far, as stored (before decompression). See [`Progress`] for an example.
     pub fn bytes_read(&self) -> u64 {
         self.read.load(Ordering::Relaxed).min(self.total.unwrap_or(u64::MAX))
     }
 
-    /// The input's size; `None` for a pipe.
+    /// The input's size; `None` for a pipe. See [`Progress`] for an example.
     pub fn total_bytes(&self) -> Option<u64> {
         self.total
     }

@@ -36,6 +36,26 @@ pub(crate) enum Origin {
 /// Rows of `N` numbers: a whole file, or one chunk of a [`Stream`](crate::Stream).
 ///
 /// Methods take a `position` in [`coords`](Self::coords), and panic if there is none such.
+///
+/// ```
+/// use planum_io::{Coords, Input, ReadOptions, read_points};
+///
+/// let mut options = ReadOptions::default();
+/// options.skip_invalid = true;
+/// let input = Input::bytes("wells.csv", "name,x,y\nNorth,1,2\nLost,,\nSouth,3,4\n");
+/// let mut wells = read_points(input, &options)?;
+/// assert_eq!((wells.len(), wells.is_empty(), wells.is_float()), (2, false, false));
+/// assert_eq!(wells.header().unwrap(), ["name", "x", "y"]);
+///
+/// // The skipped row keeps its index, and leaves a note.
+/// assert_eq!((wells.index(1), wells.indices(), wells.notes().len()), (2, 0..3, 1));
+/// assert_eq!(wells.source(1).line, Some(4));
+/// assert_eq!(wells.fields(1).unwrap(), ["Lost", "", ""]);
+///
+/// wells.make_float();
+/// assert_eq!(wells.coords(), Coords::Float(&[[1.0, 2.0], [3.0, 4.0]]));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
 #[derive(Debug, Default)]
 pub struct Rows<const N: usize> {
     pub(crate) values: Values,
@@ -48,33 +68,35 @@ pub struct Rows<const N: usize> {
 }
 
 impl<const N: usize> Rows<N> {
-    /// The numbers, in file order, without the skipped rows.
+    /// The numbers, in file order, without the skipped rows. See [`Rows`] for an example.
     pub fn coords(&self) -> Coords<'_, N> {
         self.values.coords()
     }
 
-    /// The number of rows in [`coords`](Self::coords).
+    /// The number of rows in [`coords`](Self::coords). See [`Rows`] for an example.
     pub fn len(&self) -> usize {
         self.values.len() / N
     }
 
-    /// Whether there are no rows.
+    /// Whether there are no rows. See [`Rows`] for an example.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// Whether the coordinates are floats.
+    /// Whether the coordinates are floats. See [`Rows`] for an example.
     pub fn is_float(&self) -> bool {
         matches!(self.values, Values::Float(_))
     }
 
     /// Turns integers into the nearest floats, for use beside a file of floats.
+    /// See [`Rows`] for an example.
     pub fn make_float(&mut self) {
         self.values.make_float();
     }
 
     /// With [`ReadOptions::decimal`](crate::ReadOptions::decimal), the coordinates are whole
     /// numbers of this many decimal places. Otherwise it is 0.
+    /// See [`Self::set_decimal_places`] for an example.
     pub fn decimal_places(&self) -> u32 {
         self.places
     }
@@ -83,6 +105,18 @@ impl<const N: usize> Rows<N> {
     ///
     /// # Errors
     /// The cause, as a phrase, if one no longer fits.
+    ///
+    /// ```
+    /// use planum_io::{Coords, Input, ReadOptions, read_points};
+    ///
+    /// let mut options = ReadOptions::default();
+    /// options.decimal = true;
+    /// let mut points = read_points(Input::bytes("points.csv", "x,y\n0.1,2\n"), &options)?;
+    /// assert_eq!(points.decimal_places(), 1);
+    /// assert_eq!(points.set_decimal_places(2), Ok(()));
+    /// assert_eq!(points.coords(), Coords::Int(&[[10, 200]]));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
     pub fn set_decimal_places(&mut self, places: u32) -> Result<(), String> {
         self.values.rescale(self.places, places)?;
         self.places = places;
@@ -90,13 +124,14 @@ impl<const N: usize> Rows<N> {
     }
 
     /// The row's [`Source::index`], without the cost of finding its line and name.
+    /// See [`Rows`] for an example.
     pub fn index(&self, position: usize) -> u64 {
         assert!(position < self.len(), "no row at position {position}");
         let skipped = self.skipped.partition_point(|&kept| kept <= position);
         self.first_index + (position + skipped) as u64
     }
 
-    /// Where the row came from.
+    /// Where the row came from. See [`Rows`] for an example.
     ///
     /// Reading records nothing per row. The first question about a block of a table (128 KiB)
     /// scans that block; later ones take constant time.
@@ -121,6 +156,7 @@ impl<const N: usize> Rows<N> {
     }
 
     /// The column names, if the rows are those of a table that has them.
+    /// See [`Rows`] for an example.
     pub fn header(&self) -> Option<&[String]> {
         match &self.origin {
             Origin::Table(layout, _) => layout.header.as_deref(),
@@ -129,12 +165,13 @@ impl<const N: usize> Rows<N> {
         }
     }
 
-    /// The indices of all data rows, skipped ones included.
+    /// The indices of all data rows, skipped ones included. See [`Rows`] for an example.
     pub fn indices(&self) -> std::ops::Range<u64> {
         self.first_index..self.first_index + (self.len() + self.skipped.len()) as u64
     }
 
     /// The fields of a table's data row as written, unquoted, one for each column.
+    /// See [`Rows`] for an example.
     ///
     /// It takes an [`index`](Self::index), not a position, so that skipped rows can be had too.
     /// `None` if the index is not among [`indices`](Self::indices) or the rows are not a table's.
@@ -152,6 +189,15 @@ impl<const N: usize> Rows<N> {
     }
 
     /// The features whose vertices or edges these rows are, if they come from geometries.
+    ///
+    /// ```
+    /// use planum_io::{Input, ReadOptions, read_points};
+    ///
+    /// let input = Input::bytes("road.wkt", "LINESTRING (0 0, 3 4)");
+    /// let vertices = read_points(input, &ReadOptions::default())?;
+    /// assert_eq!((vertices.len(), vertices.features().unwrap().len()), (2, 1));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
     pub fn features(&self) -> Option<&Features> {
         match &self.origin {
             Origin::Features(features, _) => Some(features),
@@ -160,6 +206,7 @@ impl<const N: usize> Rows<N> {
     }
 
     /// Remarks about the file. A chunk has none: see [`Summary`](crate::Summary).
+    /// See [`Rows`] for an example.
     pub fn notes(&self) -> &[Note] {
         &self.notes.0
     }

@@ -110,6 +110,7 @@ fn parse<const N: usize>(chunk: &mut Rows<N>) -> Result<Parsed, Fault> {
 
 impl<const N: usize> Stream<N> {
     /// Reads enough of the input to know its format and columns.
+    /// See [`Stream::map_chunks`] for an example.
     ///
     /// # Errors
     /// If the input is unreadable or its layout is ambiguous.
@@ -154,11 +155,19 @@ impl<const N: usize> Stream<N> {
     }
 
     /// The format that was found.
+    ///
+    /// ```
+    /// use planum_io::{Format, Input, ReadOptions, Stream};
+    ///
+    /// let stream = Stream::<2>::open(Input::bytes("-", "POINT (1 2)"), &ReadOptions::default())?;
+    /// assert_eq!(stream.format(), Format::Wkt);
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
     pub fn format(&self) -> Format {
         self.format
     }
 
-    /// A handle that follows the reading, for a progress bar.
+    /// A handle that follows the reading, for a progress bar. See [`Progress`] for an example.
     pub fn progress(&self) -> Progress {
         self.progress.clone()
     }

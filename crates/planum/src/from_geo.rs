@@ -56,7 +56,7 @@ pub fn lines<'a, T: CoordNum + 'a>(
     lines.into_iter().map(vertices).collect()
 }
 
-/// The shell of a polygon, then its holes. The empty polygon has no rings.
+/// The shell of a polygon, then its holes.
 ///
 /// Rings stay closed, so an index that runs through the rings counts each one's first vertex twice.
 ///
@@ -66,9 +66,6 @@ pub fn lines<'a, T: CoordNum + 'a>(
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn rings<T: CoordNum>(polygon: &Polygon<T>) -> Vec<&[geo::Coord<T>]> {
-    if polygon.exterior().0.is_empty() && polygon.interiors().is_empty() {
-        return Vec::new();
-    }
     lines(std::iter::once(polygon.exterior()).chain(polygon.interiors()))
 }
 

@@ -8,6 +8,17 @@ use crate::note::Notes;
 use crate::number::Notation;
 
 /// The edges of a file. Nodes are numbered from 0 in order of first appearance.
+///
+/// ```
+/// use planum_io::{Input, Map, ReadOptions, read_map};
+///
+/// let file = Input::bytes("roads.csv", "from,to,weight\nOslo,Bergen,463\n");
+/// let Map::Edges(mut list) = read_map(file, &ReadOptions::default(), None)? else { panic!() };
+/// assert_eq!(list.names(), ["Oslo", "Bergen"]);
+/// assert_eq!((list.find("Bergen"), list.find("Bodø")), (Some(1), None));
+/// assert_eq!((list.zones().count(), list.notes().len()), (0, 0));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct EdgeList {
@@ -27,13 +38,13 @@ pub struct EdgeList {
 }
 
 impl EdgeList {
-    /// The name of each node.
+    /// The name of each node. See [`EdgeList`] for an example.
     pub fn names(&self) -> &[String] {
         &self.names
     }
 
     /// The number of the node with this name. One that the file declares but gives no edge is
-    /// numbered now.
+    /// numbered now. See [`EdgeList`] for an example.
     pub fn find(&mut self, name: &str) -> Option<usize> {
         let is_declared = name
             .parse()
@@ -42,12 +53,13 @@ impl EdgeList {
     }
 
     /// The zone centres, at which a path may start or end, but through which none may pass.
+    /// See [`EdgeList`] for an example.
     pub fn zones(&self) -> impl Iterator<Item = usize> {
         (0..self.names.len())
             .filter(|&node| self.names[node].parse().is_ok_and(|id: u64| id < self.first_through))
     }
 
-    /// Remarks about the file.
+    /// Remarks about the file. See [`EdgeList`] for an example.
     pub fn notes(&self) -> &[Note] {
         &self.notes.0
     }

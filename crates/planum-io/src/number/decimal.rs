@@ -77,11 +77,20 @@ impl Number {
     }
 
     /// How many decimal places it needs.
+    ///
+    /// ```
+    /// assert_eq!(planum_io::Number::Float(0.25).places(), 2);
+    /// ```
     pub fn places(self) -> u32 {
         self.decimal().1.min(0).unsigned_abs()
     }
 
     /// The number times `10^places`, if that is a whole number that fits.
+    ///
+    /// ```
+    /// let quarter = planum_io::Number::Float(0.25);
+    /// assert_eq!((quarter.scaled(3), quarter.scaled(1)), (Some(250), None));
+    /// ```
     pub fn scaled(self, places: u32) -> Option<i64> {
         match self.decimal() {
             (0, _) => Some(0),

@@ -30,6 +30,10 @@ pub enum Number {
 
 impl Number {
     /// The nearest `f64`.
+    ///
+    /// ```
+    /// assert_eq!(planum_io::Number::Decimal { digits: 25, exponent: -1 }.to_f64(), 2.5);
+    /// ```
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Int(value) => value as f64,

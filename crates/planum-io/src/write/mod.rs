@@ -58,12 +58,19 @@ pub struct OutputFeature<T> {
 }
 
 impl<T> OutputFeature<T> {
-    /// A feature with no attributes.
+    /// A feature with no attributes. See [`Self::with`] for an example.
     pub fn new(geometry: Geometry<T>) -> Self {
         Self { geometry, attributes: Vec::new() }
     }
 
     /// Adds an attribute.
+    ///
+    /// ```
+    /// use planum_io::{Geometry, OutputFeature, Value};
+    ///
+    /// let well = OutputFeature::new(Geometry::point([1, 2])).with("name", Value::Text("North".into()));
+    /// assert_eq!(well.attributes[0].0, "name");
+    /// ```
     #[must_use]
     pub fn with(mut self, name: &str, value: Value) -> Self {
         self.attributes.push((name.to_owned(), value));
@@ -130,6 +137,7 @@ impl std::fmt::Debug for FeatureWriter<'_> {
 
 impl<'a> FeatureWriter<'a> {
     /// Starts the file. A table gets the columns that the `samples` need; they are not written.
+    /// See [`FeatureWriter`] for an example.
     ///
     /// # Errors
     /// Those of the writer.
@@ -149,7 +157,7 @@ impl<'a> FeatureWriter<'a> {
         Ok(Self { out, state })
     }
 
-    /// Writes the next feature.
+    /// Writes the next feature. See [`FeatureWriter`] for an example.
     ///
     /// # Errors
     /// As [`write_features`], and `InvalidInput` if it does not fit the columns of a table.
@@ -167,7 +175,7 @@ impl<'a> FeatureWriter<'a> {
         }
     }
 
-    /// Ends the file.
+    /// Ends the file. See [`FeatureWriter`] for an example.
     ///
     /// # Errors
     /// Those of the writer.

@@ -44,18 +44,25 @@ impl<T: Coord> AsPoint for Numbered<T> {
 }
 
 impl<T: Coord> Accumulator<T> {
-    /// An empty accumulator of corners.
+    /// An empty accumulator of corners. See [`Accumulator`] for an example.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// An empty accumulator that also keeps the points along the edges, as
     /// [`Options::keep_collinear`](super::Options::keep_collinear) does.
+    ///
+    /// ```
+    /// let mut hull = planum::hull::Accumulator::keeping_collinear();
+    /// hull.push(&[[0, 0], [2, 0], [4, 0], [0, 4]])?;
+    /// assert_eq!(hull.hull().len(), 4);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
     pub fn keeping_collinear() -> Self {
         Self { keep_collinear: true, ..Self::default() }
     }
 
-    /// Takes the next points.
+    /// Takes the next points. See [`Accumulator`] for an example.
     ///
     /// # Errors
     /// [`Error::NonFinite`], with the point's number among all. The chunk is then not taken.
@@ -69,24 +76,33 @@ impl<T: Coord> Accumulator<T> {
     }
 
     /// Takes all the points of `other`, numbered as if they were pushed now. Points along the
-    /// edges are kept only if both accumulators keep them.
+    /// edges are kept only if both accumulators keep them. See [`Accumulator`] for an example.
     pub fn merge(&mut self, other: Self) {
         self.keep_collinear &= other.keep_collinear;
         self.append(other.kept.into_iter(), other.count);
     }
 
-    /// How many points it has taken.
+    /// How many points it has taken. See [`Accumulator`] for an example.
     pub fn count(&self) -> usize {
         self.count
     }
 
-    /// The hull so far: each point with its number.
+    /// The hull so far: each point with its number. See [`Accumulator`] for an example.
     pub fn hull(&self) -> Vec<(usize, Point<T>)> {
         self.reduce().map(|Numbered(number, point)| (number, point)).collect()
     }
 
     /// The numbers of the points that it still holds, in no order. No other point taken so far
     /// can be on the hull, so whatever you store about the others can go.
+    ///
+    /// ```
+    /// let mut hull = planum::hull::Accumulator::new();
+    /// hull.push(&[[0, 0], [1, 1], [4, 0], [0, 4]])?;
+    /// let mut names = std::collections::BTreeMap::from([(0, "a"), (1, "b"), (2, "c"), (3, "d")]);
+    /// names.retain(|&number, _| hull.candidates().any(|kept| kept == number));
+    /// assert_eq!(names.into_values().collect::<String>(), "acd");
+    /// # Ok::<(), planum::Error>(())
+    /// ```
     pub fn candidates(&self) -> impl ExactSizeIterator<Item = usize> {
         self.kept.iter().map(|kept| kept.0)
     }

@@ -38,25 +38,26 @@ pub struct Options {
 }
 
 impl Options {
-    /// The fastest algorithm, and corners only.
+    /// The fastest algorithm, and corners only. See [`Options`] for an example.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Chooses the algorithm.
+    /// Chooses the algorithm. See [`Options`] for an example.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
     }
 
     /// Also lists the distinct points along the edges, in their order round the hull. If all
     /// points are on one line, each comes once, from the least to the greatest.
+    /// See [`Options`] for an example.
     pub fn keep_collinear(self, keep_collinear: bool) -> Self {
         Self { keep_collinear, ..self }
     }
 
     /// First discards, in O(n), the points strictly inside the quadrilateral of the leftmost,
     /// lowest, rightmost and highest points (Akl and Toussaint, 1978). [`Algorithm::Auto`] always
-    /// runs a finer sieve of its own.
+    /// runs a finer sieve of its own. See [`Options`] for an example.
     pub fn quick_elimination(self, quick_elimination: bool) -> Self {
         Self { quick_elimination, ..self }
     }

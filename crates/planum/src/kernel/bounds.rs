@@ -60,13 +60,13 @@ impl<T: Coord> BoundingBox<T> {
         Ok(Self::around(points.iter().map(P::to_point)))
     }
 
-    /// The corner with the least x and y.
+    /// The corner with the least x and y. See [`BoundingBox::new`] for an example.
     #[inline]
     pub fn min(&self) -> Point<T> {
         self.min
     }
 
-    /// The corner with the greatest x and y.
+    /// The corner with the greatest x and y. See [`BoundingBox::new`] for an example.
     #[inline]
     pub fn max(&self) -> Point<T> {
         self.max

@@ -96,6 +96,10 @@ impl<P: AsPoint> AsPoint for &P {
 
 impl<T> Point<T> {
     /// The point `(x, y)`.
+    ///
+    /// ```
+    /// assert_eq!(planum::Point::new(1, 2), [1, 2].into());
+    /// ```
     #[inline(always)]
     pub const fn new(x: T, y: T) -> Self {
         Self { x, y }

@@ -30,6 +30,10 @@ pub struct Vector<T> {
 
 impl<T> Vector<T> {
     /// The vector `(x, y)`.
+    ///
+    /// ```
+    /// assert_eq!(planum::Vector::new(3, 4).length(), Ok(5.0));
+    /// ```
     pub const fn new(x: T, y: T) -> Self {
         Self { x, y }
     }

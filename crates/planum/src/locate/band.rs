@@ -33,6 +33,7 @@ impl<T: Coord> Sliver<T> {
 }
 
 /// The closed strip between two parallel lines. It is built and tested exactly.
+#[derive(Clone)]
 pub(super) struct Band<T> {
     along: [Point<T>; 2],
     right: Point<T>,

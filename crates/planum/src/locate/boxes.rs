@@ -24,6 +24,7 @@ pub(super) fn halve<T: Coord>(items: &mut [Boxed<T>]) -> (&mut [Boxed<T>], &mut 
 }
 
 /// Nodes lie in depth-first order, so a search needs no stack.
+#[derive(Clone)]
 struct Node<T> {
     bounds: BoundingBox<T>,
     /// Set if all the polygons below are slivers.
@@ -36,6 +37,7 @@ struct Node<T> {
     members: [u32; 2],
 }
 
+#[derive(Clone)]
 pub(super) struct BoxTree<T> {
     nodes: Vec<Node<T>>,
     members: Vec<u32>,

@@ -15,6 +15,7 @@ const CROWDED: u32 = 1 << 31;
 const LONGEST_LIST: usize = 32;
 
 /// What is known of a cell that edges come near.
+#[derive(Clone)]
 pub(super) struct Crowd<T> {
     /// The first polygon that holds the whole cell, or [`NONE`].
     pub cover: u32,
@@ -22,11 +23,13 @@ pub(super) struct Crowd<T> {
     candidates: Candidates<T>,
 }
 
+#[derive(Clone)]
 enum Candidates<T> {
     List(Range<usize>),
     Tree(Box<BoxTree<T>>),
 }
 
+#[derive(Clone)]
 pub(super) struct Grid<T> {
     frame: Frame<T>,
     /// The feature that answers for the whole cell, [`NONE`], or a crowd.

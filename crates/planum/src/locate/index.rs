@@ -34,6 +34,7 @@ const LARGEST_BATCH: usize = 1 << 18;
 /// assert_eq!(places[1].location(), Location::Outside);
 /// # Ok::<(), planum::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Index<T> {
     outlines: Vec<Outline<T>>,
     /// The feature of each outline. They never fall.

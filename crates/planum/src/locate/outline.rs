@@ -22,6 +22,7 @@ const SLAB_COST: usize = 128;
 
 /// The vertices `first..=last`, or with `first == last` a group of whole rings. Stretches lie in
 /// depth-first order, and `next` follows all those within this one.
+#[derive(Clone)]
 struct Stretch<T> {
     bounds: BoundingBox<T>,
     first: u32,
@@ -38,6 +39,20 @@ pub(super) struct Outline<T> {
     steps_spent: AtomicUsize,
     slabs: OnceLock<Box<Slabs<T>>>,
     sliver: OnceLock<Option<Box<Sliver<T>>>>,
+}
+
+/// What is built on demand is left for the copy to build.
+impl<T: Clone> Clone for Outline<T> {
+    fn clone(&self) -> Self {
+        Self {
+            bounds: self.bounds.clone(),
+            vertices: self.vertices.clone(),
+            stretches: self.stretches.clone(),
+            steps_spent: AtomicUsize::new(0),
+            slabs: OnceLock::new(),
+            sliver: OnceLock::new(),
+        }
+    }
 }
 
 impl<T: Coord> Outline<T> {

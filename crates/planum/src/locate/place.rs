@@ -60,6 +60,7 @@ impl Place {
     }
 
     /// Inside if any feature holds the point, else on the boundary if any borders it.
+    /// See [`Place`] for an example.
     #[inline]
     pub fn location(self) -> Location {
         match self.0 {
@@ -70,6 +71,7 @@ impl Place {
     }
 
     /// The first feature that holds the point, else the first that it borders.
+    /// See [`Place`] for an example.
     #[inline]
     pub fn feature(self) -> Option<usize> {
         (self != Self::OUTSIDE).then_some((self.0 & !Self::BORDERS) as usize)

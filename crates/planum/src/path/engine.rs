@@ -33,7 +33,7 @@ struct Label {
 }
 
 /// What a search needs, kept for the next. A label from an earlier round counts as blank.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct State {
     labels: Vec<Label>,
     queue: Queue,

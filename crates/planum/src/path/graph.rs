@@ -121,11 +121,21 @@ impl Graph {
     }
 
     /// How many nodes it has.
+    ///
+    /// ```
+    /// assert_eq!(planum::path::Graph::new(3, &[])?.node_count(), 3);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
     pub fn node_count(&self) -> usize {
         self.is_end_only.len()
     }
 
     /// How many one-way arcs it has.
+    ///
+    /// ```
+    /// assert_eq!(planum::path::Graph::two_way(3, &[(0, 1, 2.0)])?.arc_count(), 2);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
     pub fn arc_count(&self) -> usize {
         self.arcs.items.len()
     }

@@ -1,7 +1,7 @@
 //! The priority queue of a search: a four-way heap that picks the least child with no branch.
 
 /// Past the last entry, keys are [`u64::MAX`], so that every parent has four children to compare.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Queue {
     keys: Vec<u64>,
     nodes: Vec<u32>,

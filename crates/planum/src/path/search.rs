@@ -18,6 +18,17 @@ pub enum Algorithm {
 }
 
 /// Options for a search.
+///
+/// ```
+/// use planum::path::{Algorithm, Graph, Options, Outcome};
+///
+/// let graph = Graph::new(3, &[(0, 1, 2.0), (1, 2, 2.0)])?;
+/// let options = Options::new().algorithm(Algorithm::Dijkstra);
+/// assert_eq!(graph.search(0, 2, options)?.path().unwrap().cost, 4.0);
+/// assert_eq!(graph.search(0, 2, options.max_cost(3.0))?.outcome, Outcome::GaveUp);
+/// assert_eq!(graph.search(0, 2, options.max_expansions(1))?.outcome, Outcome::GaveUp);
+/// # Ok::<(), planum::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Options {
@@ -33,22 +44,22 @@ impl Default for Options {
 }
 
 impl Options {
-    /// The fastest algorithm, and no limits.
+    /// The fastest algorithm, and no limits. See [`Options`] for an example.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Chooses the algorithm.
+    /// Chooses the algorithm. See [`Options`] for an example.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
     }
 
-    /// Gives up on paths that cost more than this.
+    /// Gives up on paths that cost more than this. See [`Options`] for an example.
     pub fn max_cost(self, max_cost: f64) -> Self {
         Self { max_cost, ..self }
     }
 
-    /// Gives up after this many expansions.
+    /// Gives up after this many expansions. See [`Options`] for an example.
     pub fn max_expansions(self, max_expansions: usize) -> Self {
         Self { max_expansions, ..self }
     }
@@ -92,7 +103,7 @@ pub struct Search<N> {
 }
 
 impl<N> Search<N> {
-    /// The path, if one was found.
+    /// The path, if one was found. See [`Options`] for an example.
     pub fn path(&self) -> Option<&Path<N>> {
         match &self.outcome {
             Outcome::Found(path) => Some(path),

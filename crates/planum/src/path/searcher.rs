@@ -17,14 +17,14 @@ use crate::{Observer, Result};
 /// assert_eq!(steps.last(), Some(&Step::Pop { node: 1, cost: 2.5 }));
 /// # Ok::<(), planum::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Searcher<'a> {
     pub(super) graph: &'a Graph,
     pub(super) state: State,
 }
 
 impl Searcher<'_> {
-    /// As [`Graph::search`].
+    /// As [`Graph::search`]. See [`Searcher`] for an example.
     ///
     /// # Errors
     /// As [`Graph::search`].
@@ -32,7 +32,7 @@ impl Searcher<'_> {
         self.search_observed(start, goal, options, &mut ())
     }
 
-    /// As [`Graph::search`], reporting each [`Step`].
+    /// As [`Graph::search`], reporting each [`Step`]. See [`Searcher`] for an example.
     ///
     /// # Errors
     /// As [`Graph::search`].

@@ -6,7 +6,7 @@ use crate::locate::Location;
 use crate::{AsPoint, Coord, Error, Point, Result, Turn, convex_hull};
 
 /// A convex polygon, which may be just a segment or a point.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConvexPolygon<T> {
     corners: Vec<Point<T>>,
     indices: Vec<usize>,

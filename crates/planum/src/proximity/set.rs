@@ -25,6 +25,7 @@ pub struct Set<T> {
 }
 
 /// A point, a line or a ring: the vertices `first..=last`, of which the caller gave `given`.
+#[derive(Clone)]
 struct Chain {
     first: u32,
     last: u32,
@@ -213,6 +214,14 @@ impl<T: Coord> Set<T> {
             parts.map(|part| (part.iter().map(ring).collect(), part[0].part)).unzip();
         let index = Index::of_polygons(&polygons)?;
         Ok(self.areas.get_or_init(|| (index, numbers)))
+    }
+}
+
+/// The copy builds its own index, at its first question.
+impl<T: Coord> Clone for Set<T> {
+    fn clone(&self) -> Self {
+        let (vertices, chains) = (self.vertices.clone(), self.chains.clone());
+        Self { vertices, chains, parts: self.parts, ..Self::default() }
     }
 }
 

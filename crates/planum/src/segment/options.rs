@@ -35,17 +35,26 @@ pub struct Options {
 }
 
 impl Options {
-    /// Every meeting counts, and the fastest algorithm finds it.
+    /// Every meeting counts, and the fastest algorithm finds it. See [`Options`] for an example.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Chooses the algorithm of [`any_intersection`](super::any_intersection).
+    ///
+    /// ```
+    /// use planum::segment::{Algorithm, Options, any_intersection};
+    ///
+    /// let options = Options::new().algorithm(Algorithm::Sweep);
+    /// assert!(any_intersection(&[[0, 0, 2, 2], [0, 2, 2, 0]], options)?.is_some());
+    /// # Ok::<(), planum::Error>(())
+    /// ```
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
     }
 
     /// Leaves out pairs whose only common point is an end of both, as in a road network.
+    /// See [`Options`] for an example.
     pub fn ignore_joints(self, ignore_joints: bool) -> Self {
         Self { ignore_joints, ..self }
     }

@@ -37,17 +37,17 @@ pub struct Options {
 }
 
 impl Options {
-    /// The fastest algorithm, and Euclidean distance.
+    /// The fastest algorithm, and Euclidean distance. See [`Options`] for an example.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Chooses the algorithm.
+    /// Chooses the algorithm. See [`Options`] for an example.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
     }
 
-    /// Chooses how distance is measured.
+    /// Chooses how distance is measured. See [`Options`] for an example.
     pub fn metric(self, metric: Metric) -> Self {
         Self { metric, ..self }
     }

@@ -58,17 +58,17 @@ impl Grid {
         Ok(grid)
     }
 
-    /// The number of columns.
+    /// The number of columns. See [`Grid::new`] for an example.
     pub fn width(&self) -> usize {
         self.width
     }
 
-    /// The number of rows.
+    /// The number of rows. See [`Grid::new`] for an example.
     pub fn height(&self) -> usize {
         self.height
     }
 
-    /// Whether the cell is on the grid and not blocked.
+    /// Whether the cell is on the grid and not blocked. See [`Grid::new`] for an example.
     pub fn is_free(&self, cell: Cell) -> bool {
         self.contains(cell) && self.free[self.index(cell)]
     }
