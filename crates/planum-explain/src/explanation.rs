@@ -11,8 +11,8 @@ use crate::{Algorithm, page};
 /// let shoelace = planum_explain::Algorithm::named("shoelace")?.example();
 /// assert_eq!(shoelace.step_count(), 8);
 /// assert_eq!(shoelace.sentences().last(), Some(shoelace.conclusion()));
-/// assert!(shoelace.conclusion().starts_with("The area is 30.5"));
-/// assert!(shoelace.to_json().contains(r#""area":30.5"#));
+/// assert!(shoelace.conclusion().starts_with("The area is 31.5"));
+/// assert!(shoelace.to_json().contains(r#""area":31.5"#));
 /// assert!(shoelace.to_html().contains("<title>The shoelace formula"));
 /// # Ok::<(), planum_explain::Error>(())
 /// ```

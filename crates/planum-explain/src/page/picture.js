@@ -21,15 +21,15 @@ class Picture {
   measure() {
     const { width, height } = this.svg.getBoundingClientRect();
     const [across, up] = this.film.size;
-    const margin = Math.min(MARGIN, width / 13);
+    const cell = this.film.marks.find((mark) => mark.form === "area" && mark.text);
+    const margin = cell ? 10 : Math.min(MARGIN, width / 13);
     const scale = Math.max(0.01, Math.min((width - 2 * margin) / across, (height - 2 * margin) / up));
     this.width = width;
     this.pixel = ([x, y]) => [width / 2 + (x - across / 2) * scale, height / 2 - (y - up / 2) * scale];
     this.drawn = new Map();
     // Text in cells shrinks with them, and goes when it could not be read.
-    const cell = this.film.marks.find((mark) => mark.form === "area" && mark.text);
     const room = cell ? (cell.points[1][0] - cell.points[0][0]) * scale : Infinity;
-    this.noteSize = Math.min(14, room / 2.5);
+    this.noteSize = Math.min(14, room / 2.7);
     this.rule(width, height);
   }
 

@@ -131,7 +131,8 @@ impl<T: Coord> Search<'_, T> {
                 film.keep(("strip", 1), Role::Guide, Shape::band(x - reach, x + reach));
                 film.keep(("strip", 2), Role::Guide, Shape::upright(x));
                 let d = brief(half_width);
-                film.say(5, format!("Both halves are done, and a closer pair across the cut must lie within d = {d} of it."));
+                let why = format!("A closer pair across the cut must lie within d = {d} of it.");
+                film.say(5, why);
             }
             Step::Advance { index, .. } => {
                 self.current = index;
@@ -139,7 +140,8 @@ impl<T: Coord> Search<'_, T> {
                 self.show_strip(&[]);
                 self.film.spot(Role::Focus, &[index]);
                 let (name, d) = (self.film.name(index), brief(self.best));
-                self.film.say(2, format!("The line reaches {name}, and only points within d = {d} of it can do better."));
+                let why = format!("At {name}, only points within d = {d} can make a closer pair.");
+                self.film.say(2, why);
             }
             Step::Leave { index } => {
                 self.strip.retain(|&member| member != index);
@@ -147,7 +149,8 @@ impl<T: Coord> Search<'_, T> {
                 self.film.fix(Role::Muted, Shape::dot(self.film.at[index]));
                 self.film.spot(Role::Bad, &[index]);
                 let name = self.film.name(index);
-                self.film.say(3, format!("{name} is more than d behind the line, so no later point can be close to it."));
+                let why = format!("{name} is over d behind the line, too far for any later point.");
+                self.film.say(3, why);
             }
             Step::Enter { index } => {
                 let height = |index: usize| (self.points[index][1], self.points[index][0]);
@@ -203,7 +206,7 @@ impl<T: Coord> Search<'_, T> {
                 Some((range, middle)) => *middle..range.end,
                 None => 0..self.order.len(),
             });
-            (3, "So few points are measured directly")
+            (3, "With at most 3 points, every pair is measured")
         };
         self.show_strip(&[a, b]);
         let film = &mut self.film;

@@ -105,12 +105,21 @@ pub fn tell<T: Coord>(pair: &[[T; 8]], names: &[String]) -> Result<Film> {
                 let (name, other) = (film.name(end), &names[1 - end / 2]);
                 let when = times.iter().map(|&time| brief(time)).collect::<Vec<_>>().join(" and ");
                 let past = if times.iter().all(|&time| time < 0.0) { ", in the past" } else { "" };
-                film.say(3, match (sliding, times.is_empty()) {
-                    (false, true) => format!("{name} is never on the line of {other}."),
-                    (false, false) => format!("{name} is on the line of {other} at t = {when}{past}."),
-                    (true, true) => format!("{name} stays on the line of {other}, and never reaches it."),
-                    (true, false) => format!("{name} slides along the line of {other}, and is at an end of it at t = {when}{past}."),
-                });
+                film.say(
+                    3,
+                    match (sliding, times.is_empty()) {
+                        (false, true) => format!("{name} is never on the line of {other}."),
+                        (false, false) => {
+                            format!("{name} is on the line of {other} at t = {when}{past}.")
+                        }
+                        (true, true) => {
+                            format!("{name} stays in line with {other}, and out of reach.")
+                        }
+                        (true, false) => {
+                            format!("{name} slides to an end of {other} at t = {when}{past}.")
+                        }
+                    },
+                );
             }
             Step::Candidate { end, time, between } => {
                 film.count(1);

@@ -16,7 +16,7 @@ pub static STORY: Story = Story {
     title: "Counting orthogonal crossings",
     family: MEETINGS,
     idea: "Keep the heights of the level segments in a tree; each upright one is a range count.",
-    cost: "O(n log n), however many cross",
+    cost: "O(n log n)",
     input: InputKind::Segments,
     sizes: 1..=100,
     code: &[

@@ -111,13 +111,14 @@ impl Run {
         self.squares.get(node).cloned().unwrap_or_else(|| Shape::dot(film.at[node]))
     }
 
+    fn border(&self, cell: usize) -> Shape {
+        Shape::line(self.squares[cell].points.iter().cycle().take(5).copied())
+    }
+
     pub fn tell(self, mut film: Film, steps: &[Step<usize>]) -> Film {
         for (end, label) in self.ends.into_iter().zip(["start", "goal"]) {
             if self.is_grid() {
-                film.fix(
-                    Role::Guide,
-                    Shape::line(self.squares[end].points.iter().cycle().take(5).copied()),
-                );
+                film.fix(Role::Guide, self.border(end));
                 film.keep(
                     ("key", end),
                     Role::Guide,
@@ -156,8 +157,12 @@ impl Run {
             if self.is_grid() && is_arc(&group[0]) {
                 let tried = counted(group.len(), "neighbour");
                 match queued.len() {
-                    0 => film.say(6, format!("Of {tried}, none gains from this way, so none is queued.")),
-                    new => film.say(7, format!("This is the best way yet to {new} of {tried}, so the queue takes that in.")),
+                    0 => film
+                        .say(6, format!("Skip its {tried}: each has a way as good, or is done.")),
+                    new => film.say(
+                        7,
+                        format!("Queue {new} of its {tried}, for which this is the best way yet."),
+                    ),
                 }
             } else {
                 told.into_iter().for_each(|(line, why)| film.say(line, why));
@@ -215,7 +220,9 @@ impl Run {
                 film.count(0);
                 film.keep(("node", node), Role::Kept, self.node(film, node));
                 film.keep(("current", 0), Role::Focus, self.node(film, node));
-                if !self.is_grid() {
+                if self.is_grid() {
+                    film.keep(("current", 1), Role::Focus, self.border(node));
+                } else {
                     film.spot(Role::Focus, &[node]);
                 }
                 let reason = match self.algorithm {
