@@ -9,8 +9,10 @@ use serde_json::Value;
 use crate::view::{FAR, View, Xy, between};
 use crate::words;
 
-/// With more items than this, only those in hand are labelled.
+/// With more items than this, or more letters in their names, only those in hand are labelled.
 const MOST_LABELLED: usize = 40;
+const MOST_LETTERS: usize = 110;
+const LONGEST_LABEL: usize = 18;
 const MOST_LISTED: usize = 30;
 
 /// What a mark means, which sets its look. Later roles are drawn over earlier ones.
@@ -66,7 +68,7 @@ impl Shape {
     }
 
     pub fn label(at: Xy, text: &str) -> Self {
-        Self::new(Form::Label, [at]).saying(words::shortened(text, 18))
+        Self::new(Form::Label, [at]).saying(words::shortened(text, LONGEST_LABEL))
     }
 
     pub fn rectangle([x1, y1]: Xy, [x2, y2]: Xy) -> Self {
@@ -127,6 +129,7 @@ pub struct Film {
     pub frames: Vec<Frame>,
     pub counters: &'static [&'static str],
     pub answer: Value,
+    is_crowded: bool,
     kept: HashMap<Key, usize>,
     panels: Vec<Panel>,
     counts: Vec<usize>,
@@ -136,7 +139,10 @@ impl Film {
     /// An empty film whose view holds `points` and `others`.
     pub fn new<T: Coord>(points: &[[T; 2]], others: &[Xy], names: Vec<String>) -> Self {
         let (view, at) = View::around(points, others);
+        let letters: usize =
+            names.iter().map(|name| name.chars().take(LONGEST_LABEL).count()).sum();
         Self {
+            is_crowded: names.len() > MOST_LABELLED || letters > MOST_LETTERS,
             view,
             has_axes: true,
             at,
@@ -156,7 +162,7 @@ impl Film {
         for (index, &point) in points.iter().enumerate() {
             let (at, name) = (film.at[index], film.name(index));
             film.fix(Role::Input, Shape::dot(at).saying(format!("{name} {}", words::point(point))));
-            if points.len() <= MOST_LABELLED {
+            if !film.is_crowded {
                 film.fix(Role::Input, Shape::label(at, &name));
             }
         }
@@ -170,7 +176,7 @@ impl Film {
             let (from, to) = (words::point(pair[0]), words::point(pair[1]));
             let text = format!("{} from {from} to {to}", film.name(index));
             film.fix(Role::Input, film.segment(index).saying(text));
-            if segments.len() <= MOST_LABELLED {
+            if !film.is_crowded {
                 film.fix(Role::Input, film.segment_label(index));
             }
         }
@@ -230,7 +236,7 @@ impl Film {
     pub fn spot(&mut self, role: Role, indices: &[usize]) {
         for &index in indices {
             self.flash(role, Shape::dot(self.at[index]));
-            if self.names.len() > MOST_LABELLED && indices.len() <= MOST_LABELLED {
+            if self.is_crowded && indices.len() <= MOST_LABELLED {
                 self.flash(Role::Input, Shape::label(self.at[index], &self.names[index]));
             }
         }
@@ -240,7 +246,7 @@ impl Film {
     pub fn spot_segments(&mut self, role: Role, indices: &[usize]) {
         for &index in indices {
             self.flash(role, self.segment(index));
-            if self.names.len() > MOST_LABELLED && indices.len() <= MOST_LABELLED {
+            if self.is_crowded && indices.len() <= MOST_LABELLED {
                 self.flash(Role::Input, self.segment_label(index));
             }
         }

@@ -65,7 +65,7 @@ fn try_all<T: Coord>(values: &[T], rng: &mut Rng) {
         match algorithm.name() {
             "graham" | "andrew" => {
                 assert_eq!(all["answer"]["indices"], json!(planum::convex_hull(points).unwrap()));
-                assert_eq!(listed(2), listed(0), "the stack ends as the hull of {points:?}");
+                assert_eq!(listed(1), listed(0), "the stack ends as the hull of {points:?}");
             }
             "astar" | "dijkstra" | "greedy" => {
                 assert_eq!(last["counters"]["expanded"], all["answer"]["expanded"]);

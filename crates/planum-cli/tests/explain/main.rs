@@ -37,8 +37,8 @@ fn a_step_has_its_line_reason_structures_and_counters() {
         "line": 4,
         "why": "#1 → #2 → #3 turns right, so #2 is a dent.",
         "structures": [
-            { "title": "Sorted points", "items": ["#0", "#1", "#2", "#3"] },
             { "title": "Stack, bottom to top", "items": ["#0", "#1", "#2"] },
+            { "title": "Sorted points", "items": ["#0", "#1", "#2", "#3"] },
         ],
         "counters": { "turn tests": 2, "pushes": 3, "pops": 0 },
     });

@@ -72,7 +72,7 @@ pub fn tell<T: Coord>(is_graham: bool, points: &[[T; 2]], names: &[String]) -> R
     let hull = convex_hull_observed(points, Options::new().algorithm(algorithm), &mut steps)?;
     let mut film = Film::of_points(points, &[], names);
     film.open(
-        &[ORDER, STACK],
+        &[STACK, ORDER],
         &["turn tests", "pushes", "pops"],
         "The convex hull is the shape of a rubber band stretched round these points.",
     );
@@ -161,6 +161,7 @@ fn show_test(film: &mut Film, line: usize, points: [usize; 3], turn: Turn) {
     };
     film.flash(role, film.through(Form::Area, &points));
     film.flash(role, film.through(Form::Arrow, &points));
+    film.spot(Role::Kept, &points[..1]);
     film.spot(role, &points[1..2]);
     film.spot(Role::Focus, &points[2..]);
     film.say(line, format!("{a} → {b} → {c} {verdict}."));
