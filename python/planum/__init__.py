@@ -1,0 +1,79 @@
+"""Exact and fast computational geometry in the plane.
+
+Points are `(n, 2)` arrays and segments `(n, 4)`. Contiguous float64, float32, int64 and int32 arrays
+are used as they are, without the GIL; lists, data frames and Shapely geometry are converted. Every
+decision is exact, and ties go to the lowest row.
+
+>>> import planum
+>>> planum.convex_hull([(0, 0), (2, 0), (1, 1), (2, 2), (0, 2)]).tolist()
+[0, 1, 3, 4]
+"""
+
+from ._core import VERSION
+from ._enclose import (
+    Circle,
+    Rectangle,
+    Strip,
+    enclosing_circle,
+    enclosing_rectangle,
+    enclosing_strip,
+)
+from ._explain import Explanation, explain, explainable
+from ._locate import Locations, PreparedPolygons, locate
+from ._paths import Graph, Grid, Path
+from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient
+from ._polygons import Distance, Lattice, Measures, Problem, Separator, distance, is_simple, measure
+from ._routes import Route, Router, route
+from ._segments import (
+    Collision,
+    Intersections,
+    any_intersection,
+    collide,
+    count_intersections,
+    intersections,
+)
+
+__version__ = VERSION
+
+__all__ = [
+    "Circle",
+    "Collision",
+    "Distance",
+    "Explanation",
+    "Graph",
+    "Grid",
+    "Hull",
+    "Intersections",
+    "Lattice",
+    "Locations",
+    "Measures",
+    "Pair",
+    "Path",
+    "PreparedPolygons",
+    "Problem",
+    "Rectangle",
+    "Route",
+    "Router",
+    "Separator",
+    "Strip",
+    "any_intersection",
+    "closest_pair",
+    "collide",
+    "connect",
+    "convex_hull",
+    "count_intersections",
+    "distance",
+    "enclosing_circle",
+    "enclosing_rectangle",
+    "enclosing_strip",
+    "explain",
+    "explainable",
+    "farthest_pair",
+    "hull",
+    "intersections",
+    "is_simple",
+    "locate",
+    "measure",
+    "orient",
+    "route",
+]

@@ -1,0 +1,138 @@
+"""Where segments meet, and when moving ones do."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arrays import Array, Data, Floats, Indices, as_rows, thread_limit
+from ._picture import Drawable, Picture
+from ._shapes import as_segments
+
+_KINDS = np.array(["cross", "touch", "overlap"])
+
+
+@dataclass(slots=True, eq=False)
+class Intersections(Drawable):
+    """The `k` pairs that meet, sorted by their `(k, 2)` `indices`.
+
+    `kinds` holds `cross`, `touch` or `overlap`. `at` is the `(k, 2)` common point, as the nearest
+    floats. An overlap runs from `at` to `end`; for the other kinds the two are equal.
+    """
+
+    indices: Indices
+    kinds: NDArray[np.str_]
+    at: Floats
+    end: Floats
+    _input: Array = field(repr=False)
+
+    @property
+    def count(self) -> int:
+        """How many pairs meet."""
+        return len(self.indices)
+
+    def __len__(self) -> int:
+        return len(self.indices)
+
+    def _picture(self) -> Picture:
+        picture = Picture("Intersections", f"pairs: {self.count:,}").add(
+            "segments", "input", "segments", self._input
+        )
+        picture.add(
+            "segments", "answer", "overlap", np.hstack((self.at, self.end))[self.kinds == "overlap"]
+        )
+        picture.add("points", "support", "touch", self.at[self.kinds == "touch"])
+        return picture.add("points", "answer", "cross", self.at[self.kinds == "cross"])
+
+
+@dataclass(slots=True, eq=False)
+class Collision(Drawable):
+    """The first `time` at which two segments meet, their `indices`, and a point of both, `at`.
+
+    If none do, `time` and `at` are `None`, and `indices` is empty.
+    """
+
+    indices: Indices
+    time: float | None
+    at: tuple[float, float] | None
+    _input: Array = field(repr=False)
+
+    @property
+    def meet(self) -> bool:
+        """Whether any two meet."""
+        return self.time is not None
+
+    def _picture(self) -> Picture:
+        picture = Picture(
+            "Moving segments",
+            "none meet" if self.time is None else f"first contact at time {self.time:g}",
+        )
+        picture.add("segments", "input", "at time 0", self._input[:, :4])
+        if self.time is not None:
+            pair = self._input[self.indices]
+            picture.add("segments", "answer", "at contact", pair[:, :4] + pair[:, 4:] * self.time)
+            picture.add("points", "support", "point of contact", self.at)
+        return picture
+
+
+def _find(
+    segments: Data, first_only: str | None, ignore_joints: bool, threads: int
+) -> Intersections:
+    rows = as_segments(segments)
+    indices, kinds, ends = _core.intersections(rows, first_only, ignore_joints, threads)
+    return Intersections(indices, _KINDS.take(kinds), ends[:, :2], ends[:, 2:], rows)
+
+
+def intersections(
+    segments: Data, *, ignore_joints: bool = False, threads: int | None = None
+) -> Intersections:
+    """Every pair of segments that meets. `ignore_joints` leaves out those that only share an end.
+
+    Rows are `x1, y1, x2, y2`. Shapely lines and polygons give their edges, in order.
+
+    >>> found = intersections([(0, 0, 4, 4), (9, 9, 9, 8), (0, 4, 4, 0)])
+    >>> found.indices.tolist(), found.kinds.tolist(), found.at.tolist()
+    ([[0, 2]], ['cross'], [[2.0, 2.0]])
+    """
+    return _find(segments, None, ignore_joints, thread_limit(threads))
+
+
+def any_intersection(
+    segments: Data,
+    *,
+    algorithm: Literal["auto", "sweep", "active-list", "brute"] = "auto",
+    ignore_joints: bool = False,
+) -> Intersections:
+    """As `intersections`, but it stops at the first pair found. The result is false if there is none.
+
+    >>> bool(any_intersection([(0, 0, 1, 1), (2, 2, 3, 3)]))
+    False
+    """
+    return _find(segments, algorithm, ignore_joints, 1)
+
+
+def count_intersections(
+    segments: Data, *, ignore_joints: bool = False, threads: int | None = None
+) -> int:
+    """How many pairs meet, with no memory for them.
+
+    >>> count_intersections([(0, 1, 3, 1), (1, 0, 1, 3), (2, 0, 2, 3)])
+    2
+    """
+    return _core.count_intersections(as_segments(segments), ignore_joints, thread_limit(threads))
+
+
+def collide(moving: Data, *, until: float | None = None) -> Collision:
+    """When two moving segments first meet, from time 0 up to `until`.
+
+    Rows are `x1, y1, x2, y2, vx1, vy1, vx2, vy2`: the ends at time 0, then their velocities.
+
+    >>> collide([(0, 0, 1, 0, 0, 0, 0, 0), (5, 0, 6, 0, -1, 0, -1, 0)]).time
+    4.0
+    """
+    rows = as_rows(moving, 8)
+    found = _core.collide(rows, math.inf if until is None else until)
+    return Collision(*found, rows) if found else Collision(np.empty(0, np.int64), None, None, rows)

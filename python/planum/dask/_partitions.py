@@ -1,0 +1,82 @@
+"""Partitions as tasks, and the few points that stand for one."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from dask.delayed import delayed
+
+from .._arrays import Array, Data, Indices, as_rows, stacked
+from .._points import OnPoints
+
+Columns: TypeAlias = Sequence[Any] | None
+Result = TypeVar("Result", bound=OnPoints)
+
+
+def partitions(data: Data, columns: Columns) -> list[Any]:
+    """A delayed `(n, 2)` array for each partition, in order."""
+    if hasattr(data, "rechunk"):
+        if data.ndim != 2 or data.shape[1] != 2 or columns is not None:
+            raise ValueError(
+                f"expected an array of shape (n, 2) and no columns, but its shape is {data.shape}"
+            )
+        blocks = (data if len(data.chunks[1]) == 1 else data.rechunk({1: 2})).to_delayed().ravel()
+    elif hasattr(data, "map_partitions"):
+        blocks = (data if columns is None else data[list(columns)]).to_delayed()
+    else:
+        raise TypeError(f"expected a Dask array or data frame, not {type(data).__name__}")
+    return [task(as_rows)(block) for block in blocks]
+
+
+def task(function: Callable[..., Any], outputs: int | None = None) -> Any:
+    return delayed(function, nout=outputs)
+
+
+@dataclass
+class Few:
+    """Some `points` out of `count`, with their `rows` ascending; or the first row that is not finite."""
+
+    count: int
+    rows: Indices
+    points: Array
+    bad_row: int | None = None
+
+    @staticmethod
+    def of(points: Array, choose: Callable[[Array], Indices]) -> "Few":
+        """The rows of one partition that `choose` picks."""
+        return Few(len(points), np.arange(len(points)), points).narrowed(choose)
+
+    @staticmethod
+    def joined(parts: Sequence["Few"]) -> "Few":
+        """What stands for consecutive partitions together."""
+        firsts = np.cumsum([0, *(part.count for part in parts)]).tolist()
+        placed = list(zip(firsts, parts, strict=False))
+        bad_row = next(
+            (first + part.bad_row for first, part in placed if part.bad_row is not None), None
+        )
+        rows = np.concatenate([first + part.rows for first, part in placed])
+        return Few(firsts[-1], rows, stacked([part.points for part in parts]), bad_row)
+
+    def narrowed(self, choose: Callable[[Array], Indices]) -> "Few":
+        try:
+            kept = np.unique(choose(self.points))
+        except ValueError:
+            # Only the last merge knows the row's number among all partitions.
+            bad = np.flatnonzero(~np.isfinite(self.points).all(axis=1))
+            if not len(bad):
+                raise
+            return Few(
+                self.count, self.rows[:0].copy(), self.points[:0].copy(), int(self.rows[bad[0]])
+            )
+        return replace(self, rows=self.rows[kept], points=self.points[kept])
+
+    def checked(self) -> "Few":
+        if self.bad_row is not None:
+            raise ValueError(f"row {self.bad_row} has a coordinate that is NaN or infinite")
+        return self
+
+    def renumbered(self, result: Result) -> Result:
+        """A result on these points, with their rows among all."""
+        result.indices = self.rows[result.indices]
+        return result
