@@ -12,7 +12,7 @@ Floats: TypeAlias = NDArray[np.float64]
 #: An array, nested lists, a data frame, or Shapely or GeoPandas geometry.
 Data: TypeAlias = Any
 
-_NATIVE = frozenset(map(np.dtype, "f8 f4 i8 i4".split()))
+_NATIVE = frozenset(map(np.dtype, ["f8", "f4", "i8", "i4"]))
 _EXACT_IN_FLOATS = 2**53
 _AXES = [{"x", "lon", "long", "lng", "longitude", "easting"}, {"y", "lat", "latitude", "northing"}]
 
@@ -28,7 +28,7 @@ def thread_limit(threads: int | None) -> int:
 def geometries(data: Data) -> list[Any] | None:
     """The Shapely geometries in `data`, if that is what it holds."""
     if hasattr(data, "total_bounds"):
-        return list(getattr(data, "geometry", data))
+        return list(data.geometry if hasattr(data, "geometry") else data)
     if hasattr(data, "geom_type"):
         return [data]
     if isinstance(data, list | tuple) or (
@@ -61,7 +61,12 @@ def as_rows(data: Data, width: int = 2) -> Array:
         array = array.reshape(-1, width)
     if array.shape[1:] != (width,):
         raise ValueError(f"expected an array of shape (n, {width}), but its shape is {array.shape}")
-    return np.require(_supported(array), requirements="CAE")
+    return borrowable(_supported(array))
+
+
+def borrowable(array: Array) -> Array:
+    """The array, copied only if it is strided or misaligned, as one may be after unpickling."""
+    return np.require(np.asarray(array), requirements=("C", "A"))
 
 
 def as_point(point: Data) -> Array:
@@ -79,14 +84,14 @@ def is_whole(arrays: Iterable[Array]) -> bool:
 def widened(array: Array, whole: bool) -> Array:
     """The array as int64 or float64. An integer that a float cannot hold is an error."""
     if whole:
-        return array.astype(np.int64, copy=False)
+        return borrowable(array.astype(np.int64, copy=False))
     if (
         array.dtype == np.int64
         and array.size
         and max(-int(array.min()), int(array.max())) > _EXACT_IN_FLOATS
     ):
         return _exact_floats(array.astype(object))
-    return array.astype(np.float64, copy=False)
+    return borrowable(array.astype(np.float64, copy=False))
 
 
 def stacked(arrays: list[Array]) -> Array:
@@ -168,7 +173,7 @@ def _exact_floats(array: Array) -> Array:
             raise ValueError(
                 f"row {place[0]} has {value!r}, which is not a number that fits"
             ) from None
-        if rounded != value and rounded == rounded:
+        if rounded != value and not np.isnan(rounded):
             raise ValueError(
                 f"row {place[0]} has {value}, which would be rounded as a float; convert it yourself if that is fine"
             )

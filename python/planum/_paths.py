@@ -12,6 +12,7 @@ from ._arrays import (
     Data,
     as_point,
     as_rows,
+    borrowable,
     geometries,
     is_whole,
     stacked,
@@ -128,7 +129,8 @@ class Graph:
             if isinstance(edges, np.ndarray)
             else edges
         )
-        ends, weights = [], []
+        ends: list[list[int]] = []
+        weights: list[float] = []
         for number, row in enumerate(rows):
             if not isinstance(row, Sequence) or isinstance(row, str) or len(row) not in (2, 3):
                 raise ValueError(f"row {number} is not `from, to` or `from, to, weight`")
@@ -163,8 +165,9 @@ class Graph:
     def _graph(self, landmarks: bool) -> _core.Graph:
         if landmarks not in self._graphs:
             places = None if self._places is None else self._places.astype(np.float64)
+            arcs = borrowable(self._arcs[0]), borrowable(self._arcs[1])
             self._graphs[landmarks] = _core.Graph(
-                len(self._names), self._arcs, places, self._great_circle, self._ends_only, landmarks
+                len(self._names), arcs, places, self._great_circle, self._ends_only, landmarks
             )
         return self._graphs[landmarks]
 

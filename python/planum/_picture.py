@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from . import _core
-from ._arrays import Array, Data
+from ._arrays import Array, Data, borrowable
 from ._shapes import Shape
 
 
@@ -36,7 +36,7 @@ class Picture:
 
     def _add(self, kind: str, role: str, legend: str, groups: Sequence[Sequence[Data]]) -> Self:
         floats = [
-            [np.require(array, np.float64, "CAE").reshape(-1, 2) for array in group]
+            [borrowable(np.asarray(array, np.float64)).reshape(-1, 2) for array in group]
             for group in groups
         ]
         if any(array.size for group in floats for array in group):

@@ -87,11 +87,11 @@ class Router:
         whole = self._whole and is_whole([rows])
         ends = widened(rows, whole).reshape(-1, 2)
         found = self._router(whole, limit).routes(ends, limit)
-        scenes = ((self._obstacles, self._region, row) for row in rows)
-        return [
-            Route(*(one or (None, ends[:0])), scene)
-            for one, scene in zip(found, scenes, strict=True)
-        ]
+        routes = []
+        for one, row in zip(found, rows, strict=True):
+            length, points = one or (None, ends[:0])
+            routes.append(Route(length, points, (self._obstacles, self._region, row)))
+        return routes
 
     def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "_routers": {}}

@@ -57,7 +57,7 @@ def test_segments_agree_with_shapely():
     assert not planum.intersections(shapely.Polygon(RING), ignore_joints=True)
 
 
-@pytest.mark.parametrize("dtype", "f8 f4 i8 i4".split())
+@pytest.mark.parametrize("dtype", ["f8", "f4", "i8", "i4"])
 def test_location_agrees_with_shapely_for_every_mix_of_types(dtype):
     polygon, points = shapely.Polygon(RING, [HOLE]), np.indices((12, 12)).reshape(2, -1).T - 1
     want = shapely.contains_xy(polygon, points).astype(int) - ~shapely.intersects_xy(
@@ -176,4 +176,4 @@ def test_the_examples_in_the_docs_run(page):
         r"```python\n(.*?)```", (Path(__file__).parents[2] / page).read_text(), re.DOTALL
     )
     assert examples
-    exec("\n".join(examples), {})
+    exec("\n".join(examples), {})  # noqa: S102

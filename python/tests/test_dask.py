@@ -83,8 +83,9 @@ def test_the_closest_pair_is_found_across_any_cell_border():
 
 
 def test_no_task_gathers_the_data():
-    upright = np.column_stack((np.zeros(8_000), np.arange(8_000.0)))
-    assert max(len(rows) for rows, _ in _deal(upright, 0, 1.0, 8)) < 2_500
+    # Along a border of cells every point goes to two of them, which is the worst case for a line.
+    upright = np.column_stack((np.zeros(80_000), np.arange(80_000.0)))
+    assert max(len(rows) for rows, _ in _deal(upright, 0, 1.0, 8)) < 2.5 * 80_000 / 8
     assert sum(len(rows) for rows, _ in _deal(np.ones((8_000, 2)), 0, 0, 8)) == 2
 
 

@@ -17,7 +17,9 @@ HULL = [1, 3, 0, 4]
 BIG = 2**53 + 1
 
 
-@pytest.mark.parametrize("dtype", "f8 f4 f2 i8 i4 i1 u2 u8 >f8 >i4 O g".split())
+@pytest.mark.parametrize(
+    "dtype", ["f8", "f4", "f2", "i8", "i4", "i1", "u2", "u8", ">f8", ">i4", "O", "g"]
+)
 def test_every_numeric_type_and_layout(dtype):
     points = POINTS.astype(dtype)
     strided = np.repeat(points, 2, axis=1)[:, ::2]
@@ -41,7 +43,7 @@ def test_frames_and_geometry():
         assert planum.convex_hull(data).tolist() == HULL
 
 
-@pytest.mark.parametrize("dtype", "f8 f4 i8 i4".split())
+@pytest.mark.parametrize("dtype", ["f8", "f4", "i8", "i4"])
 def test_contiguous_arrays_are_not_copied(dtype):
     points = (np.random.default_rng(1).random((500_000, 2)) * 1e6).astype(dtype)
     points.flags.writeable = False

@@ -7,6 +7,7 @@ mod hull;
 mod locate;
 mod polygons;
 mod proximity;
+mod python;
 mod roads;
 mod routes;
 mod segments;
@@ -25,6 +26,7 @@ pub const SUITES: &[Suite] = &[
     roads::SUITE,
     grids::SUITE,
     routes::SUITE,
+    python::SUITE,
 ];
 
 pub struct Suite {

@@ -111,7 +111,9 @@ impl FromStr for TypedPoint {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let exactly = |text| parse_decimal(text).or_else(|_| parse_number(text));
+        let exactly = |text| {
+            parse_decimal(text).or_else(|_| parse_number(text)).map_err(|error| error.to_string())
+        };
         let inner = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         match inner.unwrap_or(text).split(',').collect::<Vec<_>>()[..] {
             [x, y] => Ok(Self([exactly(x)?, exactly(y)?])),

@@ -12,6 +12,8 @@ pub enum Failure {
     #[error(transparent)]
     File(#[from] planum_io::Error),
     #[error(transparent)]
+    Number(#[from] planum_io::NumberError),
+    #[error(transparent)]
     Geometry(#[from] planum::Error),
     /// The input was read, but the question cannot be asked of it.
     #[error("{0}")]

@@ -11,7 +11,7 @@ use crate::units;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (found from the file unless given)")]
 pub struct Reading {
-    /// csv, tsplib, geojson, json, wkt or npy
+    /// csv, xlsx, parquet, shapefile, geojson, json, wkt, tsplib or npy
     #[arg(long)]
     format: Option<Format>,
     /// The coordinate columns, x before y, by name or by number from 1; or one column of WKT

@@ -25,11 +25,8 @@ pub fn align<'a, const N: usize>(
     features: impl IntoIterator<Item = &'a mut Features>,
     rows: Option<&mut Rows<N>>,
 ) -> Result<()> {
-    features
-        .into_iter()
-        .try_for_each(|file| file.set_decimal_places(places()))
-        .map_err(Failure::Input)?;
-    rows.map_or(Ok(()), |rows| rows.set_decimal_places(places())).map_err(Failure::Input)
+    features.into_iter().try_for_each(|file| file.set_decimal_places(places()))?;
+    Ok(rows.map_or(Ok(()), |rows| rows.set_decimal_places(places()))?)
 }
 
 /// Points from the command line as whole numbers, at the places of the finest input.
@@ -41,7 +38,7 @@ pub fn whole_points(points: &[TypedPoint]) -> Result<Vec<[i64; 2]>> {
         )));
     }
     numbers.clone().for_each(|number| include(number.places()));
-    Ok(scale_to_places(numbers, places()).map_err(Failure::Input)?.as_chunks().0.to_vec())
+    Ok(scale_to_places(numbers, places())?.as_chunks().0.to_vec())
 }
 
 /// A whole coordinate as the file had it.

@@ -28,6 +28,18 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Why text is no coordinate, or a coordinate does not fit. It displays as a phrase.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct NumberError(pub(crate) String);
+
+impl fmt::Display for NumberError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for NumberError {}
+
 /// An [`Error`] that does not know its file yet.
 #[derive(Debug)]
 pub(crate) struct Fault {

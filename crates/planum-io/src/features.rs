@@ -281,7 +281,7 @@ impl Features {
     /// assert_eq!(wells.geometries(), Geometries::Int(vec![Geometry::point([10, 200])]));
     /// # Ok::<(), planum_io::Error>(())
     /// ```
-    pub fn set_decimal_places(&mut self, places: u32) -> Result<(), String> {
+    pub fn set_decimal_places(&mut self, places: u32) -> Result<(), crate::NumberError> {
         self.values.rescale(self.places, places)?;
         self.places = places;
         Ok(())

@@ -47,7 +47,7 @@ mod wkt;
 mod write;
 mod xlsx;
 
-pub use error::Error;
+pub use error::{Error, NumberError};
 pub use features::{Feature, Features, Geometries, Geometry, GeometryType};
 pub use format::Format;
 pub use input::{Input, Progress};

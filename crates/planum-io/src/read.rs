@@ -92,7 +92,7 @@ pub fn read_features(input: Input, options: &ReadOptions) -> Result<Features, Er
 /// Scales decimals to whole numbers if that was asked for, and returns by how many places.
 fn settle(values: &mut Values, name: &str, options: &ReadOptions) -> Result<u32, Error> {
     if options.decimal {
-        values.settle().map_err(|cause| Fault::new(cause).in_file(name))
+        values.settle().map_err(|cause| Fault::new(cause.0).in_file(name))
     } else {
         Ok(0)
     }

@@ -117,7 +117,7 @@ impl<const N: usize> Rows<N> {
     /// assert_eq!(points.coords(), Coords::Int(&[[10, 200]]));
     /// # Ok::<(), planum_io::Error>(())
     /// ```
-    pub fn set_decimal_places(&mut self, places: u32) -> Result<(), String> {
+    pub fn set_decimal_places(&mut self, places: u32) -> Result<(), crate::NumberError> {
         self.values.rescale(self.places, places)?;
         self.places = places;
         Ok(())

@@ -1,6 +1,8 @@
 //! `planum._core`: the library behind plain arrays and tuples. The package in `python/planum`
 //! converts the input and names the results.
 
+#![allow(clippy::type_complexity, reason = "results cross to Python as plain tuples")]
+
 #[macro_use]
 mod arrays;
 mod pictures;

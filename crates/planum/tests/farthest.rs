@@ -34,7 +34,7 @@ fn the_least_of_the_farthest_pairs_wins() {
                     let got = farthest_pair_observed(points, options, &mut steps).unwrap();
                     assert_eq!(got.indices, want, "{name} {options:?} {points:?}");
                     let last = steps.iter().rfind(|step| matches!(step, Step::Best { .. }));
-                    assert_eq!(last, Some(&Step::Best { pair: want }));
+                    assert_eq!(last, Some(&Step::Best { indices: want }));
                 }
             }
         });

@@ -36,7 +36,7 @@ pub struct Args {
 }
 
 fn time(text: &str) -> Result<f64, String> {
-    let time = parse_number(text)?.to_f64();
+    let time = parse_number(text).map_err(|error| error.to_string())?.to_f64();
     if time >= 0.0 { Ok(time) } else { Err("a time must be 0 or more".to_owned()) }
 }
 

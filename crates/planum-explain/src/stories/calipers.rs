@@ -61,7 +61,7 @@ pub fn tell<T: Coord>(points: &[[T; 2]], names: &[String]) -> Result<Film> {
                 film.keep(("jaw", 1), Role::Guide, Shape::upright(right));
                 film.say(2, "Only corners that two parallel lines can hold may be the farthest.");
             }
-            Step::Compare { pair: [a, b] } => {
+            Step::Compare { indices: [a, b] } => {
                 film.count(0);
                 film.flash(Role::Focus, film.through(Form::Line, &[a, b]));
                 film.spot(Role::Focus, &[a, b]);
@@ -70,7 +70,7 @@ pub fn tell<T: Coord>(points: &[[T; 2]], names: &[String]) -> Result<Film> {
                 let pair = film.names_of(&[a, b]).join(" and ");
                 film.say(4, format!("The jaws hold {pair}, which are {length} apart."));
             }
-            Step::Best { pair: [a, b] } => {
+            Step::Best { indices: [a, b] } => {
                 let pair = show_best(&mut film, [a, b], distance(points[a], points[b])?);
                 film.say(5, format!("No pair so far is farther apart than {pair}."));
             }

@@ -4,7 +4,7 @@ use super::{EdgeList, whole};
 use crate::error::{Fault, counted, quoted};
 use crate::note::Notes;
 use crate::number::{Notation, looks_numeric};
-use crate::table::{DELIMITERS, Record, WHITESPACE};
+use crate::table::{DELIMITERS, MOST_COLUMNS, Record, WHITESPACE, check_line_lengths, too_wide};
 use crate::text::{after_line_end, line_end};
 use crate::{Column, DecimalMark, Error, Input, NoteKind, ReadOptions, Rows, read_rows, wkt};
 
@@ -91,6 +91,7 @@ struct Links<'a> {
 
 impl<'a> Links<'a> {
     fn new(text: &'a [u8], options: &ReadOptions) -> Result<Self, Fault> {
+        check_line_lengths(text)?;
         let delimiter = delimiter_of(text, options);
         let fields = |record: &Record| {
             (0..record.filled(text)).map(|at| record.string(text, at).trim().to_owned()).collect()
@@ -128,6 +129,9 @@ impl<'a> Links<'a> {
         let (top, mut notes) = (header.unwrap_or(0), Notes::default());
         sample.iter().take(top).for_each(|(line, _)| notes.count(NoteKind::Title, Some(*line)));
         let (line, first) = sample.get(top).cloned().unwrap_or((1, Vec::new()));
+        if first.len() > MOST_COLUMNS {
+            return Err(Fault::at(line, too_wide()));
+        }
         let names: Vec<String> = if header.is_some() {
             first
         } else {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Number, parse_number};
-use crate::error::quoted;
+use crate::error::{NumberError, quoted};
 
 /// Past this many places, lengths and areas would underflow on their way back to the file's unit.
 const MOST_PLACES: u32 = 150;
@@ -17,9 +17,9 @@ const MOST_PLACES: u32 = 150;
 /// use planum_io::{Number, parse_decimal};
 /// assert_eq!(parse_decimal("-0.90"), Ok(Number::Decimal { digits: -9, exponent: -1 }));
 /// ```
-pub fn parse_decimal(text: &str) -> Result<Number, String> {
+pub fn parse_decimal(text: &str) -> Result<Number, NumberError> {
     match parse_number(text)? {
-        Number::Float(_) => digits_of(text.as_bytes(), b'.'),
+        Number::Float(_) => digits_of(text.as_bytes(), b'.').map_err(NumberError),
         whole => Ok(whole),
     }
 }
@@ -109,23 +109,23 @@ impl Number {
 /// ```
 /// use planum_io::{Number, parse_decimal, scale_to_places};
 /// assert_eq!(scale_to_places([parse_decimal("0.25")?, Number::Int(3)], 2), Ok(vec![25, 300]));
-/// # Ok::<(), String>(())
+/// # Ok::<(), planum_io::NumberError>(())
 /// ```
 pub fn scale_to_places(
     numbers: impl IntoIterator<Item = Number>,
     places: u32,
-) -> Result<Vec<i64>, String> {
+) -> Result<Vec<i64>, NumberError> {
     if places > MOST_PLACES {
-        return Err(format!(
+        return Err(NumberError(format!(
             "--decimal takes at most {MOST_PLACES} decimal places, but a coordinate has {places}"
-        ));
+        )));
     }
     let scale = |number: Number| {
         number.scaled(places).ok_or_else(|| {
             format!("--decimal needs {places} decimal places for the finest coordinate, and with those {number} does not fit 64 bits")
         })
     };
-    numbers.into_iter().map(scale).collect()
+    numbers.into_iter().map(scale).collect::<Result<_, _>>().map_err(NumberError)
 }
 
 /// Writes `digits * 10^exponent` exactly, in a form that does not read as a whole number.

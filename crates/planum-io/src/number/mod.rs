@@ -6,11 +6,14 @@ mod values;
 
 pub(crate) use values::Values;
 
-use crate::error::quoted;
+use crate::error::{NumberError, quoted};
 use crate::{DecimalMark, text};
 use decimal::as_typed;
 pub use decimal::{parse_decimal, scale_to_places};
 use std::fmt;
+
+/// The longest number in a table. Every float written out in full takes under 1,100 characters.
+const LONGEST: usize = 4096;
 
 /// A coordinate. It displays in the shortest form that reads back as the same value and type.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -87,8 +90,8 @@ pub enum Coords<'a, const N: usize> {
 /// assert_eq!(parse_number("2.0"), Ok(Number::Float(2.0)));
 /// assert!(parse_number("1e999").is_err());
 /// ```
-pub fn parse_number(text: &str) -> Result<Number, String> {
-    parse(text.trim().as_bytes())
+pub fn parse_number(text: &str) -> Result<Number, NumberError> {
+    parse(text.trim().as_bytes()).map_err(NumberError)
 }
 
 /// A type that a number at the front of a table's remaining bytes can be read as.
@@ -142,7 +145,8 @@ pub(crate) fn parse_as(token: &[u8], is_decimal: bool) -> Result<Number, String>
 
 #[cold]
 fn refusal(token: &[u8]) -> String {
-    let why = match fast_float2::parse::<f64, _>(token) {
+    let why = match fast_float2::parse::<f64, _>(&token[..token.len().min(LONGEST)]) {
+        _ if token.len() > LONGEST => "is longer than the limit of 4,096 characters for a number",
         Ok(_) if token.iter().any(u8::is_ascii_digit) => "is past the range of a 64-bit float",
         Ok(_) => "is not a finite number",
         Err(_) => "is not a number",
@@ -190,6 +194,9 @@ impl Notation {
     }
 
     pub fn read(self, token: &[u8]) -> Option<Number> {
+        if token.len() > LONGEST {
+            return None;
+        }
         let (mark, other) = match self.mark {
             DecimalMark::Point => ('.', ','),
             DecimalMark::Comma => (',', '.'),
@@ -227,6 +234,9 @@ impl Notation {
 /// Whether the token is meant as a number in some notation, NaN and infinity included.
 pub(crate) fn looks_numeric(token: &[u8]) -> bool {
     let with = |mark| Notation { mark, stated: true }.read(token).is_some();
+    if token.len() > LONGEST {
+        return false;
+    }
     fast_float2::parse::<f64, _>(token).is_ok()
         || token.iter().any(u8::is_ascii_digit)
             && (with(DecimalMark::Comma) || with(DecimalMark::Point))

@@ -1,6 +1,7 @@
 //! The store that keeps the number rule.
 
 use super::{Coords, Number, scale_to_places};
+use crate::NumberError;
 
 /// Coordinates that stay integers until the first float arrives.
 #[derive(Debug, Clone)]
@@ -66,14 +67,14 @@ impl Values {
     }
 
     /// Scales all to whole numbers, and returns by how many places.
-    pub fn settle(&mut self) -> Result<u32, String> {
+    pub fn settle(&mut self) -> Result<u32, NumberError> {
         let places = self.numbers().map(Number::places).max().unwrap_or(0);
         *self = Self::Int(scale_to_places(self.numbers(), places)?);
         Ok(places)
     }
 
     /// Scales settled values from one number of places to a greater.
-    pub fn rescale(&mut self, from: u32, to: u32) -> Result<(), String> {
+    pub fn rescale(&mut self, from: u32, to: u32) -> Result<(), NumberError> {
         let unscaled = |number| match number {
             Number::Int(digits) => Number::Decimal { digits, exponent: -(from as i32) },
             other => other,

@@ -24,6 +24,13 @@ fn too_long() -> Fault {
     Fault::new(format!("a row is longer than the limit of {limit} MiB; is a quote left open?"))
 }
 
+/// The limit on rows, for text that is already in memory.
+pub(crate) fn check_line_lengths(text: &[u8]) -> Result<(), Fault> {
+    let is_too_long = text.len() > RECORD_LIMIT
+        && text.split(|&byte| is_line_end(byte)).any(|line| line.len() > RECORD_LIMIT);
+    if is_too_long { Err(too_long()) } else { Ok(()) }
+}
+
 impl Blocks {
     pub fn new(reader: Reader) -> Self {
         Self { reader, pending: Vec::new(), ended: false, delimiter: b',' }

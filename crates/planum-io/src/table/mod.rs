@@ -11,11 +11,11 @@ mod parse;
 mod record;
 mod sniff;
 
-pub(crate) use blocks::Blocks;
+pub(crate) use blocks::{Blocks, check_line_lengths};
 pub(crate) use columns::name_rank;
 pub(crate) use named::{Named, SAMPLE_ROWS, push_field};
 pub(crate) use parse::{Block, Parsed};
-pub(crate) use record::Record;
+pub(crate) use record::{MOST_COLUMNS, Record, too_wide};
 pub(crate) use sniff::DELIMITERS;
 
 use crate::error::{Fault, counted};

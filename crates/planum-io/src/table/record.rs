@@ -7,6 +7,13 @@ use super::WHITESPACE;
 use crate::text::{self, after_line_end, count_lines, is_line_end, line_end};
 use std::ops::Range;
 
+/// The most columns of a table. A record keeps one more field than this, and forgets the rest.
+pub(crate) const MOST_COLUMNS: usize = 4096;
+
+pub(crate) fn too_wide() -> String {
+    format!("the row has more than the limit of {MOST_COLUMNS} columns")
+}
+
 /// The fields of one record, as places in the text. Reused from record to record.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Record {
@@ -64,6 +71,7 @@ impl Record {
                 at += text[at..].iter().take_while(|&&byte| !ends_field(byte)).count();
                 (from..from + text[from..at].trim_ascii_end().len(), false)
             }));
+            self.fields.truncate(MOST_COLUMNS + 1);
             if delimiter == WHITESPACE {
                 at = skip_padding(at);
                 more = !at_line_end(at);

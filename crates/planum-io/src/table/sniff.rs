@@ -287,6 +287,9 @@ pub(super) fn sniff(text: &[u8], count: usize, options: &ReadOptions) -> Result<
     };
     let sample = Sample { text, rows, header: header.as_deref(), width };
     let at_top = |cause| Fault::at(lines.get(top).map_or(1, |line| line.number), cause);
+    if width > super::MOST_COLUMNS {
+        return Err(at_top(super::too_wide()));
+    }
     let columns = sample.choose(count, options, &mut notes).map_err(at_top)?;
     let name = sample.name_column(&columns, options).map_err(at_top)?;
     let notation = notation(&sample, &columns, options);

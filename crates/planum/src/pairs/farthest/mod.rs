@@ -62,7 +62,7 @@ pub fn farthest_pair_with<P: AsPoint>(points: &[P], options: Options) -> Result<
 /// let mut steps = Vec::new();
 /// farthest_pair_observed(&[[0, 0], [4, 0], [1, 1], [0, 3]], Options::new(), &mut steps)?;
 /// assert_eq!(steps[0], Step::Hull { corners: vec![0, 1, 3] });
-/// assert!(steps.contains(&Step::Best { pair: [1, 3] }));
+/// assert!(steps.contains(&Step::Best { indices: [1, 3] }));
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn farthest_pair_observed<P: AsPoint, O: Observer<Step>>(

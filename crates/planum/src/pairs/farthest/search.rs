@@ -35,12 +35,12 @@ pub enum Step {
     /// A pair is measured against the best so far.
     Compare {
         /// The pair, the lesser index first.
-        pair: [usize; 2],
+        indices: [usize; 2],
     },
     /// A pair becomes the best so far. The last one is the answer.
     Best {
         /// The pair, the lesser index first.
-        pair: [usize; 2],
+        indices: [usize; 2],
     },
 }
 
@@ -64,20 +64,20 @@ impl<'a, T: Coord, O: Observer<Step>> Search<'a, T, O> {
     #[inline]
     pub fn offer(&mut self, [i, j]: [usize; 2], [a, b]: [Point<T>; 2]) {
         let pair: [usize; 2] = ordered(i, j).into();
-        self.report(|| Step::Compare { pair });
+        self.report(|| Step::Compare { indices: pair });
         let wins = self.best.is_none_or(|(best, [c, d])| {
             self.metric.order([a, b, c, d]).then_with(|| best.cmp(&pair)).is_gt()
         });
         if wins {
             self.best = Some((pair, [a, b]));
-            self.report(|| Step::Best { pair });
+            self.report(|| Step::Best { indices: pair });
         }
     }
 
     /// The best pair. If none was offered, all points are equal and the first two win.
     pub fn finish(mut self) -> [usize; 2] {
         self.best.map(|(pair, _)| pair).unwrap_or_else(|| {
-            self.report(|| Step::Best { pair: [0, 1] });
+            self.report(|| Step::Best { indices: [0, 1] });
             [0, 1]
         })
     }
