@@ -44,7 +44,7 @@ pub struct Ours<T> {
 
 impl Bench {
     pub fn new(options: Options) -> Self {
-        let (budget, runs) = if options.quick { (0.05, 2) } else { (0.7, 5) };
+        let (budget, runs) = if options.quick { (0.05, 2) } else { (0.3, 3) };
         Bench { options, timer: Timer { budget, runs }, faults: RefCell::default() }
     }
 

@@ -8,12 +8,12 @@ fn a_table_past_a_limit_is_refused_with_that_limit() {
     let wide = |columns: usize| {
         format!("x,y{}\n1,2{}\n", ",a".repeat(columns - 2), ",b".repeat(columns - 2))
     };
-    assert_eq!(read_points(Input::bytes("t.csv", wide(4096)), &options).unwrap().len(), 1);
+    assert_eq!(read_points(Input::bytes("t.csv", wide(16_384)), &options).unwrap().len(), 1);
     let long = format!("x,y\n0,0\n1,0.{}\n", "1".repeat(5000));
-    for (text, cause) in [(wide(4097), "4096 columns"), (long, "4,096 characters")] {
+    for (text, cause) in [(wide(16_385), "16384 columns"), (long, "4,096 characters")] {
         let error = read_points(Input::bytes("t.csv", text), &options).unwrap_err();
         assert!(error.cause.contains(cause), "{error}");
     }
     let error = read_map(Input::bytes("t.csv", wide(50_000)), &options, None).unwrap_err();
-    assert!(error.cause.contains("4096 columns"), "{error}");
+    assert!(error.cause.contains("16384 columns"), "{error}");
 }

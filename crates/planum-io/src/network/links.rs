@@ -185,9 +185,9 @@ impl<'a> Links<'a> {
         }
         let named =
             WEIGHTS.iter().find_map(|word| self.names.iter().position(|name| stem(name) == *word));
-        let is_numeric = |at: usize| {
-            self.rows().take(SAMPLE).any(|(_, row)| looks_numeric(row.bytes(self.text, at)))
-        };
+        let sample: Vec<_> = self.rows().take(SAMPLE).map(|(_, row)| row).collect();
+        let is_numeric =
+            |at: usize| sample.iter().any(|row| looks_numeric(row.bytes(self.text, at)));
         let is_spare = |&at: &usize| {
             !self.ends.contains(&at)
                 && Some(at) != one_way

@@ -7,8 +7,8 @@ use super::WHITESPACE;
 use crate::text::{self, after_line_end, count_lines, is_line_end, line_end};
 use std::ops::Range;
 
-/// The most columns of a table. A record keeps one more field than this, and forgets the rest.
-pub(crate) const MOST_COLUMNS: usize = 4096;
+/// The most columns of a table, as in Excel. A record keeps one more field, and forgets the rest.
+pub(crate) const MOST_COLUMNS: usize = 16_384;
 
 pub(crate) fn too_wide() -> String {
     format!("the row has more than the limit of {MOST_COLUMNS} columns")
