@@ -24,6 +24,7 @@
 //! | Module | Question | Start with |
 //! |---|---|---|
 //! | this one | Which way do three points turn? How far is a point from a line? | [`orient`], [`Point`], [`Vector`] |
+//! | [`geometry`] | How do I hold a table of shapes? | [`Geometries`] |
 //! | [`hull`] | What is the convex hull? | [`convex_hull`] |
 //! | [`pairs`] | Which two points are closest, or farthest apart? | [`closest_pair`], [`farthest_pair`] |
 //! | [`enclose`] | What is the least rectangle, strip or circle round the points? | [`enclose::circle`] |
@@ -55,7 +56,9 @@ pub mod enclose;
 mod error;
 #[cfg(feature = "geo-types")]
 pub mod from_geo;
+pub mod geometry;
 pub mod hull;
+mod index;
 mod kernel;
 pub mod locate;
 pub mod motion;
@@ -69,6 +72,7 @@ pub mod segment;
 mod trace;
 
 pub use error::{End, Error, Result};
+pub use geometry::Geometries;
 pub use hull::convex_hull;
 pub use kernel::bounds::BoundingBox;
 pub use kernel::coord::Coord;

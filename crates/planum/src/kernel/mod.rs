@@ -12,5 +12,4 @@ pub(crate) mod number;
 pub(crate) mod point;
 pub(crate) mod predicates;
 pub(crate) mod simd;
-pub(crate) mod sort;
 pub(crate) mod vector;

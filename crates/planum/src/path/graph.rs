@@ -5,8 +5,8 @@ use super::estimate::StraightLines;
 use super::landmarks::Landmarks;
 use super::{Options, Search, Searcher, Surface};
 use crate::error::check_size;
+use crate::index::sort::Grouped;
 use crate::kernel::point::check_finite;
-use crate::kernel::sort::Grouped;
 use crate::{AsPoint, Error, Result, parallel};
 
 /// For each node, where its arcs lead and what they weigh.

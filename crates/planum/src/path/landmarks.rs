@@ -3,7 +3,7 @@
 use super::engine::State;
 use super::graph::Arcs;
 use super::searcher::costs_from;
-use crate::kernel::sort::Grouped;
+use crate::index::sort::Grouped;
 
 const COUNT: usize = 16;
 /// A sum of up to 2^31 weights is off by 2^-22 of itself, and each step in `f32` by 2^-24 more.

@@ -10,10 +10,10 @@ use std::iter::successors;
 use super::outline::Outline;
 use super::touch::Touches;
 use super::{Problem, ProblemKind};
+use crate::index::sort::{Buckets, Grouped};
+use crate::index::status::{Handle, Status};
 use crate::kernel::predicates::{cross_sign, turn};
-use crate::kernel::sort::{Buckets, Grouped};
 use crate::segment::relation::meeting;
-use crate::segment::status::{Handle, Status};
 use crate::segment::{Meeting, Segment};
 use crate::{Coord, Point, Turn};
 

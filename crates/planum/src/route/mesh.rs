@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::arrangement::Arrangement;
 use super::site::{Site, orient};
 use super::triangulate::{NONE, Triangles, next, previous, triangulate};
-use crate::kernel::sort::Buckets;
+use crate::index::sort::Buckets;
 use crate::{Coord, Turn};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

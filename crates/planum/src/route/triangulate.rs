@@ -2,8 +2,8 @@
 
 use super::arrangement::Arrangement;
 use super::site::{Compass, Site, orient};
+use crate::index::status::Status;
 use crate::kernel::coord::ordered;
-use crate::segment::status::Status;
 use crate::{Coord, Turn};
 
 pub(super) const NONE: u32 = u32::MAX;

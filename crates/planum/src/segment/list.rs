@@ -8,7 +8,7 @@ use super::crossing::{self, BATCH};
 use super::relation::meeting;
 use super::shape::check_segments;
 use super::{AsSegment, Kind, Meeting, Options, orthogonal, pairs};
-use crate::kernel::sort::Grouped;
+use crate::index::sort::Grouped;
 use crate::{Result, parallel};
 
 /// Two segments that meet.

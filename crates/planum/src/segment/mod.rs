@@ -12,7 +12,6 @@ mod orthogonal;
 mod pairs;
 pub(crate) mod relation;
 mod shape;
-pub(crate) mod status;
 mod step;
 
 pub use any::{any_intersection, any_intersection_observed};

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::determinant::error_bound;
 use crate::kernel::predicates::turn;
-use crate::kernel::sort::{Buckets, Grouped};
 use crate::{AsPoint, Coord, Point, Turn, parallel};
 
 /// The points of one bucket, on average: few enough to sort within the fastest caches.

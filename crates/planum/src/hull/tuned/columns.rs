@@ -1,9 +1,9 @@
 //! Narrow upright boxes, side by side, that nearly fill a hull.
 
+use crate::index::sort::Buckets;
 use crate::kernel::float::{ROUNDOFF, power_of_two, two_product, two_sum};
 use crate::kernel::predicates::turn;
 use crate::kernel::simd::OpenBox;
-use crate::kernel::sort::Buckets;
 use crate::{Point, Turn};
 
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use super::divide;
 use super::sieve::Sieve;
 use super::textbook::Run;
 use crate::Coord;
-use crate::kernel::sort::{Buckets, Grouped};
+use crate::index::sort::{Buckets, Grouped};
 
 /// Past this many comparisons a point, divide and conquer takes over. That bounds the cost.
 const COMPARISONS: usize = 32;

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::best::{Best, Site};
 use super::scan::{Scanner, spreads_better_in_y};
+use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::coord::{Scalar, ordered};
-use crate::kernel::sort::{Buckets, Grouped};
 use crate::{AsPoint, Coord, parallel};
 
 const SLAB_POINTS: usize = 2048;

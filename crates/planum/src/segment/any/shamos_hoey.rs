@@ -4,8 +4,8 @@ use std::iter::successors;
 use std::ops::ControlFlow;
 
 use super::{Event, Run, Search};
+use crate::index::status::{Handle, Status};
 use crate::kernel::predicates::turn;
-use crate::segment::status::{Handle, Status};
 use crate::segment::{AsSegment, Segment, Step};
 use crate::{Coord, Observer, Turn};
 

@@ -7,8 +7,8 @@ use fearless_simd::Level;
 
 use super::lanes::Columns;
 use super::sweep;
+use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::coord::{compare, ordered};
-use crate::kernel::sort::{Buckets, Grouped};
 use crate::segment::relation::{classify, is_joint};
 use crate::segment::{AsSegment, Kind, Segment};
 

@@ -7,9 +7,9 @@
 use std::ops::ControlFlow;
 
 use super::agenda::Agenda;
+use crate::index::status::{Handle, Status};
 use crate::kernel::predicates::{cross_sign, turn};
 use crate::segment::relation::classify;
-use crate::segment::status::{Handle, Status};
 use crate::segment::{Kind, Segment, crossing};
 use crate::{Coord, Point, Turn};
 

@@ -1,0 +1,4 @@
+//! The search structures and sorts that the algorithms share.
+
+pub(crate) mod sort;
+pub(crate) mod status;
