@@ -31,7 +31,7 @@
 //! | [`segment`] | Which segments meet, and where? | [`intersections`] |
 //! | [`polygon`] | What are its area and centroid? Is it simple, convex, valid? | [`polygon::area`], [`polygon::find_problem`] |
 //! | [`locate`] | Which polygon holds each point? | [`locate::in_polygon`], [`locate::Index`] |
-//! | [`proximity`] | Do two shapes meet, and how far apart are they? | [`proximity::nearest`] |
+//! | [`proximity`] | Do two shapes meet, and how far apart are they? | [`proximity::distance`] |
 //! | [`motion`] | When do moving segments first meet? | [`motion::earliest_collision`] |
 //! | [`path`] | What is the shortest path in a graph or on a grid? | [`path::Graph`], [`path::grid::Grid`] |
 //! | [`route`] | What is the shortest way round obstacles? | [`shortest_route`], [`route::Router`] |

@@ -8,7 +8,7 @@ use super::outline::Outline;
 use super::{Location, Place};
 use crate::error::check_size;
 use crate::kernel::point::{check_finite, check_rings};
-use crate::{AsPoint, Coord, Point, Result, parallel};
+use crate::{AsPoint, Coord, Geometries, Point, Result, parallel};
 
 const LEAST_BATCH: usize = 1 << 13;
 const LARGEST_BATCH: usize = 1 << 18;
@@ -72,6 +72,29 @@ impl<T: Coord> Index<T> {
         });
         let (outlines, features): (Vec<_>, Vec<_>) = parts.unzip();
         Ok(Self { grid: Grid::new(&outlines, &features), outlines, features })
+    }
+
+    /// Prepares a column, each row a feature. Only its polygons count, and a row that has none keeps
+    /// its number.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`](crate::Error::TooLarge).
+    ///
+    /// ```
+    /// use planum::geometry::{Builder, GeometryType};
+    ///
+    /// let mut plots = Builder::new();
+    /// plots.push_null();
+    /// plots.push(GeometryType::Polygon, [[[[0, 0], [4, 0], [0, 4]]]])?;
+    /// let index = planum::locate::Index::from_geometries(&plots.finish()?)?;
+    /// assert_eq!(index.locate([1, 1])?.feature(), Some(1));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn from_geometries(features: &Geometries<T>) -> Result<Self> {
+        let polygons = features.iter().map(|row| {
+            row.polygons().map(|polygon| polygon.chains().collect()).collect::<Vec<Vec<_>>>()
+        });
+        Self::of_features(&polygons.collect::<Vec<_>>())
     }
 
     /// Prepares polygons, each a feature of its own.

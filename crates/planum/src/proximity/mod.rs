@@ -1,6 +1,6 @@
 //! Whether shapes meet, and how far apart they are.
 //!
-//! [`nearest`] gives the distance and the nearest points between two [`Set`]s of points, lines and
+//! [`distance`] gives the distance and the nearest points between two [`Set`]s of points, lines and
 //! polygons. A [`ConvexPolygon`] locates points in O(log n), and finds a line that separates it
 //! from another in O(n + m). Shapes are closed: those that only touch meet.
 
@@ -12,5 +12,5 @@ mod set;
 mod tree;
 
 pub use convex::{ConvexPolygon, Separation};
-pub use search::{Nearest, nearest};
+pub use search::{Nearest, distance, nearest};
 pub use set::{Element, Set, Site};

@@ -39,17 +39,17 @@ pub struct Nearest {
 /// [`Error::TooFewPoints`] if either set is empty.
 ///
 /// ```
-/// use planum::proximity::{Element, Set, nearest};
+/// use planum::proximity::{Element, Set, distance};
 ///
 /// let (mut towns, mut road) = (Set::new(), Set::new());
 /// towns.add_points(&[[0, 9], [4, 3]])?;
 /// road.add_line(&[[0, 0], [10, 0]])?;
-/// let found = nearest(&towns, &road)?;
+/// let found = distance(&towns, &road)?;
 /// assert_eq!((found.distance, found.sites[0].part), (3.0, 1));
 /// assert_eq!(found.sites[1].element, Element::Edge { ring: 0, index: 0 });
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn nearest<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
+pub fn distance<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
     let sets = [first, second];
     if sets.iter().any(|set| set.size() == 0) {
         return Err(Error::TooFewPoints { needed: 1, found: 0 });
@@ -85,6 +85,15 @@ pub fn nearest<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
             Nearest { meet: false, distance: gap.distance(), sites }
         }
     })
+}
+
+/// The same as [`distance`], which has the contract and an example. It finds one pair of nearest
+/// points, and not the nearest neighbour of each part.
+///
+/// # Errors
+/// As [`distance`].
+pub fn nearest<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
+    distance(first, second)
 }
 
 #[derive(Clone, Copy)]

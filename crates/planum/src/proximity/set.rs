@@ -7,9 +7,9 @@ use super::capsule::Edge;
 use super::tree::Tree;
 use crate::error::check_size;
 use crate::locate::Index;
-use crate::{AsPoint, Coord, Error, Point, Result};
+use crate::{AsPoint, Coord, Error, Geometries, Point, Result};
 
-/// Points, lines and polygons, for [`nearest`](super::nearest). Each is a part, numbered from 0
+/// Points, lines and polygons, for [`distance`](super::distance). Each is a part, numbered from 0
 /// as it is added; an empty one keeps its number. Parts may cross and overlap.
 ///
 /// The first question builds an index, which later ones reuse from any thread.
@@ -72,9 +72,40 @@ pub enum Element {
 }
 
 impl<T: Coord> Set<T> {
-    /// An empty set. See [`nearest`](super::nearest) for an example.
+    /// An empty set. See [`distance`](super::distance) for an example.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The set of all that a column holds. Row after row, it numbers the row's
+    /// [points](crate::geometry::Shape::points), then its [lines](crate::geometry::Shape::lines),
+    /// then its [polygons](crate::geometry::Shape::polygons), each as one part; so empty ones have
+    /// no number. A linear ring is the line through its vertices as they are stored.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`].
+    ///
+    /// ```
+    /// use planum::geometry::{Builder, GeometryType};
+    /// use planum::proximity::{Set, distance};
+    ///
+    /// let mut column = Builder::new();
+    /// column.push(GeometryType::MultiPoint, [[[[0, 0]]], [[[5, 5]]]])?;
+    /// column.push(GeometryType::LineString, [[[[9, 0], [9, 9]]]])?;
+    /// let set = Set::from_geometries(&column.finish()?)?;
+    /// assert_eq!(distance(&set, Set::new().add_points(&[[8, 1]])?)?.sites[0].part, 2);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn from_geometries(column: &Geometries<T>) -> Result<Self> {
+        let mut set = Self::new();
+        for row in column.iter() {
+            row.points().try_for_each(|point| set.add_points(&[point]).map(drop))?;
+            row.lines().try_for_each(|line| set.add_line(line).map(drop))?;
+            for polygon in row.polygons() {
+                set.add_polygon(&polygon.chains().collect::<Vec<_>>())?;
+            }
+        }
+        Ok(set)
     }
 
     /// Adds each point as a part.
