@@ -77,6 +77,12 @@ pub enum Error {
         /// What it must be, in words.
         expected: &'static str,
     },
+    /// The shape that was computed for a row of a column cannot be stored.
+    #[error("the result for row {row} has a coordinate past the range of 64-bit floats")]
+    RowOverflow {
+        /// The first such row, from 0.
+        row: usize,
+    },
 }
 
 /// One end of a path or a route.

@@ -25,6 +25,7 @@
 //! |---|---|---|
 //! | this one | Which way do three points turn? How far is a point from a line? | [`orient`], [`Point`], [`Vector`] |
 //! | [`geometry`] | How do I hold a table of shapes? | [`Geometries`] |
+//! | [`each`] | What is the area, hull or distance in each row of that table? | [`each::area`], [`each::measure`] |
 //! | [`hull`] | What is the convex hull? | [`convex_hull`] |
 //! | [`pairs`] | Which two points are closest, or farthest apart? | [`closest_pair`], [`farthest_pair`] |
 //! | [`enclose`] | What is the least rectangle, strip or circle round the points? | [`enclose::circle`] |
@@ -52,6 +53,7 @@
 //! prepared structures, such as an index or a router, are not serialized: store their input. JSON
 //! has no infinity, so a measure that overflowed does not read back from it.
 
+pub mod each;
 pub mod enclose;
 mod error;
 #[cfg(feature = "geo-types")]

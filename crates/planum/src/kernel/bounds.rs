@@ -4,7 +4,7 @@ use super::coord::{Coord, ordered};
 use super::point::{AsPoint, Point, check_finite, finite_points};
 use crate::Result;
 
-/// A closed box with level and upright sides. It may be flat, or a single point.
+/// A closed box with horizontal and vertical sides. It may be flat, or a single point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct BoundingBox<T> {
@@ -81,22 +81,29 @@ impl<T: Coord> BoundingBox<T> {
     #[inline]
     pub fn contains(&self, point: impl AsPoint<Coord = T>) -> bool {
         let point = point.to_point();
-        self.overlaps(&Self { min: point, max: point })
+        self.intersects(&Self { min: point, max: point })
     }
 
     /// Whether the boxes share a point. Touching counts.
     ///
     /// ```
     /// # use planum::BoundingBox;
-    /// assert!(BoundingBox::new([0, 0], [2, 2])?.overlaps(&BoundingBox::new([2, 2], [3, 3])?));
+    /// assert!(BoundingBox::new([0, 0], [2, 2])?.intersects(&BoundingBox::new([2, 2], [3, 3])?));
     /// # Ok::<(), planum::Error>(())
     /// ```
     #[inline]
-    pub fn overlaps(&self, other: &Self) -> bool {
+    pub fn intersects(&self, other: &Self) -> bool {
         (self.min.x <= other.max.x)
             & (other.min.x <= self.max.x)
             & (self.min.y <= other.max.y)
             & (other.min.y <= self.max.y)
+    }
+
+    /// The same as [`BoundingBox::intersects`], which is the better name: in DE-9IM, shapes that
+    /// only touch, or of which one holds the other, do not *overlap*.
+    #[inline]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.intersects(other)
     }
 
     /// The least box that holds both.

@@ -100,7 +100,7 @@ pub fn intersects_observed<S: AsSegment>(
     let pair = [a.to_segment(), b.to_segment()];
     check_segments(&pair)?;
     // Segments on one line pass both straddle tests; only their boxes tell whether they meet.
-    let overlap = pair[0].bounds().overlaps(&pair[1].bounds());
+    let overlap = pair[0].bounds().intersects(&pair[1].bounds());
     report(observer, || Step::Boxes { overlap });
     Ok(overlap
         && (0..2).all(|line| {
@@ -169,7 +169,7 @@ fn relate<T: Coord>(
     b: Segment<T>,
     crossing: impl FnOnce(Segment<T>, Segment<T>) -> Point<f64>,
 ) -> Option<Meeting<T>> {
-    if !a.bounds().overlaps(&b.bounds()) {
+    if !a.bounds().intersects(&b.bounds()) {
         return None;
     }
     let of_b = Some(sides(a, b)).filter(|&turns| !on_one_side(turns))?;

@@ -1,0 +1,30 @@
+//! One answer for each row of a column of [`Geometries`].
+//!
+//! A row gets the answer that the function of the same name gives for slices, bit for bit. Rows
+//! are spread over all threads (see [`with_threads`](crate::with_threads)), and each thread reuses
+//! its memory from row to row. Only rare rows allocate: those that are large or invalid, or whose
+//! coordinates are extreme enough to need big integers.
+//!
+//! ```
+//! use planum::each;
+//! use planum::geometry::{Builder, GeometryType};
+//!
+//! let mut plots = Builder::new();
+//! plots.push(GeometryType::Polygon, [[[[0, 0], [4, 0], [0, 3]]]])?;
+//! plots.push(GeometryType::Polygon, [[[[0, 0], [2, 2], [2, 0], [0, 2]]]])?;
+//! let plots = plots.finish()?;
+//!
+//! assert_eq!(each::area(&plots), [6.0, 0.0]);
+//! assert_eq!(each::is_valid(&plots), [true, false]);
+//! # Ok::<(), planum::Error>(())
+//! ```
+
+mod distance;
+mod enclose;
+mod measure;
+mod rows;
+
+pub use distance::distance;
+pub use enclose::{convex_hull, enclosing_circle, enclosing_rectangle};
+pub use measure::{Measures, area, centroid, is_valid, length, measure};
+pub use rows::map;

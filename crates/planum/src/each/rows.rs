@@ -1,0 +1,102 @@
+//! Running one function over the rows, in batches that threads take as they come free.
+
+use std::ops::Range;
+
+use crate::geometry::{GeometryType, Layout, Shape};
+use crate::{Coord, Error, Geometries, Point, Result, parallel};
+
+/// The fewest vertices and rows that repay waking a thread.
+const LEAST_PER_BATCH: usize = 4096;
+/// Rows differ in cost, so each thread should get several batches.
+const BATCHES_PER_THREAD: usize = 8;
+
+/// Calls `work` on the shape of each row, on all threads, and gives the results in row order.
+///
+/// ```
+/// use planum::geometry::{Builder, GeometryType};
+///
+/// let mut roads = Builder::new();
+/// roads.push(GeometryType::LineString, [[[[0, 0], [3, 4], [9, 4]]]])?;
+/// roads.push_null();
+/// assert_eq!(planum::each::map(&roads.finish()?, |shape| shape.vertices().len()), [3, 0]);
+/// # Ok::<(), planum::Error>(())
+/// ```
+pub fn map<T: Coord, R: Send>(
+    column: &Geometries<T>,
+    work: impl Fn(Shape<'_, T>) -> R + Sync,
+) -> Vec<R> {
+    map_with(column, |(), shape| work(shape))
+}
+
+/// [`map`] with scratch memory that lasts from row to row.
+pub(super) fn map_with<T: Coord, S: Default, R: Send>(
+    column: &Geometries<T>,
+    work: impl Fn(&mut S, Shape<'_, T>) -> R + Sync,
+) -> Vec<R> {
+    map_batches(column.len(), column.vertices().len(), |rows| {
+        let mut scratch = S::default();
+        column.rows(rows).map(|shape| work(&mut scratch, shape)).collect()
+    })
+}
+
+/// Joins what `work` gives for each batch of `0..rows`.
+pub(super) fn map_batches<R: Send>(
+    rows: usize,
+    vertices: usize,
+    work: impl Fn(Range<usize>) -> Vec<R> + Sync,
+) -> Vec<R> {
+    let mut results = parallel::map(batches(rows, vertices), work).into_iter();
+    let mut all = results.next().unwrap_or_default();
+    all.reserve_exact(rows - all.len());
+    results.for_each(|batch| all.extend(batch));
+    all
+}
+
+fn batches(rows: usize, vertices: usize) -> Vec<Range<usize>> {
+    let workers = parallel::workers_for(rows + vertices, LEAST_PER_BATCH);
+    let count = if workers == 1 { 1 } else { workers * BATCHES_PER_THREAD };
+    parallel::cut(rows, count.min(rows).max(1))
+}
+
+/// Makes a column with one row for each of `column`. A null row stays null, and an empty one gets
+/// the type `empty`. For any other, `work` adds a point, the ends of a line, or an open ring.
+pub(super) fn build<T: Coord, U: Coord, S: Default>(
+    column: &Geometries<T>,
+    empty: GeometryType,
+    work: impl Fn(&mut S, Shape<'_, T>, &mut Vec<[U; 2]>) + Sync,
+) -> Result<Geometries<U>> {
+    let batches = parallel::map(batches(column.len(), column.vertices().len()), |rows| {
+        let (mut scratch, mut layout, mut vertices) = (S::default(), Layout::new(), Vec::new());
+        for (row, shape) in rows.clone().zip(column.rows(rows)) {
+            if shape.geometry_type().is_none() {
+                layout.push_null();
+            } else if shape.is_empty() {
+                layout.push(empty, [[]; 0])?;
+            } else {
+                let first = vertices.len();
+                work(&mut scratch, shape, &mut vertices);
+                if !vertices[first..].iter().all(|&vertex| Point::from(vertex).is_finite()) {
+                    return Err(Error::RowOverflow { row });
+                }
+                let geometry_type = match vertices.len() - first {
+                    1 => GeometryType::Point,
+                    2 => GeometryType::LineString,
+                    _ => {
+                        vertices.push(vertices[first]);
+                        GeometryType::Polygon
+                    }
+                };
+                layout.push(geometry_type, [[vertices.len() - first]])?;
+            }
+        }
+        Ok((layout, vertices))
+    });
+    let mut batches = batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter();
+    let (mut layout, mut vertices) = batches.next().unwrap_or_default();
+    vertices.reserve_exact(batches.as_slice().iter().map(|batch| batch.1.len()).sum());
+    for (more, more_vertices) in batches {
+        layout.append(&more)?;
+        vertices.extend(more_vertices);
+    }
+    Geometries::new(layout, vertices)
+}
