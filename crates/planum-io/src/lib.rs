@@ -6,7 +6,11 @@
 //! - [`Stream`]: the same rows in chunks, on several threads, in bounded memory;
 //! - [`read_features`]: points, lines and polygons with their attributes.
 //!
-//! [`write_file`] writes results. Nothing is printed: remarks come back as [`Note`]s.
+//! [`write_file`] and [`write_column`] write results. Nothing is printed: remarks come back as
+//! [`Note`]s.
+//!
+//! The cargo features `parquet`, `shapefile` and `xlsx`, all on by default, each add that format.
+//! Without one, such a file is an error that names the feature.
 //!
 //! If every coordinate is written as a whole number that fits `i64`, the coordinates are
 //! [`Coords::Int`]. Otherwise all are the nearest `f64`. NaN and infinity are errors.
@@ -21,45 +25,41 @@
 //! # Ok::<(), planum_io::Error>(())
 //! ```
 
-mod archive;
-mod binary;
-mod error;
-mod features;
-mod format;
-mod input;
-mod json;
-mod network;
-mod note;
-mod npy;
-mod number;
-mod options;
-mod parquet;
+// Each layer imports only from those before it: base, model, table, formats, read. The writers stand
+// on the model. `tests/layers.rs` holds the sources to this.
+mod base;
+mod formats;
+mod model;
 mod read;
-mod rows;
-mod shapefile;
-mod stream;
 mod table;
-mod text;
-mod tsplib;
-mod value;
-mod wkb;
-mod wkt;
 mod write;
-mod xlsx;
 
-pub use error::{Error, NumberError};
-pub use features::{Feature, Features, Geometries, Geometry, GeometryType};
-pub use format::Format;
-pub use input::{Input, Progress};
-pub use network::{EdgeList, GridMap, Map, Queries, read_map, read_nodes, read_queries};
-pub use note::{Note, NoteKind};
-pub use number::{Coords, Number, parse_decimal, parse_number, scale_to_places};
-pub use options::{Column, DecimalMark, ReadOptions};
-pub use read::{read_features, read_points, read_rows};
-pub use rows::{Rows, Source};
-pub use stream::{Stream, Summary};
-pub use value::Value;
-pub use write::{
-    FeatureWriter, OutputFeature, OutputFormat, check_output, replace_file, write_csv_record,
-    write_features, write_file,
-};
+pub use base::error::{Error, NumberError};
+pub use base::format::Format;
+pub use base::input::{Input, Progress};
+pub use base::note::{Note, NoteKind};
+pub use base::number::{Coords, Number, parse_decimal, parse_number, scale_to_places};
+pub use base::options::{Column, DecimalMark, ReadOptions};
+pub use base::value::Value;
+pub use formats::network::columns::{EdgeColumns, find_edge_columns, parse_one_way};
+pub use formats::network::edges::EdgeList;
+pub use formats::network::grid::GridMap;
+pub use model::attributes::Source;
+pub use model::column::AnyGeometries;
+pub use model::features::{Feature, Features};
+pub use model::nested::{Geometries, Geometry};
+pub use model::rows::Rows;
+pub use model::wkb::parse_wkb;
+pub use model::wkt::parse_wkt;
+pub use planum::geometry::GeometryType;
+pub use read::network::{Map, Queries, read_map, read_queries};
+pub use read::nodes::read_nodes;
+pub use read::stream::{Stream, Summary};
+pub use read::whole::{read_features, read_points, read_rows};
+pub use table::find_columns;
+pub use write::atomic::{check_output, replace_file};
+pub use write::csv::write_csv_record;
+pub use write::features::{FeatureWriter, OutputFeature, write_column, write_features, write_file};
+pub use write::format::OutputFormat;
+pub use write::shape::write_geometry;
+pub use write::wkb::write_wkb;

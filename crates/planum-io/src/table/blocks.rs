@@ -1,9 +1,9 @@
 //! Cuts a byte stream into blocks of whole records.
 
 use super::Record;
-use crate::error::Fault;
-use crate::input::Reader;
-use crate::text::is_line_end;
+use crate::base::error::Fault;
+use crate::base::input::Reader;
+use crate::base::text::is_line_end;
 use std::io::{self, Read};
 
 /// Small enough that a block and its numbers stay in the second-level cache.
@@ -39,14 +39,12 @@ impl Blocks {
     /// The first lines of the file, whole, without using them up.
     pub fn head(&mut self) -> Result<&[u8], Fault> {
         const LEAST_LINES: usize = 8;
-        let mut text = Vec::new();
-        loop {
+        let mut text = std::mem::take(&mut self.pending);
+        let lines =
+            |text: &[u8]| memchr::memchr2_iter(b'\n', b'\r', text).take(LEAST_LINES).count();
+        while !self.ended && lines(&text) < LEAST_LINES && text.len() < RECORD_LIMIT {
             let more = text.len().max(BLOCK).min(RECORD_LIMIT - text.len());
             self.fill(&mut text, more)?;
-            let lines = memchr::memchr2_iter(b'\n', b'\r', &text).take(LEAST_LINES).count();
-            if self.ended || lines == LEAST_LINES || text.len() >= RECORD_LIMIT {
-                break;
-            }
         }
         self.pending = text;
         let end = if self.ended { self.pending.len() } else { last_line_start(&self.pending) };

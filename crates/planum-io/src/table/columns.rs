@@ -1,10 +1,11 @@
 //! Decides which columns hold the coordinates and the name.
 
 use super::Record;
-use crate::error::{counted, quoted};
-use crate::note::Notes;
-use crate::number::looks_numeric;
-use crate::{Column, NoteKind, ReadOptions, wkt};
+use crate::base::error::{counted, quoted};
+use crate::base::note::{NoteKind, Notes};
+use crate::base::number::looks_numeric;
+use crate::base::options::{Column, ReadOptions, position};
+use crate::model::wkt;
 
 const LONGITUDE: &[&str] = &["lon", "long", "lng", "longitude"];
 const LATITUDE: &[&str] = &["lat", "latitude"];
@@ -55,6 +56,15 @@ pub(crate) fn name_rank(key: &str) -> Option<usize> {
         .or_else(|| (joined == "id").then_some(NAMES.len() + 1))
 }
 
+/// Whether a column numbers or identifies its rows, as `fid`, `osm_id` and pandas' `Unnamed: 0` do.
+pub(crate) fn is_identifier(name: &str) -> bool {
+    let words = words(name);
+    let joined = words.concat();
+    IDS.iter().chain(&["gid", "ogcfid", "osmid", "level0"]).any(|id| *id == joined)
+        || words.last().is_some_and(|word| word == "id")
+        || ["unnamed", "indexlevel"].contains(&joined.trim_end_matches(char::is_numeric))
+}
+
 /// Every choice of `count` columns that the header's names suggest.
 fn named_choices(header: &[String], count: usize) -> Vec<Vec<usize>> {
     let words: Vec<Vec<String>> = header.iter().map(|name| words(name)).collect();
@@ -94,15 +104,9 @@ fn named_choices(header: &[String], count: usize) -> Vec<Vec<usize>> {
     choices
 }
 
-fn position(header: &[String], name: &str) -> Option<usize> {
-    let similar = |known: &String| known.to_lowercase() == name.to_lowercase();
-    header.iter().position(|known| known == name).or_else(|| header.iter().position(similar))
-}
-
 /// Whether this line, as a header, would name the coordinates.
 pub(super) fn names_coordinates(names: &[String], count: usize, options: &ReadOptions) -> bool {
-    let asked =
-        |column: &Column| matches!(column, Column::Name(name) if position(names, name).is_some());
+    let asked = |column: &Column| matches!(column, Column::Name(name) if position(names.iter(), name).is_some());
     options.columns.iter().any(asked)
         || !named_choices(names, count).is_empty()
         || names.iter().any(|name| GEOMETRY.contains(&words(name).concat().as_str()))
@@ -241,7 +245,7 @@ impl Sample<'_> {
             (Column::Number(number), _) => {
                 Err(format!("there is no column {number}; they count from 1 to {}", self.width))
             }
-            (Column::Name(name), Some(header)) => position(header, name).ok_or_else(|| {
+            (Column::Name(name), Some(header)) => position(header.iter(), name).ok_or_else(|| {
                 let all = self.list(&(0..self.width).collect::<Vec<_>>());
                 format!("there is no column {}; the columns are {all}", quoted(name.as_bytes()))
             }),

@@ -4,8 +4,8 @@
 //! reads that row.
 
 use super::{Layout, WHITESPACE};
-use crate::DecimalMark;
-use crate::number::Leading;
+use crate::base::number::ParsePrefix;
+use crate::base::options::DecimalMark;
 
 const IGNORED: usize = usize::MAX;
 
@@ -38,7 +38,7 @@ impl Plan {
     }
 
     /// Reads rows of one line each from `at` on, and returns where it stopped.
-    pub fn run<T: Leading, const N: usize>(
+    pub fn run<T: ParsePrefix, const N: usize>(
         &self,
         text: &[u8],
         at: usize,
@@ -59,7 +59,7 @@ impl Plan {
     }
 
     #[inline(always)]
-    fn bare_row<'a, T: Leading, const N: usize>(
+    fn bare_row<'a, T: ParsePrefix, const N: usize>(
         &self,
         mut rest: &'a [u8],
     ) -> Option<([T; N], &'a [u8])> {
@@ -68,14 +68,14 @@ impl Plan {
             if column > 0 {
                 rest = rest.strip_prefix(&[self.delimiter])?;
             }
-            let (number, length) = T::leading(rest, self.mark)?;
+            let (number, length) = T::parse_prefix(rest, self.mark)?;
             (*value, rest) = (number, &rest[length..]);
         }
         Some((row, after_row(rest)?))
     }
 
     #[inline(always)]
-    fn row<'a, T: Leading, const N: usize>(
+    fn row<'a, T: ParsePrefix, const N: usize>(
         &self,
         mut rest: &'a [u8],
     ) -> Option<([T; N], &'a [u8])> {
@@ -94,7 +94,7 @@ impl Plan {
             let length = if slot == IGNORED {
                 self.ignored_length(rest)?
             } else {
-                let (number, length) = T::leading(rest, self.mark)?;
+                let (number, length) = T::parse_prefix(rest, self.mark)?;
                 row[slot] = number;
                 length
             };

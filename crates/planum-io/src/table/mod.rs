@@ -12,22 +12,32 @@ mod record;
 mod sniff;
 
 pub(crate) use blocks::{Blocks, check_line_lengths};
-pub(crate) use columns::name_rank;
-pub(crate) use named::{Named, SAMPLE_ROWS, push_field};
+pub(crate) use columns::{is_identifier, name_rank};
+pub use named::find_columns;
+#[cfg(any(feature = "parquet", feature = "xlsx"))]
+pub(crate) use named::push_field;
+pub(crate) use named::{Named, SAMPLE_ROWS};
 pub(crate) use parse::{Block, Parsed};
 pub(crate) use record::{MOST_COLUMNS, Record, too_wide};
 pub(crate) use sniff::DELIMITERS;
 
-use crate::error::{Fault, counted};
-use crate::input::Reader;
-use crate::network::scenario;
-use crate::note::Notes;
-use crate::number::Notation;
-use crate::{ReadOptions, text, xlsx};
+use crate::base::error::{Fault, counted};
+use crate::base::note::Notes;
+use crate::base::number::Notation;
+use crate::base::options::ReadOptions;
+use crate::base::text;
+use crate::model::attributes::{Header, Records};
+use crate::model::collector::Collector;
+use crate::model::features::Features;
+use crate::model::wkt;
 use std::sync::Arc;
 
 /// The delimiter that stands for any run of spaces and tabs.
 pub(crate) const WHITESPACE: u8 = b' ';
+
+/// Stands for a line break within a cell of a sheet, so that lines keep the numbers of the rows. XML
+/// cannot hold this character.
+pub(crate) const CELL_BREAK: &str = "\u{b}";
 
 /// What is known about a table before its rows are read.
 #[derive(Debug)]
@@ -43,7 +53,7 @@ pub(crate) struct Layout {
     pub name: Option<usize>,
     pub skip_invalid: bool,
     pub decimal: bool,
-    /// The text is a sheet's, with [`xlsx::CELL_BREAK`] for the line breaks in cells.
+    /// The text is a sheet's, with [`CELL_BREAK`] for the line breaks in cells.
     pub is_sheet: bool,
 }
 
@@ -69,22 +79,8 @@ pub(crate) struct Table {
 
 impl Table {
     /// Finds the layout for rows of `count` coordinates.
-    pub fn open(reader: Reader, count: usize, options: &ReadOptions) -> Result<Self, Fault> {
-        let mut blocks = Blocks::new(reader);
-        let head = blocks.head()?;
-        let found = match scenario::layout(head, options).filter(|_| count == 4) {
-            Some(layout) => {
-                let data_offset = text::after_line_end(head, text::line_end(head, 0));
-                sniff::Found {
-                    layout,
-                    data_offset,
-                    data_line: 2,
-                    announced: None,
-                    notes: Notes::default(),
-                }
-            }
-            None => sniff::sniff(head, count, options)?,
-        };
+    pub fn open(mut blocks: Blocks, count: usize, options: &ReadOptions) -> Result<Self, Fault> {
+        let found = sniff::sniff(blocks.head()?, count, options)?;
         blocks.start_at(found.data_offset, found.layout.delimiter);
         Ok(Self {
             layout: Arc::new(found.layout),
@@ -95,19 +91,26 @@ impl Table {
         })
     }
 
-    /// As [`Table::open`], for a sheet of a workbook.
-    pub fn of_workbook(bytes: &[u8], count: usize, options: &ReadOptions) -> Result<Self, Fault> {
-        let mut notes = Notes::default();
-        let text = Box::new(std::io::Cursor::new(xlsx::to_csv(bytes, &mut notes)?));
-        let options = ReadOptions { delimiter: Some(b','), ..options.clone() };
-        let mut table = Self::open(text, count, &options)?;
-        table.notes.0.splice(..0, notes.0);
-        let layout = Arc::get_mut(&mut table.layout).expect("the layout is not shared yet");
-        layout.is_sheet = true;
-        for name in layout.header.iter_mut().flatten() {
-            *name = name.replace(xlsx::CELL_BREAK, "\n");
+    /// The geometries of its column of WKT.
+    pub fn into_features(mut self, options: &ReadOptions) -> Result<Features, Fault> {
+        let (layout, mut first_line) = (&self.layout, self.first_line);
+        let mut features = Collector::new(options, std::mem::take(&mut self.notes));
+        features.attributes.header = Header::new(layout.header.as_deref(), Some(layout.columns[0]));
+        let mut text = Vec::new();
+        while self.blocks.next(&mut text).map_err(|fault| Fault::at(first_line, fault.cause))? {
+            let block = Arc::new(Block::new(layout.clone(), std::mem::take(&mut text), first_line));
+            features.attributes.blocks.push((features.index(), block.clone()));
+            for row in 0..block.starts().len() {
+                let (record, line) = (block.record(row), block.line(row));
+                let field = record.bytes(&block.text, layout.columns[0]);
+                let drafted = (layout.check_width(&record, &block.text))
+                    .and_then(|()| wkt::read_field(field, &mut features.draft));
+                features.add(drafted.map_err(|cause| Fault { line, ..Fault::new(cause) }), line)?;
+            }
+            first_line += text::count_lines(&block.text);
         }
-        Ok(table)
+        self.check_count(features.index(), &mut features.notes)?;
+        features.finish()
     }
 
     /// A file with fewer or more rows than it announces is cut short, or is not what it seems.

@@ -1,36 +1,38 @@
 //! Turns a block into numbers, and finds its rows again when someone asks about one.
 
 use super::fast::Plan;
-use super::{Layout, Record, WHITESPACE};
-use crate::error::{Fault, counted};
-use crate::note::Notes;
-use crate::number::Values;
-use crate::{NoteKind, Number, wkt, xlsx};
-use std::sync::OnceLock;
+use super::{CELL_BREAK, Layout, Record, WHITESPACE};
+use crate::base::error::{Fault, counted};
+use crate::base::note::{NoteKind, Notes};
+use crate::base::number::{Number, Values};
+use crate::base::value::Value;
+use crate::model::attributes::Records;
+use crate::model::rows::Rows;
+use crate::model::wkt;
+use std::sync::{Arc, OnceLock};
 
 /// Whole records of a table, kept so that lines, names and fields can be had on demand.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Block {
+    pub layout: Arc<Layout>,
     pub text: Vec<u8>,
     pub first_line: u64,
-    /// The index of its first data row.
-    pub first_row: u64,
-    /// Each data row's offset, and its line counted from the block's first.
     starts: OnceLock<Vec<(usize, u64)>>,
 }
 
 impl Block {
-    pub fn new(text: Vec<u8>) -> Self {
-        Self { text, ..Self::default() }
+    pub fn new(layout: Arc<Layout>, text: Vec<u8>, first_line: u64) -> Self {
+        Self { layout, text, first_line, starts: OnceLock::new() }
     }
 
-    pub fn starts(&self, layout: &Layout) -> &[(usize, u64)] {
+    /// Each data row's offset, and its line counted from the block's first.
+    pub fn starts(&self) -> &[(usize, u64)] {
         self.starts.get_or_init(|| {
             let (mut record, mut line, mut starts) = (Record::default(), 0, Vec::new());
             while record.next < self.text.len() {
                 let at = record.next;
-                record.split(&self.text, at, layout.delimiter);
-                if layout.is_data(&record, &self.text) {
+                record.split(&self.text, at, self.layout.delimiter);
+                if self.layout.is_data(&record, &self.text) {
                     starts.push((at, line));
                 }
                 line += record.lines;
@@ -39,12 +41,38 @@ impl Block {
         })
     }
 
-    /// The data row with this index, and its line.
-    pub fn row(&self, layout: &Layout, index: u64) -> (Record, u64) {
-        let (at, line) = self.starts(layout)[(index - self.first_row) as usize];
+    pub fn record(&self, row: usize) -> Record {
         let mut record = Record::default();
-        record.split(&self.text, at, layout.delimiter);
-        (record, self.first_line + line)
+        record.split(&self.text, self.starts()[row].0, self.layout.delimiter);
+        record
+    }
+
+    fn field(&self, record: &Record, column: usize) -> String {
+        let field = record.string(&self.text, column);
+        if self.layout.is_sheet { field.replace(CELL_BREAK, "\n") } else { field }
+    }
+}
+
+impl Records for Block {
+    fn name(&self, row: usize) -> Option<String> {
+        let column = self.layout.name?;
+        Some(self.field(&self.record(row), column).trim().to_owned())
+            .filter(|name| !name.is_empty())
+    }
+
+    fn line(&self, row: usize) -> Option<u64> {
+        Some(self.first_line + self.starts()[row].1)
+    }
+
+    fn values(&self, row: usize) -> Option<Vec<Value>> {
+        let record = self.record(row);
+        Some(
+            (0..self.layout.width).map(|column| Value::Text(self.field(&record, column))).collect(),
+        )
+    }
+
+    fn value(&self, row: usize, column: usize) -> Option<Value> {
+        (column < self.layout.width).then(|| Value::Text(self.field(&self.record(row), column)))
     }
 }
 
@@ -52,16 +80,15 @@ impl Block {
 #[derive(Debug, Default)]
 pub(crate) struct Parsed {
     pub lines: u64,
-    /// For each skipped data row, the number of rows kept before it.
-    pub skipped: Vec<usize>,
     pub notes: Notes,
 }
 
 impl Layout {
-    pub fn parse<const N: usize>(&self, text: &[u8], values: &mut Values) -> Result<Parsed, Fault> {
+    pub fn parse<const N: usize>(&self, text: &[u8], rows: &mut Rows<N>) -> Result<Parsed, Fault> {
         let plan = Plan::new(self).filter(|_| !self.decimal);
         let (mut parsed, mut record, mut at) = (Parsed::default(), Record::default(), 0);
         loop {
+            let values = &mut rows.values;
             let before = values.len();
             at = match (&plan, &mut *values) {
                 (Some(plan), Values::Int(out)) => plan.run::<i64, N>(text, at, out),
@@ -77,11 +104,11 @@ impl Layout {
                 match self.numbers::<N>(&record, text) {
                     Ok(Some(row)) => row.into_iter().for_each(|number| values.push(number)),
                     Ok(None) => {
-                        parsed.skipped.push(values.len() / N);
+                        rows.skip(NoteKind::BlankRows);
                         parsed.notes.count(NoteKind::BlankRows, Some(parsed.lines));
                     }
                     Err(cause) => {
-                        parsed.skipped.push(values.len() / N);
+                        rows.skip(NoteKind::Invalid);
                         let fault = Fault::at(parsed.lines, cause);
                         parsed.notes.skip_or_fail(self.skip_invalid, fault)?;
                     }
@@ -157,18 +184,5 @@ impl Layout {
         let label = record.string(text, 0).to_lowercase();
         ["total", "totals", "grand total", "sum"].contains(&label.trim_end_matches(':'))
             && matches!(self.numbers::<2>(&record, text), Ok(Some(_)))
-    }
-
-    pub fn name_of(&self, record: &Record, text: &[u8]) -> Option<String> {
-        Some(self.field(record, text, self.name?).trim().to_owned()).filter(|name| !name.is_empty())
-    }
-
-    pub fn fields_of(&self, record: &Record, text: &[u8]) -> Vec<String> {
-        (0..self.width).map(|column| self.field(record, text, column)).collect()
-    }
-
-    fn field(&self, record: &Record, text: &[u8], column: usize) -> String {
-        let field = record.string(text, column);
-        if self.is_sheet { field.replace(xlsx::CELL_BREAK, "\n") } else { field }
     }
 }

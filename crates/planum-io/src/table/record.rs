@@ -4,7 +4,7 @@
 //! an unclosed quote, which would silently swallow the rows after it.
 
 use super::WHITESPACE;
-use crate::text::{self, after_line_end, count_lines, is_line_end, line_end};
+use crate::base::text::{self, after_line_end, count_lines, is_line_end, line_end};
 use std::ops::Range;
 
 /// The most columns of a table, as in Excel. A record keeps one more field, and forgets the rest.

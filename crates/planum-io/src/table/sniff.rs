@@ -2,11 +2,12 @@
 
 use super::columns::{self, Sample};
 use super::{Layout, Record, SAMPLE_ROWS, WHITESPACE};
-use crate::error::Fault;
-use crate::note::Notes;
-use crate::number::{Notation, looks_numeric};
-use crate::text::{after_line_end, line_end};
-use crate::{Column, NoteKind, ReadOptions, wkt};
+use crate::base::error::Fault;
+use crate::base::note::{NoteKind, Notes};
+use crate::base::number::{Notation, looks_numeric};
+use crate::base::options::{Column, ReadOptions};
+use crate::base::text::{after_line_end, line_end};
+use crate::model::wkt;
 
 /// In order of preference: a file with both semicolons and commas has decimal commas.
 pub(crate) const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', WHITESPACE];
@@ -312,7 +313,7 @@ pub(super) fn sniff(text: &[u8], count: usize, options: &ReadOptions) -> Result<
     let (data_offset, data_line) = match (lines.get(start), lines.last()) {
         (Some(line), _) => (line.offset, line.number),
         (None, Some(last)) => (last.record.next, last.number + last.record.lines),
-        (None, None) => (text.len(), 1 + crate::text::count_lines(text)),
+        (None, None) => (text.len(), 1 + crate::base::text::count_lines(text)),
     };
     let announced = announced.map(|(rows, at)| (rows, lines[at.end - 1].number));
     Ok(Found { layout, data_offset, data_line, announced, notes })

@@ -1,7 +1,6 @@
 //! Replaces a file all at once or not at all.
 
-use crate::Error;
-use crate::error::Fault;
+use crate::base::error::{Error, Fault};
 use same_file::Handle;
 use std::fs;
 use std::io::{self, BufWriter, Write};

@@ -1,8 +1,8 @@
 //! CSV that a spreadsheet shows as data.
 
-use super::shape::{self, Syntax, finite};
-use crate::number::looks_numeric;
-use crate::{Geometry, Number, OutputFeature, Value};
+use super::shape::{Syntax, Writable, finite};
+use crate::base::number::looks_numeric;
+use crate::base::value::Value;
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
@@ -52,11 +52,6 @@ fn keyed(attributes: &[(String, Value)]) -> impl Iterator<Item = ((&str, usize),
     })
 }
 
-fn lone_point<T>(geometry: &Geometry<T>) -> Option<&[T; 2]> {
-    let Geometry { points, lines, polygons } = geometry;
-    points.first().filter(|_| points.len() == 1 && lines.is_empty() && polygons.is_empty())
-}
-
 /// The layout of a table of features.
 #[derive(Debug)]
 pub(super) struct Columns {
@@ -67,32 +62,38 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    /// Writes the header that the `samples` need.
-    pub fn start<T>(out: &mut dyn Write, samples: &[OutputFeature<T>]) -> io::Result<Self> {
-        let all_points = samples.iter().all(|feature| lone_point(&feature.geometry).is_some());
+    /// Writes the header that rows with these `attributes` need.
+    pub fn start(
+        out: &mut dyn Write,
+        all_points: bool,
+        attributes: impl Iterator<Item = impl AsRef<[(String, Value)]>>,
+    ) -> io::Result<Self> {
         let own: &[&str] = if all_points { &["x", "y"] } else { &["wkt"] };
         let mut header: Vec<String> = own.iter().map(|&name| name.to_owned()).collect();
         let mut taken: HashSet<String> = header.iter().cloned().collect();
         let mut places = HashMap::<String, Vec<usize>>::new();
-        for ((wanted, repeat), _) in samples.iter().flat_map(|feature| keyed(&feature.attributes)) {
-            if places.get(wanted).is_none_or(|columns| columns.len() <= repeat) {
-                let (mut name, mut copy) = (wanted.to_owned(), repeat.max(1));
-                while !taken.insert(name.to_lowercase()) {
-                    copy += 1;
-                    name = format!("{wanted}_{copy}");
+        for row in attributes {
+            for ((wanted, repeat), _) in keyed(row.as_ref()) {
+                if places.get(wanted).is_none_or(|columns| columns.len() <= repeat) {
+                    let (mut name, mut copy) = (wanted.to_owned(), repeat.max(1));
+                    while !taken.insert(name.to_lowercase()) {
+                        copy += 1;
+                        name = format!("{wanted}_{copy}");
+                    }
+                    places.entry(wanted.to_owned()).or_default().push(header.len());
+                    header.push(name);
                 }
-                places.entry(wanted.to_owned()).or_default().push(header.len());
-                header.push(name);
             }
         }
         write_csv_record(out, &header)?;
         Ok(Self { all_points, width: header.len(), places })
     }
 
-    pub fn write<T: Copy + Into<Number>>(
+    pub fn write(
         &self,
         out: &mut dyn Write,
-        feature: &OutputFeature<T>,
+        geometry: &impl Writable,
+        attributes: &[(String, Value)],
     ) -> io::Result<()> {
         let misfit = || {
             io::Error::new(
@@ -102,14 +103,14 @@ impl Columns {
         };
         let mut row = vec![String::new(); self.width];
         if self.all_points {
-            let &[x, y] = lone_point(&feature.geometry).ok_or_else(misfit)?;
+            let [x, y] = geometry.as_point().ok_or_else(misfit)?;
             (row[0], row[1]) = (finite(x)?.to_string(), finite(y)?.to_string());
         } else {
             let mut wkt = Vec::new();
-            shape::write(&mut wkt, Syntax::Wkt, &feature.geometry)?;
+            geometry.write(&mut wkt, Syntax::Wkt)?;
             row[0] = String::from_utf8_lossy(&wkt).into_owned();
         }
-        for ((name, repeat), value) in keyed(&feature.attributes) {
+        for ((name, repeat), value) in keyed(attributes) {
             row[*self
                 .places
                 .get(name)

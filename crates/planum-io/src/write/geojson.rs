@@ -1,21 +1,21 @@
 //! A GeoJSON Feature.
 
-use super::shape::{self, Syntax};
-use crate::{Number, OutputFeature, Value};
+use super::shape::{Syntax, Writable};
+use crate::base::value::Value;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-pub(super) fn write<T: Copy + Into<Number>>(
+pub(super) fn write(
     out: &mut dyn Write,
-    feature: &OutputFeature<T>,
+    geometry: &impl Writable,
+    attributes: &[(String, Value)],
 ) -> io::Result<()> {
     write!(out, "{{\"type\":\"Feature\",\"properties\":{{")?;
     // Of two members with one name, readers keep only the last.
-    let (mut taken, mut copies) =
-        (HashSet::with_capacity(feature.attributes.len()), HashMap::new());
-    for (position, (wanted, value)) in feature.attributes.iter().enumerate() {
+    let (mut taken, mut copies) = (HashSet::with_capacity(attributes.len()), HashMap::new());
+    for (position, (wanted, value)) in attributes.iter().enumerate() {
         let mut name = Cow::from(wanted);
         while !taken.insert(name.clone()) {
             let copy = copies.entry(wanted).or_insert(1);
@@ -26,7 +26,7 @@ pub(super) fn write<T: Copy + Into<Number>>(
         write_value(out, value)?;
     }
     write!(out, "}},\"geometry\":")?;
-    shape::write(out, Syntax::Json, &feature.geometry)?;
+    geometry.write(out, Syntax::Json)?;
     write!(out, "}}")
 }
 

@@ -1,0 +1,84 @@
+//! Bytes to text, and offsets to lines.
+
+use std::borrow::Cow;
+
+/// UTF-8 where the bytes are valid as such, else Windows-1252.
+pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => {
+            let mut text = String::with_capacity(bytes.len());
+            for run in bytes.utf8_chunks() {
+                text += run.valid();
+                text += &encoding_rs::WINDOWS_1252.decode_without_bom_handling(run.invalid()).0;
+            }
+            Cow::Owned(text)
+        }
+    }
+}
+
+pub(crate) fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
+/// Where the line that holds `at` ends, before its line end.
+pub(crate) fn line_end(text: &[u8], at: usize) -> usize {
+    memchr::memchr2(b'\n', b'\r', &text[at..]).map_or(text.len(), |found| at + found)
+}
+
+/// Steps over the LF, CRLF or CR at `at`. Doubled conversion leaves CR CR LF, also one line end.
+pub(crate) fn after_line_end(text: &[u8], at: usize) -> usize {
+    match text[at..] {
+        [] => at,
+        [b'\r', b'\n', ..] => at + 2,
+        [b'\r', b'\r', b'\n', ..] => at + 3,
+        _ => at + 1,
+    }
+}
+
+/// How many lines end in `text`.
+pub(crate) fn count_lines(text: &[u8]) -> u64 {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text);
+    ends.filter(|&at| after_line_end(text, at) == at + 1).count() as u64
+}
+
+/// Finds the lines of offsets, in linear time overall when they ascend.
+pub(crate) struct Lines<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: u64,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    pub fn at(&mut self, offset: usize) -> u64 {
+        if offset >= self.offset {
+            self.line += count_lines(&self.text[self.offset..offset]);
+        } else {
+            self.line = self.line.saturating_sub(count_lines(&self.text[offset..self.offset]));
+        }
+        self.offset = offset;
+        self.line
+    }
+}
+
+/// The lines that are not blank, trimmed, each with its number.
+pub(crate) fn lines(text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
+    let mut at = 0;
+    let all = std::iter::from_fn(move || {
+        let (start, end) = (at, line_end(text, at));
+        at = after_line_end(text, end);
+        (start < text.len()).then(|| text[start..end].trim_ascii())
+    });
+    (1..).zip(all).filter(|(_, line)| !line.is_empty() && *line != b"\x1a")
+}
+
+/// The words between white space and semicolons.
+pub(crate) fn words(line: &[u8]) -> Vec<&[u8]> {
+    line.split(|&byte| byte.is_ascii_whitespace() || byte == b';')
+        .filter(|word| !word.is_empty())
+        .collect()
+}

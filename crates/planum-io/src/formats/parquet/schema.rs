@@ -1,0 +1,109 @@
+//! The columns of a file as a user sees them, with GeoParquet's geometries among them.
+
+use super::native::{self, Encoding};
+use crate::base::error::{Fault, quoted};
+use crate::model::draft::type_named;
+use parquet::basic::{ConvertedType, LogicalType, Type};
+use parquet::file::metadata::FileMetaData;
+use serde_json::Value as Json;
+
+/// How a column is stored. The numbers are those of leaves in the file's schema.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Storage {
+    Flat(usize),
+    Wkb(usize),
+    Native(Encoding, [usize; 2]),
+}
+
+impl Storage {
+    pub fn leaves(self) -> [usize; 2] {
+        match self {
+            Self::Flat(leaf) | Self::Wkb(leaf) => [leaf; 2],
+            Self::Native(_, leaves) => leaves,
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Schema {
+    pub names: Vec<String>,
+    pub columns: Vec<Storage>,
+    /// The column that the file declares to be its geometry.
+    pub primary: Option<usize>,
+    /// The columns that are declared to be in degrees.
+    pub in_degrees: Vec<usize>,
+    /// The names of lists and maps, which are not read.
+    pub lists: Vec<String>,
+}
+
+impl Schema {
+    pub fn of(file: &FileMetaData) -> Result<Self, Fault> {
+        let mut entries = file.key_value_metadata().into_iter().flatten();
+        let geo = entries.find(|entry| entry.key == "geo").and_then(|entry| entry.value.as_ref());
+        let geo: Json = geo
+            .map_or(Ok(Json::Null), |text| serde_json::from_str(text))
+            .map_err(|error| Fault::new(format!("its GeoParquet metadata is damaged ({error})")))?;
+        let is_bounding_box = |root: &str| {
+            let mut all = geo["columns"].as_object().into_iter().flat_map(|all| all.values());
+            all.any(|column| column["covering"]["bbox"]["xmin"][0] == root)
+        };
+        let (mut schema, leaves) = (Self::default(), file.schema_descr().columns());
+        for (at, leaf) in leaves.iter().enumerate() {
+            let root = &leaf.path().parts()[0];
+            let declared = &geo["columns"][root];
+            let is_binary = leaf.physical_type() == Type::BYTE_ARRAY
+                && leaf.converted_type() == ConvertedType::NONE
+                && leaf.path().parts().len() == 1
+                && leaf.max_rep_level() == 0;
+            let is_typed = matches!(
+                leaf.logical_type_ref(),
+                Some(LogicalType::Geometry(_) | LogicalType::Geography(_))
+            );
+            let is_called = ["geom", "wkb"].iter().any(|word| root.to_lowercase().contains(word));
+            let encoding = declared["encoding"].as_str();
+            let native = encoding.and_then(|name| type_named(name.as_bytes()));
+            let (name, storage) = match native {
+                Some(_) if leaf.name() != "x" => continue,
+                Some(kind) => {
+                    let is_nullable = file.schema_descr().get_column_root(at).is_optional();
+                    (root.clone(), Storage::Native(Encoding { kind, is_nullable }, [at, at + 1]))
+                }
+                _ if is_binary && (is_typed || is_called || encoding.is_some()) => {
+                    (root.clone(), Storage::Wkb(at))
+                }
+                _ if is_bounding_box(root) => continue,
+                _ if leaf.max_rep_level() > 0 => {
+                    schema.lists.push(root.clone());
+                    continue;
+                }
+                _ => (leaf.path().string(), Storage::Flat(at)),
+            };
+            if let Storage::Native(Encoding { kind, .. }, [_, next]) = storage {
+                let has_y = leaves.get(next).is_some_and(|y| y.name() == "y");
+                if !has_y || native::depth(kind) != Some(leaf.max_rep_level()) {
+                    return Err(unreadable(root));
+                }
+            }
+            if geo["primary_column"] == name || is_typed && schema.primary.is_none() {
+                schema.primary = Some(schema.names.len());
+            }
+            // A missing system is longitude and latitude, while a null one is unknown.
+            let system = declared.get("crs");
+            if encoding.is_some() && system.is_none_or(|crs| crs["type"] == "GeographicCRS") {
+                schema.in_degrees.push(schema.names.len());
+            }
+            schema.names.push(name);
+            schema.columns.push(storage);
+        }
+        schema.lists.dedup();
+        match geo["primary_column"].as_str() {
+            Some(name) if schema.lists.iter().any(|list| list == name) => Err(unreadable(name)),
+            _ => Ok(schema),
+        }
+    }
+}
+
+fn unreadable(column: &str) -> Fault {
+    let column = quoted(column.as_bytes());
+    Fault::new(format!("the column {column} is neither WKB nor in a native GeoParquet encoding"))
+}

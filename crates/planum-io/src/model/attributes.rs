@@ -1,0 +1,127 @@
+//! What a file holds beside its coordinates, kept as found and decoded when asked for.
+
+use crate::base::note::NoteKind;
+use crate::base::options::{Column, position};
+use crate::base::value::Value;
+use std::borrow::Cow;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+/// Where an item came from.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Source {
+    /// Its index, from 0: the data row of a table or array (skipped rows keep their numbers), or
+    /// the vertex or edge in file order.
+    pub index: u64,
+    /// The line, from 1, on which its row or feature starts. In a workbook it is the
+    /// sheet's row. Other binary files have none.
+    pub line: Option<u64>,
+    /// In a geometry file, its feature, from 0. Skipped features keep their numbers.
+    pub feature: Option<u64>,
+    /// The name of its row or feature.
+    pub name: Option<String>,
+}
+
+/// Gives the items that were kept their numbers in the file.
+#[derive(Debug, Default)]
+pub(crate) struct Numbering {
+    pub first: u64,
+    /// For each skipped item, the number of those kept before it, and why it was skipped.
+    pub skipped: Vec<(usize, NoteKind)>,
+}
+
+impl Numbering {
+    pub fn index(&self, position: usize) -> u64 {
+        self.first + (position + self.skipped.partition_point(|&(kept, _)| kept <= position)) as u64
+    }
+}
+
+/// Consecutive records of a file, skipped ones included, in the form of its format. `row` counts
+/// from the first of them. A format with columns gives values; any other gives attributes itself.
+pub(crate) trait Records: Debug + Send + Sync {
+    fn name(&self, row: usize) -> Option<String>;
+
+    fn line(&self, _row: usize) -> Option<u64> {
+        None
+    }
+
+    /// One value for each column; `None` unless all were read.
+    fn values(&self, _row: usize) -> Option<Vec<Value>> {
+        None
+    }
+
+    /// The value in a column from 0; `None` if there is no such column.
+    fn value(&self, _row: usize, _column: usize) -> Option<Value> {
+        None
+    }
+
+    fn attributes(&self, row: usize, header: &Header) -> Vec<(String, Value)> {
+        let values = self.values(row).into_iter().flatten().enumerate();
+        let kept = values.filter(|&(column, _)| Some(column) != header.geometry);
+        kept.map(|(column, value)| (header.key(column).into_owned(), value)).collect()
+    }
+
+    fn attribute(&self, row: usize, header: &Header, column: &Column) -> Option<Value> {
+        self.value(row, header.find(column).filter(|&column| Some(column) != header.geometry)?)
+    }
+}
+
+#[derive(Debug, Default, Clone)]
+pub(crate) struct Header {
+    pub names: Option<Arc<[String]>>,
+    /// The column of geometries, which is no attribute.
+    pub geometry: Option<usize>,
+}
+
+impl Header {
+    pub fn new(names: Option<&[String]>, geometry: Option<usize>) -> Self {
+        Self { names: names.map(Arc::from), geometry }
+    }
+
+    fn key(&self, column: usize) -> Cow<'_, str> {
+        match self.names.as_ref().and_then(|names| names.get(column)) {
+            Some(name) if !name.is_empty() => name.into(),
+            _ => format!("column{}", column + 1).into(),
+        }
+    }
+
+    fn find(&self, column: &Column) -> Option<usize> {
+        match column {
+            Column::Number(number) => number.checked_sub(1),
+            Column::Name(name) => position(self.names.iter().flat_map(|all| all.iter()), name)
+                .or_else(|| {
+                    let column =
+                        name.get("column".len()..)?.parse::<usize>().ok()?.checked_sub(1)?;
+                    self.key(column).eq_ignore_ascii_case(name).then_some(column)
+                }),
+        }
+    }
+}
+
+/// The records of a file, or of one chunk.
+#[derive(Debug, Default)]
+pub(crate) struct Attributes {
+    pub header: Header,
+    /// In file order, each with the index of its first record.
+    pub blocks: Vec<(u64, Arc<dyn Records>)>,
+}
+
+// Records never change, except for caches that are filled at once or not at all.
+impl std::panic::UnwindSafe for Attributes {}
+impl std::panic::RefUnwindSafe for Attributes {}
+
+impl Attributes {
+    /// The block that holds the record with this index in the file, and its row there.
+    pub fn find(&self, index: u64) -> Option<(&dyn Records, usize)> {
+        let after = self.blocks.partition_point(|&(first, _)| first <= index);
+        let (first, records) = self.blocks[..after].last()?;
+        Some((&**records, (index - first) as usize))
+    }
+
+    pub fn source(&self, index: u64) -> Source {
+        let found = self.find(index).map(|(records, row)| (records.line(row), records.name(row)));
+        let (line, name) = found.unwrap_or_default();
+        Source { index, line, feature: None, name }
+    }
+}
