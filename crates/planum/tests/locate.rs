@@ -5,6 +5,7 @@ mod support;
 
 use fastrand::Rng;
 use num::Signed;
+use planum::geometry::{Builder, GeometryType};
 use planum::locate::{Index, Location, Step, in_multipolygon, in_polygon_observed, in_ring};
 use planum::{Coord, Error, with_threads};
 use support::*;
@@ -73,7 +74,7 @@ fn overlapping_features_and_tangled_rings_agree_with_the_crossing_test() {
 }
 
 #[test]
-fn crowded_and_far_flung_shapes_agree_with_the_crossing_test() {
+fn dense_and_far_flung_shapes_agree_with_the_crossing_test() {
     let mut rng = Rng::with_seed(3);
     let diamond = |x: i64, y: i64, r: i64| vec![[x - r, y], [x, y - r], [x + r, y], [x, y + r]];
     let apart = |rings: Vec<Vec<_>>| rings.into_iter().map(|ring| vec![vec![ring]]).collect();
@@ -110,6 +111,40 @@ fn many_long_slanted_features_agree_with_the_crossing_test() {
     features.insert(300, vec![vec![vec![[200, 100], [260, 100], [260, 160], [200, 160]]]]);
     let points: Vec<_> = (0..2_000).map(|_| [rng.i64(-5..520), rng.i64(-1..=31) * 10]).collect();
     assert_index_agrees(&features, &points);
+}
+
+#[test]
+fn a_column_of_mixed_rows_agrees_with_its_polygons() {
+    let mut rng = Rng::with_seed(6);
+    for round in 0..30 {
+        let (mut column, mut features) = (Builder::new(), Vec::<Feature<i32>>::new());
+        for row in 0..60 {
+            // Small rings among far ones lie within a cell or two of the grid.
+            let (corner, reach) = ([rng.i32(0..400), rng.i32(0..400)], [3, 30, 300][round % 3]);
+            let mut ring = |size: usize| -> Vec<_> {
+                (0..rng.usize(..size)).map(|_| corner.map(|v| v + rng.i32(0..reach))).collect()
+            };
+            let mut polygons = vec![vec![ring(40), ring(2), ring(6)], vec![], vec![ring(6)]];
+            match row % 4 {
+                0 => column.push(GeometryType::MultiPolygon, &polygons).unwrap(),
+                1 => {
+                    column.push_empty(GeometryType::GeometryCollection).unwrap();
+                    column.push_member(GeometryType::LinearRing, [[ring(9)]]).unwrap();
+                    column.push_member(GeometryType::MultiPolygon, &polygons).unwrap();
+                }
+                2 => column.push(GeometryType::LineString, [[ring(9)]]).unwrap(),
+                _ => column.push_null(),
+            }
+            polygons.retain(|_| row % 4 < 2);
+            features.push(polygons);
+        }
+        let column = column.finish().unwrap();
+        let near = column.vertices().iter().map(|vertex| vertex.map(|v| v + rng.i32(-1..=1)));
+        let points: Vec<_> = near.collect();
+        assert_index_agrees(&features, &points);
+        let [borrowed, copied] = [Index::from_geometries(&column), Index::of_features(&features)];
+        assert_eq!(borrowed.unwrap().locate_all(&points), copied.unwrap().locate_all(&points));
+    }
 }
 
 #[test]

@@ -4,8 +4,9 @@
 mod support;
 
 use num::{BigInt, Signed, Zero};
+use planum::geometry::{Builder, GeometryType};
 use planum::locate::in_ring;
-use planum::proximity::{ConvexPolygon, Element, Separation, Set, nearest};
+use planum::proximity::{ConvexPolygon, Element, Separation, Set, distance, nearest};
 use planum::{Error, Point, with_threads};
 use support::{Big, Tested, cross, dot, for_point_sets, on_integers, on_segment};
 
@@ -59,7 +60,7 @@ fn edges_of(kind: usize, points: &[Big]) -> Vec<(usize, Edge<'_>)> {
 
 fn check_nearest<T: Tested>(points: &[[T; 2]], cut: usize, kinds: [usize; 2]) {
     let (own, other) = points.split_at(cut);
-    let found = nearest(&set_of(kinds[0], own), &set_of(kinds[1], other)).unwrap();
+    let found = distance(&set_of(kinds[0], own), &set_of(kinds[1], other)).unwrap();
     let context = format!("{kinds:?} {own:?} {other:?} {found:?}");
     let (big, scale) = on_integers(points);
     let halves = <[_; 2]>::from(big.split_at(cut));
@@ -86,10 +87,14 @@ fn check_nearest<T: Tested>(points: &[[T; 2]], cut: usize, kinds: [usize; 2]) {
     let least = gaps.min_by(|(a, ..), (b, ..)| (&a.0 * &b.1 * &b.1).cmp(&(&b.0 * &a.1 * &a.1)));
     let ((square, whole, mut ends), side, want_parts) = least.unwrap();
     ends.swap(0, side);
-    let below = whole * scale;
-    let ends = ends.map(|end| Point::from(end.map(|v| support::nearest(v, below.clone()))));
+    let denominator = whole * scale;
+    let ends = ends.map(|end| Point::from(end.map(|v| support::nearest(v, denominator.clone()))));
     assert_eq!((parts, found.sites.map(|site| site.point)), (want_parts, ends), "{context}");
-    support::assert_within_ulps(found.distance, support::root(square, &below * &below), 1);
+    support::assert_within_ulps(
+        found.distance,
+        support::root(square, &denominator * &denominator),
+        1,
+    );
 }
 
 #[test]
@@ -151,6 +156,51 @@ fn sites_name_rings_and_bad_input_is_refused() {
     assert_eq!(found.sites[0].element, Element::Vertex { ring: 0, index: 2 });
     assert!(ConvexPolygon::new(&[[0, 0], [4, 0], [0, 4], [0, 0], [4, 0], [0, 4]]).is_err());
     assert!(ConvexPolygon::new(&[[0, 0], [4, 0], [2, 0], [5, 0], [0, 4]]).is_err());
+}
+
+#[test]
+fn a_set_from_a_column_numbers_its_parts_row_by_row_and_can_grow() {
+    use GeometryType::{GeometryCollection, LinearRing, MultiLineString, Point, Polygon};
+    let mut rng = fastrand::Rng::with_seed(4);
+    for round in 0..400 {
+        let mut column = Builder::new();
+        for _ in 0..4 {
+            let ([x, y], kind) = ([rng.i32(0..40), rng.i32(0..40)], rng.u8(..5));
+            let mut chain = |most: usize| -> Vec<_> {
+                let size = rng.usize(round % 2..=most);
+                (0..size).map(|_| [x + rng.i32(0..12), y + rng.i32(0..12)]).collect()
+            };
+            match kind {
+                0 => column.push_null(),
+                1 => column.push(Polygon, [[chain(12), chain(3)]]).unwrap(),
+                2 => column.push(MultiLineString, [[chain(3)], [chain(12)]]).unwrap(),
+                3 => column.push(LinearRing, [[chain(4)]]).unwrap(),
+                _ => {
+                    column.push_empty(GeometryCollection).unwrap();
+                    column.push_member(Polygon, [[chain(4)]]).unwrap();
+                    column.push_member(Point, [[chain(1)]]).unwrap();
+                }
+            }
+        }
+        let (column, mut added) = (column.finish().unwrap(), Set::new());
+        for row in column.iter() {
+            added.add_points(&row.points().collect::<Vec<_>>()).unwrap();
+            row.lines().for_each(|line| _ = added.add_line(line).unwrap());
+            for polygon in row.polygons() {
+                added.add_polygon(&polygon.chains().collect::<Vec<_>>()).unwrap();
+            }
+        }
+        let mut set = Set::from_geometries(&column).unwrap();
+        for step in 0..20 {
+            let point = [[rng.i32(0..50), rng.i32(0..50)]];
+            let probe = set_of(0, &point);
+            assert_eq!(distance(&set, &probe), distance(&added, &probe), "{column:?} {point:?}");
+            if step % 8 == 7 {
+                set.add_points(&point).unwrap();
+                added.add_points(&point).unwrap();
+            }
+        }
+    }
 }
 
 #[test]

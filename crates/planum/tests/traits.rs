@@ -2,13 +2,15 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use planum::locate::Index;
-use planum::proximity::{ConvexPolygon, Set, nearest};
+use planum::proximity::{ConvexPolygon, Set, distance};
 use planum::{Error, Result, hull, pairs, path, route, segment};
 
 const fn shared<T: Debug + Send + Sync>() {}
 const fn cloned<T: Clone + Debug + Send + Sync>() {}
+const fn unwind_safe<T: UnwindSafe + RefUnwindSafe + Unpin>() {}
 const fn key<T: Copy + Default + Eq + Hash>() {}
 const fn error<T: std::error::Error + Clone + Eq + Send + Sync + 'static>() {}
 
@@ -17,6 +19,7 @@ const _: () = {
     cloned::<(Index<f64>, Set<f64>, ConvexPolygon<f64>, hull::Accumulator<f64>)>();
     cloned::<(path::Graph, path::Searcher, path::grid::Grid, path::grid::Searcher)>();
     key::<(hull::Options, segment::Options, pairs::closest::Options, pairs::farthest::Options)>();
+    unwind_safe::<(Index<f64>, Set<f64>, route::Router<f64>)>();
     error::<Error>();
 };
 
@@ -25,12 +28,12 @@ fn a_copy_of_a_set_grows_on_its_own() -> Result<()> {
     let (mut set, mut probe) = (Set::new(), Set::new());
     set.add_polygon(&[[[0, 0], [4, 0], [0, 4]]])?;
     probe.add_points(&[[9, 0]])?;
-    let before = nearest(&set, &probe)?;
+    let before = distance(&set, &probe)?;
     let mut copy = set.clone();
-    assert_eq!(nearest(&copy, &probe)?, before);
-    let after = nearest(copy.add_points(&[[9, 1]])?, &probe)?;
+    assert_eq!(distance(&copy, &probe)?, before);
+    let after = distance(copy.add_points(&[[9, 1]])?, &probe)?;
     assert_eq!((after.distance, after.sites[0].part), (1.0, 1));
-    assert_eq!(nearest(&set, &probe)?.distance, 5.0);
+    assert_eq!(distance(&set, &probe)?.distance, 5.0);
     Ok(())
 }
 

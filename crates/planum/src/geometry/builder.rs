@@ -113,6 +113,11 @@ impl<T: Coord> Builder<T> {
         Geometries::new(self.layout, self.vertices)
     }
 
+    /// The parts of all rows so far, as one collection.
+    pub(crate) fn whole(&self) -> Shape<'_, T> {
+        Shape::of_all(&self.layout, &self.vertices)
+    }
+
     #[inline]
     fn add<Part, Chain>(
         &mut self,

@@ -1,6 +1,7 @@
 //! The finished column.
 
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::{Layout, Shape};
@@ -89,6 +90,12 @@ impl<T: Coord> Geometries<T> {
         rows.map(move |row| Shape::of_row(layout, buffer, row))
     }
 
+    /// The parts of all rows, as one collection.
+    #[inline]
+    pub(crate) fn whole(&self) -> Shape<'_, T> {
+        Shape::of_all(&self.layout, self.vertices())
+    }
+
     /// The vertices of all rows, in order. See [`Geometries::map`] for an example.
     #[inline]
     pub fn vertices(&self) -> &[[T; 2]] {
@@ -114,6 +121,10 @@ impl<T: Coord> Geometries<T> {
         Geometries::checked(Arc::clone(&self.layout), Arc::new(vertices))
     }
 }
+
+// A column never changes, so a panic cannot leave it half changed.
+impl<T> UnwindSafe for Geometries<T> {}
+impl<T> RefUnwindSafe for Geometries<T> {}
 
 impl<T: Coord> Default for Geometries<T> {
     fn default() -> Self {

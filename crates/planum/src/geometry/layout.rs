@@ -26,6 +26,12 @@ impl Offsets {
         self.start(items.start)..self.start(items.end)
     }
 
+    /// The item that has this child.
+    pub fn parent(&self, child: u32) -> u32 {
+        let after = self.bounds.partition_point(|&start| start <= child);
+        if self.bounds.is_empty() { child } else { after as u32 - 1 }
+    }
+
     #[inline]
     fn total(&self) -> u32 {
         self.start(self.len)

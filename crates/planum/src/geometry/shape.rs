@@ -40,6 +40,44 @@ impl<'a, T: Copy> Shape<'a, T> {
         Self { layout, buffer, geometry_type: layout.types[row], first_part: start, end_part: end }
     }
 
+    /// The parts of all rows, as one collection.
+    #[inline(always)]
+    pub(super) fn of_all(layout: &'a Layout, buffer: &'a [[T; 2]]) -> Self {
+        let geometry_type = Some(GeometryType::GeometryCollection);
+        Self {
+            layout,
+            buffer,
+            geometry_type,
+            first_part: 0,
+            end_part: layout.memberships.len() as u32,
+        }
+    }
+
+    /// The number in the column of its first part.
+    pub(crate) fn first_part(self) -> u32 {
+        self.first_part
+    }
+
+    /// The part with this number in the column.
+    #[inline(always)]
+    pub(crate) fn part(self, part: u32) -> Self {
+        let part_type = self.layout.memberships[part as usize].member_type.part_type();
+        Self { geometry_type: Some(part_type), first_part: part, end_part: part + 1, ..self }
+    }
+
+    /// The numbers in the column of the vertices of each chain.
+    pub(crate) fn chain_ranges(self) -> impl Iterator<Item = Range<u32>> {
+        self.chain_range().map(move |chain| self.layout.chain_vertices.children(chain..chain + 1))
+    }
+
+    /// For a vertex of the column: its part, its chain in that part, and its index in that chain.
+    pub(crate) fn address(self, vertex: u32) -> [u32; 3] {
+        let Layout { part_chains, chain_vertices, .. } = self.layout;
+        let chain = chain_vertices.parent(vertex);
+        let part = part_chains.parent(chain);
+        [part, chain - part_chains.start(part), vertex - chain_vertices.start(chain)]
+    }
+
     /// Its type, or `None` for a null row. See [`Shape`] for an example.
     #[inline]
     pub fn geometry_type(self) -> Option<GeometryType> {
@@ -68,10 +106,7 @@ impl<'a, T: Copy> Shape<'a, T> {
     /// Its single points, lines and polygons, empty ones too. See [`Shape`] for an example.
     #[inline]
     pub fn parts(self) -> impl ExactSizeIterator<Item = Self> + Clone {
-        (self.first_part..self.end_part).map(move |part| {
-            let part_type = self.layout.memberships[part as usize].member_type.part_type();
-            Self { geometry_type: Some(part_type), first_part: part, end_part: part + 1, ..self }
-        })
+        (self.first_part..self.end_part).map(move |part| self.part(part))
     }
 
     /// The members of a collection. Any other shape is its own one member, and a null row has none.

@@ -1,4 +1,5 @@
 //! The search structures and sorts that the algorithms share.
 
+pub(crate) mod box_tree;
 pub(crate) mod sort;
 pub(crate) mod status;

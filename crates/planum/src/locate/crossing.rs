@@ -9,7 +9,7 @@ use crate::{AsPoint, Coord, Error, Observer, Point, Result, Turn};
 
 /// What the ray from the point to the right does at one edge. Edge `k` starts at vertex `k`.
 ///
-/// A vertex level with the point counts as below the ray.
+/// By the half-open rule, a vertex at the height of the point counts as below the ray.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
@@ -159,6 +159,9 @@ pub(super) enum Ray {
 
 #[inline(always)]
 pub(super) fn ray_at_edge<T: Coord>(point: Point<T>, a: Point<T>, b: Point<T>) -> Ray {
+    // The half-open rule: an edge spans the heights from its lower end up to its upper end, without
+    // that one. So a ray through a vertex counts the two edges there once if the ring passes across
+    // it, and twice or not at all if the ring turns back. A horizontal edge is never crossed.
     let (a_above, b_above) = (a.y > point.y, b.y > point.y);
     if (a_above & b_above) | ((a.y < point.y) & (b.y < point.y)) {
         return Ray::Misses;

@@ -6,9 +6,10 @@
 //! polygon's rounded edges, moving the vertices and a point of that cell to their true positions
 //! takes no edge over the point: the rounded polygon answers for it exactly.
 
-use super::outline::Outline;
+use super::prepared::Prepared;
 use crate::kernel::coord::{compare, ordered};
-use crate::{BoundingBox, Coord, Point};
+use crate::polygon::edges;
+use crate::{AsPoint, BoundingBox, Coord, Point};
 
 const MARGIN: f64 = 1.0 / 256.0;
 const FARTHEST: f64 = (1u64 << 36) as f64;
@@ -35,16 +36,17 @@ impl<T: Coord> Frame<T> {
     }
 
     /// `None` if the shapes are flat, or too large or small to scale.
-    pub fn around(outlines: &[Outline<T>]) -> Option<Self> {
-        let all = outlines.iter().map(|outline| outline.bounds).reduce(|a, b| a.union(&b))?;
-        let count: usize = outlines.iter().map(|outline| outline.vertices().len()).sum();
+    pub fn around(prepared: &Prepared<T>) -> Option<Self> {
+        let all =
+            prepared.polygons.iter().map(|polygon| polygon.bounds).reduce(|a, b| a.union(&b))?;
+        let count: usize = prepared.shapes().map(|shape| shape.vertices().len() + 1).sum();
         let fit = |window: BoundingBox<T>| {
             let cells = (32 * count).min((1 << 18).max(count / 2)).min(1 << 24) as f64;
             let fine = Self::over(window, all, cells)?;
-            let excess = fine.touches(outlines) / (TOUCHES_PER_VERTEX * count as f64);
+            let excess = fine.touches(prepared) / (TOUCHES_PER_VERTEX * count as f64);
             if excess > 1.0 { Self::over(window, all, cells / excess.powi(2)) } else { Some(fine) }
         };
-        fit(without_outliers(outlines, all, count)).or_else(|| fit(all))
+        fit(without_outliers(prepared, all, count)).or_else(|| fit(all))
     }
 
     fn over(window: BoundingBox<T>, all: BoundingBox<T>, cells: f64) -> Option<Self> {
@@ -64,11 +66,11 @@ impl<T: Coord> Frame<T> {
     }
 
     /// About how many cell borders the edges cross.
-    fn touches(&self, outlines: &[Outline<T>]) -> f64 {
-        let edges = outlines.iter().flat_map(Outline::rings).flat_map(|ring| ring.windows(2));
-        let crossed = |edge: &[Point<T>]| {
-            let across = edge[1].x.minus(edge[0].x).abs() * self.scale[0];
-            let up = edge[1].y.minus(edge[0].y).abs() * self.scale[1];
+    fn touches(&self, prepared: &Prepared<T>) -> f64 {
+        let edges = prepared.shapes().flat_map(|shape| shape.chains()).flat_map(edges);
+        let crossed = |(a, b): (Point<T>, Point<T>)| {
+            let (across, up) =
+                (b.x.minus(a.x).abs() * self.scale[0], b.y.minus(a.y).abs() * self.scale[1]);
             ordered(across, self.columns as f64).0 + ordered(up, self.rows as f64).0
         };
         edges.map(crossed).sum()
@@ -89,6 +91,18 @@ impl<T: Coord> Frame<T> {
         nearest_slot(y, self.rows) * self.columns + nearest_slot(x, self.columns)
     }
 
+    /// The cells of a box, unless it spans more than two on an axis. Rounding never reverses an
+    /// order, so every point of the box has one of them.
+    #[inline]
+    pub fn few_cells(&self, bounds: BoundingBox<T>) -> Option<impl Iterator<Item = usize>> {
+        let [[left, bottom], [right, top]] = [bounds.min, bounds.max].map(|corner| {
+            let [x, y] = self.position(corner);
+            [nearest_slot(x, self.columns), nearest_slot(y, self.rows)]
+        });
+        let row = move |row: usize| row * self.columns + left..row * self.columns + right + 1;
+        (right - left < 2 && top - bottom < 2).then(|| (bottom..top + 1).flat_map(row))
+    }
+
     /// Calls `touch` on each cell near the edge between two positions. If the edge crosses the
     /// middle line of a row, one of its cells in that row is given `true`.
     #[inline]
@@ -105,6 +119,7 @@ impl<T: Coord> Frame<T> {
             };
             let [first, last] = [left - MARGIN, right + MARGIN]
                 .map(|x| row * self.columns + nearest_slot(x, self.columns));
+            // The half-open rule: an end on the middle line counts as below it.
             touch(first, (y0 > floor + 0.5) != (y1 > floor + 0.5));
             (first + 1..last + 1).for_each(|cell| touch(cell, false));
         }
@@ -121,12 +136,12 @@ fn nearest_slot(value: f64, count: usize) -> usize {
 
 /// `all`, less any side that lies far beyond the bulk of the vertices.
 fn without_outliers<T: Coord>(
-    outlines: &[Outline<T>],
+    prepared: &Prepared<T>,
     all: BoundingBox<T>,
     count: usize,
 ) -> BoundingBox<T> {
-    let vertices = outlines.iter().flat_map(Outline::vertices);
-    let sample: Vec<_> = vertices.step_by(count.div_ceil(SAMPLES)).copied().collect();
+    let vertices = prepared.shapes().flat_map(|shape| shape.vertices());
+    let sample: Vec<_> = vertices.step_by(count.div_ceil(SAMPLES)).map(AsPoint::to_point).collect();
     let trim = |axis: fn(&Point<T>) -> T| {
         let mut values: Vec<T> = sample.iter().map(axis).collect();
         values.sort_unstable_by(|&a, &b| compare(a, b));

@@ -3,57 +3,61 @@
 
 use std::ops::Range;
 
-use super::boxes::BoxTree;
 use super::frame::Frame;
-use super::outline::Outline;
-use crate::{Coord, Point};
+use super::prepared::Prepared;
+use super::slivers::{Bound, PolygonBounds};
+use crate::index::box_tree::BoxTree;
+use crate::{AsPoint, Coord, Point};
 
 /// Stands for no polygon.
-pub(super) const NONE: u32 = u32::MAX;
-/// A cell with this bit, unless it is [`NONE`], holds the number of a [`Crowd`].
-const CROWDED: u32 = 1 << 31;
+const NONE: u32 = u32::MAX;
+/// A cell with this bit, unless it is [`NONE`], holds the number of a [`BoundaryCell`].
+const NEAR_EDGES: u32 = 1 << 31;
 const LONGEST_LIST: usize = 32;
 
 /// What is known of a cell that edges come near.
 #[derive(Clone)]
-pub(super) struct Crowd<T> {
+pub(super) struct BoundaryCell {
     /// The first polygon that holds the whole cell, or [`NONE`].
     pub cover: u32,
     /// The earlier polygons that may hold or border a part of it.
-    candidates: Candidates<T>,
+    candidates: Candidates,
 }
 
 #[derive(Clone)]
-enum Candidates<T> {
-    List(Range<usize>),
-    Tree(Box<BoxTree<T>>),
+enum Candidates {
+    List { start: usize, len: u8 },
+    Tree { root: u32 },
 }
 
 #[derive(Clone)]
 pub(super) struct Grid<T> {
     frame: Frame<T>,
-    /// The feature that answers for the whole cell, [`NONE`], or a crowd.
+    /// The feature that answers for the whole cell, [`NONE`], or a boundary cell.
     cells: Vec<u32>,
-    crowds: Vec<Crowd<T>>,
+    boundary_cells: Vec<BoundaryCell>,
     lists: Vec<u32>,
+    trees: BoxTree<Bound<T>>,
 }
 
 impl<T: Coord> Grid<T> {
-    /// `features` gives the feature of each outline.
-    pub fn new(outlines: &[Outline<T>], features: &[u32]) -> Self {
-        let frame = Frame::around(outlines).unwrap_or_else(Frame::single);
-        let (covers, mut touches) = survey(&frame, outlines);
-        let feature = |&cover: &u32| features.get(cover as usize).copied().unwrap_or(NONE);
-        let cells = covers.iter().map(feature).collect();
-        let mut grid = Self { frame, cells, crowds: Vec::new(), lists: Vec::new() };
+    pub fn new(prepared: &Prepared<T>) -> Self {
+        let frame = Frame::around(prepared).unwrap_or_else(Frame::single);
+        let (covers, mut touches) = survey(&frame, prepared);
+        let feature =
+            |&cover: &u32| prepared.polygons.get(cover as usize).map_or(NONE, |it| it.feature);
+        let (cells, trees) = (covers.iter().map(feature).collect(), BoxTree::new());
+        let mut grid = Self { frame, cells, boundary_cells: Vec::new(), lists: Vec::new(), trees };
+        let mut recipe = PolygonBounds::new(prepared);
         touches.sort_unstable();
         for group in touches.chunk_by(|a, b| a >> 32 == b >> 32) {
             let cell = (group[0] >> 32) as usize;
             let polygons = group.iter().map(|&touch| touch as u32);
-            grid.cells[cell] = grid.add_crowd(covers[cell], polygons, outlines);
+            grid.cells[cell] = grid.add_boundary_cell(covers[cell], polygons, &mut recipe);
         }
         if frame.is_partial {
-            let everything = grid.add_crowd(NONE, 0..outlines.len() as u32, outlines);
+            let all = 0..prepared.polygons.len() as u32;
+            let everything = grid.add_boundary_cell(NONE, all, &mut recipe);
             for (row, cells) in grid.cells.chunks_mut(frame.columns).enumerate() {
                 (cells[0], cells[frame.columns - 1]) = (everything, everything);
                 if row == 0 || row == frame.rows - 1 {
@@ -64,48 +68,65 @@ impl<T: Coord> Grid<T> {
         grid
     }
 
-    fn add_crowd(
+    fn add_boundary_cell(
         &mut self,
         cover: u32,
         polygons: impl ExactSizeIterator<Item = u32>,
-        outlines: &[Outline<T>],
+        recipe: &mut PolygonBounds<T>,
     ) -> u32 {
         let candidates = if polygons.len() <= LONGEST_LIST {
-            let start = self.lists.len();
+            let list = Candidates::List { start: self.lists.len(), len: polygons.len() as u8 };
             self.lists.extend(polygons);
-            Candidates::List(start..self.lists.len())
+            list
         } else {
-            Candidates::Tree(Box::new(BoxTree::new(polygons, outlines)))
+            let mut entries: Vec<_> = polygons.map(|polygon| recipe.entry(polygon)).collect();
+            Candidates::Tree { root: self.trees.add(&mut entries, recipe) }
         };
-        self.crowds.push(Crowd { cover, candidates });
-        CROWDED | (self.crowds.len() - 1) as u32
+        self.boundary_cells.push(BoundaryCell { cover, candidates });
+        NEAR_EDGES | (self.boundary_cells.len() - 1) as u32
     }
 
-    /// The feature that holds the point's whole cell or [`NONE`]; or else the cell's crowd.
+    /// The feature that holds the point's whole cell or [`NONE`]; or else its boundary cell.
     #[inline(always)]
     pub fn look_up(&self, point: Point<T>) -> Result<u32, u32> {
         let cell = self.cells[self.frame.cell(point)];
         // One branch for held and empty cells alike, as it is hard to foresee which comes.
-        if (CROWDED..NONE).contains(&cell) { Err(cell ^ CROWDED) } else { Ok(cell) }
+        if (NEAR_EDGES..NONE).contains(&cell) { Err(cell ^ NEAR_EDGES) } else { Ok(cell) }
     }
 
     #[inline]
-    pub fn crowd(&self, number: u32) -> &Crowd<T> {
-        &self.crowds[number as usize]
+    pub fn boundary_cell(&self, number: u32) -> &BoundaryCell {
+        &self.boundary_cells[number as usize]
     }
 
-    /// As [`BoxTree::search`], over a crowd's candidates.
+    /// Offers `visit` ascending lists of the candidates that may hold `point`. It returns the number
+    /// from which polygons are of no more use.
     #[inline]
-    pub fn search(&self, crowd: &Crowd<T>, point: Point<T>, mut visit: impl FnMut(&[u32]) -> u32) {
-        match &crowd.candidates {
-            Candidates::List(range) => _ = visit(&self.lists[range.clone()]),
-            Candidates::Tree(tree) => tree.search(point, visit),
+    pub fn search(
+        &self,
+        cell: &BoundaryCell,
+        point: Point<T>,
+        mut visit: impl FnMut(&[u32]) -> u32,
+    ) {
+        match cell.candidates {
+            Candidates::List { start, len } => _ = visit(&self.lists[start..][..len.into()]),
+            Candidates::Tree { root } => {
+                let (mut walk, mut limit) = (self.trees.walk(root), NONE);
+                while let Some(leaf) = walk.next_leaf(|node| {
+                    let (bounds, band) = &node.bound;
+                    node.least < limit
+                        && bounds.contains(point)
+                        && band.as_ref().is_none_or(|band| band.contains(point))
+                }) {
+                    limit = visit(self.trees.items(leaf));
+                }
+            }
         }
     }
 }
 
 /// Each cell's cover, and as `cell << 32 | polygon` the earlier polygons that come near it.
-fn survey<T: Coord>(frame: &Frame<T>, outlines: &[Outline<T>]) -> (Vec<u32>, Vec<u64>) {
+fn survey<T: Coord>(frame: &Frame<T>, prepared: &Prepared<T>) -> (Vec<u32>, Vec<u64>) {
     const TOUCHED: u8 = 2;
     let size = frame.columns * frame.rows;
     let (mut covers, mut touches) = (Covers::new(size), Vec::new());
@@ -114,10 +135,16 @@ fn survey<T: Coord>(frame: &Frame<T>, outlines: &[Outline<T>]) -> (Vec<u32>, Vec
     }
     // The low bit of a mark is the parity of the crossings in that cell.
     let (mut marks, mut touched) = (vec![0u8; size], Vec::new());
-    for (outline, polygon) in outlines.iter().zip(0u32..) {
-        for ring in outline.rings() {
-            let mut from = frame.position(ring[0]);
-            for to in ring[1..].iter().map(|&vertex| frame.position(vertex)) {
+    for (record, polygon) in prepared.polygons.iter().zip(0u32..) {
+        if let Some(cells) = frame.few_cells(record.bounds) {
+            let open = cells.filter(|&cell| covers.polygons[cell] == NONE);
+            open.for_each(|cell| touches.push((cell as u64) << 32 | u64::from(polygon)));
+            continue;
+        }
+        for ring in prepared.shape(record).chains() {
+            let Some(last) = ring.last() else { continue };
+            let mut from = frame.position(last.to_point());
+            for to in ring.iter().map(|vertex| frame.position(vertex.to_point())) {
                 frame.trace(from, to, |cell, crosses| {
                     if marks[cell] == 0 {
                         touched.push(cell as u32);

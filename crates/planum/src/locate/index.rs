@@ -4,22 +4,24 @@ use std::fmt;
 
 use super::crossing::finite_query;
 use super::grid::Grid;
-use super::outline::Outline;
+use super::prepared::Prepared;
 use super::{Location, Place};
 use crate::error::check_size;
+use crate::geometry::{GeometryType, Layout, Shape};
 use crate::kernel::point::{check_finite, check_rings};
 use crate::{AsPoint, Coord, Geometries, Point, Result, parallel};
 
 const LEAST_BATCH: usize = 1 << 13;
 const LARGEST_BATCH: usize = 1 << 18;
 
-/// Polygons prepared for locating many points. It owns a copy of them, and threads can share it.
+/// Polygons prepared for locating many points. It shares the memory of a column, or keeps a copy of
+/// slices. Threads can share it.
 ///
 /// It holds features, each a multipolygon. The answer for a point is the first feature that holds
 /// it, else the first that it borders, each judged as by [`in_multipolygon`](super::in_multipolygon).
 ///
 /// Building takes O(n log n) time at worst and O(n) memory for n vertices. Most points then take
-/// constant time, and those near an edge about O(log n). A polygon whose edges crowd one another,
+/// constant time, and those near an edge about O(log n). A polygon whose edges lie close together,
 /// such as a spiral or a slanted comb, gets a search tree of O(n log n) memory once enough points
 /// have asked for it, and takes O(log² n) a point. Two inputs are slower, at worst O(n) a point:
 /// a polygon whose long edges cross one another many times, and thousands of polygons
@@ -36,9 +38,7 @@ const LARGEST_BATCH: usize = 1 << 18;
 /// ```
 #[derive(Clone)]
 pub struct Index<T> {
-    outlines: Vec<Outline<T>>,
-    /// The feature of each outline. They never fall.
-    features: Vec<u32>,
+    prepared: Prepared<T>,
     grid: Grid<T>,
 }
 
@@ -65,20 +65,23 @@ impl<T: Coord> Index<T> {
     {
         check_size(features.len())?;
         let rings = features.iter().flat_map(F::as_ref).flat_map(G::as_ref).map(R::as_ref);
-        check_size(check_rings(rings)?)?;
-        let parts = features.iter().zip(0u32..).flat_map(|(feature, number)| {
-            let outlines = feature.as_ref().iter().filter_map(|rings| Outline::new(rings.as_ref()));
-            outlines.map(move |outline| (outline, number))
-        });
-        let (outlines, features): (Vec<_>, Vec<_>) = parts.unzip();
-        Ok(Self { grid: Grid::new(&outlines, &features), outlines, features })
+        let count = check_rings(rings.clone())?;
+        check_size(count)?;
+        let (mut layout, mut vertices) = (Layout::new(), Vec::<[T; 2]>::with_capacity(count));
+        for polygons in features.iter().map(F::as_ref) {
+            let sizes =
+                polygons.iter().map(|rings| rings.as_ref().iter().map(|r| r.as_ref().len()));
+            layout.push(GeometryType::MultiPolygon, sizes)?;
+        }
+        rings.for_each(|ring| vertices.extend(ring.iter().map(|p| <[T; 2]>::from(p.to_point()))));
+        Self::from_geometries(&Geometries::new(layout, vertices)?)
     }
 
     /// Prepares a column, each row a feature. Only its polygons count, and a row that has none keeps
-    /// its number.
+    /// its number. No vertex is copied.
     ///
     /// # Errors
-    /// [`Error::TooLarge`](crate::Error::TooLarge).
+    /// None at present, as a column is checked when it is made.
     ///
     /// ```
     /// use planum::geometry::{Builder, GeometryType};
@@ -91,10 +94,16 @@ impl<T: Coord> Index<T> {
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn from_geometries(features: &Geometries<T>) -> Result<Self> {
-        let polygons = features.iter().map(|row| {
-            row.polygons().map(|polygon| polygon.chains().collect()).collect::<Vec<Vec<_>>>()
-        });
-        Self::of_features(&polygons.collect::<Vec<_>>())
+        Ok(Self::of_shapes(features, features.iter()))
+    }
+
+    /// Each of the `features` is a shape of the `column`.
+    pub(crate) fn of_shapes<'a>(
+        column: &Geometries<T>,
+        features: impl Iterator<Item = Shape<'a, T>>,
+    ) -> Self {
+        let prepared = Prepared::new(column, features);
+        Self { grid: Grid::new(&prepared), prepared }
     }
 
     /// Prepares polygons, each a feature of its own.
@@ -188,7 +197,7 @@ impl<T: Coord> Index<T> {
             finite &= point.is_finite();
             match self.grid.look_up(point) {
                 Ok(feature) => *place = Place(feature),
-                Err(crowd) => near_edges.push(u64::from(crowd) << 32 | at),
+                Err(cell) => near_edges.push(u64::from(cell) << 32 | at),
             }
         }
         if finite {
@@ -204,19 +213,19 @@ impl<T: Coord> Index<T> {
 
     #[inline(always)]
     fn place(&self, point: Point<T>) -> Place {
-        self.grid.look_up(point).map_or_else(|crowd| self.place_among(crowd, point), Place)
+        self.grid.look_up(point).map_or_else(|cell| self.place_among(cell, point), Place)
     }
 
     #[inline(never)]
-    fn place_among(&self, crowd: u32, point: Point<T>) -> Place {
-        let crowd = self.grid.crowd(crowd);
-        let (mut holder, mut bordered) = (crowd.cover, u32::MAX);
-        self.grid.search(crowd, point, |polygons| {
+    fn place_among(&self, cell: u32, point: Point<T>) -> Place {
+        let cell = self.grid.boundary_cell(cell);
+        let (mut holder, mut bordered) = (cell.cover, u32::MAX);
+        self.grid.search(cell, point, |polygons| {
             for &polygon in polygons {
                 if polygon >= holder {
                     break;
                 }
-                match self.outlines[polygon as usize].locate(point) {
+                match self.prepared.locate(polygon, point) {
                     Location::Inside => holder = polygon,
                     Location::Boundary => bordered = bordered.min(polygon),
                     Location::Outside => {}
@@ -224,9 +233,9 @@ impl<T: Coord> Index<T> {
             }
             holder
         });
-        match [holder, bordered].map(|polygon| self.features.get(polygon as usize)) {
-            [Some(&feature), _] => Place::new(Location::Inside, feature),
-            [None, Some(&feature)] => Place::new(Location::Boundary, feature),
+        match [holder, bordered].map(|polygon| self.prepared.polygons.get(polygon as usize)) {
+            [Some(polygon), _] => Place::new(Location::Inside, polygon.feature),
+            [None, Some(polygon)] => Place::new(Location::Boundary, polygon.feature),
             [None, None] => Place::OUTSIDE,
         }
     }
@@ -234,6 +243,8 @@ impl<T: Coord> Index<T> {
 
 impl<T> fmt::Debug for Index<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Index").field("polygons", &self.outlines.len()).finish_non_exhaustive()
+        f.debug_struct("Index")
+            .field("polygons", &self.prepared.polygons.len())
+            .finish_non_exhaustive()
     }
 }

@@ -11,15 +11,14 @@
 //! and otherwise borders it if one of them does. So parts may overlap, and an edge that two parts
 //! share is still boundary.
 
-mod band;
-mod boxes;
 mod crossing;
 mod frame;
 mod grid;
 mod index;
-mod outline;
 mod place;
+mod prepared;
 mod slabs;
+mod slivers;
 
 pub use crossing::{Step, in_multipolygon, in_polygon, in_polygon_observed, in_ring};
 pub use index::Index;

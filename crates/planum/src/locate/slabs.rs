@@ -1,6 +1,6 @@
 //! A segment tree over the heights of a polygon's vertices.
 //!
-//! Each node stands for a level slab, and lists the edges that span it but not its parent's. They
+//! Each node stands for a horizontal slab, and lists the edges that span it but not its parent's. They
 //! are kept in rows that run from left to right, so a binary search counts those left of a point.
 //! Edges that do not cross make one row: O(n log n) memory, and O(log² n) a point.
 
@@ -16,11 +16,11 @@ const ROWS_TRIED: usize = 8;
 type Edge<T> = [Point<T>; 2];
 
 pub(super) struct Slabs<T> {
-    /// Slab `k` runs from height `k` up to the next, without it.
+    /// Slab `k` runs from height `k` up to the next, without it: the half-open rule.
     heights: Vec<T>,
     edges: Vec<Edge<T>>,
-    /// The boundary that slabs miss: level edges and upper ends, as sorted, disjoint `(y, x1, x2)`.
-    levels: Vec<(T, T, T)>,
+    /// The boundary that slabs miss: horizontal edges and upper ends, as sorted, disjoint `(y, x1, x2)`.
+    horizontals: Vec<(T, T, T)>,
     /// Where each node's rows start. Node `k` has the children `2k` and `2k + 1`.
     node_starts: Vec<usize>,
     /// Where each row starts among `members`.
@@ -29,24 +29,23 @@ pub(super) struct Slabs<T> {
 }
 
 impl<T: Coord> Slabs<T> {
-    pub fn new<'a>(rings: impl Iterator<Item = &'a [Point<T>]>) -> Self {
-        let (mut heights, mut edges, mut levels) = (Vec::new(), Vec::new(), Vec::new());
-        for pair in rings.flat_map(|ring| ring.windows(2)) {
-            let (a, b) = (pair[0], pair[1]);
+    pub fn new<'a>(rings: impl Iterator<Item = &'a [[T; 2]]>) -> Self {
+        let (mut heights, mut edges, mut horizontals) = (Vec::new(), Vec::new(), Vec::new());
+        for (a, b) in rings.flat_map(crate::polygon::edges) {
             heights.push(a.y);
             if a.y == b.y {
                 let (left, right) = ordered(a.x, b.x);
-                levels.push((a.y, left, right));
+                horizontals.push((a.y, left, right));
             } else {
                 let [low, high] = if a.y < b.y { [a, b] } else { [b, a] };
                 edges.push([low, high]);
-                levels.push((high.y, high.x, high.x));
+                horizontals.push((high.y, high.x, high.x));
             }
         }
         heights.sort_unstable_by(|&a, &b| compare(a, b));
         heights.dedup();
-        levels.sort_unstable_by(|a, b| compare(a.0, b.0).then(compare(a.1, b.1)));
-        levels.dedup_by(|next, kept| {
+        horizontals.sort_unstable_by(|a, b| compare(a.0, b.0).then(compare(a.1, b.1)));
+        horizontals.dedup_by(|next, kept| {
             let joins = next.0 == kept.0 && next.1 <= kept.2;
             if joins {
                 kept.2 = ordered(kept.2, next.2).1;
@@ -54,7 +53,7 @@ impl<T: Coord> Slabs<T> {
             joins
         });
         let (node_starts, row_starts, members) = (vec![0, 0], vec![0], Vec::new());
-        let mut slabs = Self { heights, edges, levels, node_starts, row_starts, members };
+        let mut slabs = Self { heights, edges, horizontals, node_starts, row_starts, members };
         slabs.fill();
         slabs
     }
@@ -124,8 +123,10 @@ impl<T: Coord> Slabs<T> {
             return Location::Outside;
         };
         if self.heights[slab] == point.y {
-            let at = self.levels.partition_point(|&(y, _, right)| (y, right) < (point.y, point.x));
-            if self.levels.get(at).is_some_and(|&(y, left, _)| y == point.y && left <= point.x) {
+            let at =
+                self.horizontals.partition_point(|&(y, _, right)| (y, right) < (point.y, point.x));
+            if self.horizontals.get(at).is_some_and(|&(y, left, _)| y == point.y && left <= point.x)
+            {
                 return Location::Boundary;
             }
         }
@@ -156,4 +157,19 @@ fn stays_left<T: Coord>(a: Edge<T>, b: Edge<T>) -> bool {
         false => turn(a[0], a[1], b[end]) != Turn::Left,
     };
     at_end(0, a[0].y >= b[0].y) && at_end(1, a[1].y <= b[1].y)
+}
+
+#[test]
+fn slabs_agree_with_the_crossing_test() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for size in [3, 6, 40] {
+        let mut draw = || [rng.i32(0..size), rng.i32(0..size)];
+        for vertices in (1..12).cycle().take(300) {
+            let rings = [(); 2].map(|()| (0..vertices).map(|_| draw()).collect::<Vec<_>>());
+            let slabs = Slabs::new(rings.iter().map(Vec::as_slice));
+            for point in (0..60).map(|_| Point::from(draw())) {
+                assert_eq!(Ok(slabs.locate(point)), super::in_polygon(point, &rings), "{rings:?}");
+            }
+        }
+    }
 }

@@ -5,9 +5,10 @@ use super::quadratic::Tests;
 use super::shape::{AsMovingSegment, End, check_moving};
 use super::swept::SweptBox;
 use super::time::Time;
+use crate::index::box_tree::{BoxTree, Entry, Recipe};
 use crate::kernel::coord::ordered;
 use crate::kernel::number::Bounded;
-use crate::{BoundingBox, Coord, Error, Point, Result};
+use crate::{Error, Result};
 
 /// The first two segments to meet from time 0 on, or `None` if no two ever do. Among pairs that
 /// meet at exactly that time, it is the least.
@@ -49,21 +50,14 @@ pub fn earliest_collision_until<M: AsMovingSegment>(
     if until.is_nan() || until < 0.0 {
         return Err(Error::InvalidArgument { name: "until", expected: "0 or more" });
     }
-    let leaf = |(segment, least): (&M, u32)| Node {
-        bounds: SweptBox::around(segment.to_moving_segment()),
-        least,
-        leaves: 1,
+    let entry = |(segment, index): (&M, u32)| {
+        Entry::of_box(index, segment.to_moving_segment().segment.bounds())
     };
-    let mut leaves: Vec<_> = segments.iter().zip(0..).map(leaf).collect();
-    let mut search = Search {
-        segments,
-        nodes: Vec::with_capacity(2 * leaves.len()),
-        horizon: until,
-        best: None,
-    };
-    if !leaves.is_empty() {
-        build(&mut leaves, &mut search.nodes);
-        search.within(0);
+    let mut entries: Vec<_> = segments.iter().zip(0..).map(entry).collect();
+    let mut search = Search { segments, tree: BoxTree::new(), horizon: until, best: None };
+    if !entries.is_empty() {
+        let root = search.tree.add(&mut entries, &mut SweptBoxes(segments));
+        search.within(root);
     }
     let in_time = |best: &Best<_>| {
         until == f64::INFINITY || best.contact.time.order(&Time::of(until)).is_le()
@@ -74,36 +68,19 @@ pub fn earliest_collision_until<M: AsMovingSegment>(
         .map(|best| best.contact.rounded(best.pair.map(|index| index as usize))))
 }
 
-/// Nodes lie in depth-first order: each is followed by its two halves.
-#[derive(Clone, Copy)]
-struct Node<T> {
-    bounds: SweptBox<T>,
-    /// The lowest index of a segment under it.
-    least: u32,
-    leaves: u32,
-}
+struct SweptBoxes<'a, M>(&'a [M]);
 
-fn build<T: Coord>(leaves: &mut [Node<T>], nodes: &mut Vec<Node<T>>) -> Node<T> {
-    let at = nodes.len();
-    nodes.push(leaves[0]);
-    if leaves.len() > 1 {
-        let centre = |leaf: &Node<T>| {
-            let (min, max) = (leaf.bounds.places.min.to_f64(), leaf.bounds.places.max.to_f64());
-            Point::new(min.x / 2.0 + max.x / 2.0, min.y / 2.0 + max.y / 2.0)
-        };
-        let sample = leaves.iter().step_by(1 + leaves.len() / 32).map(centre);
-        let is_wide = BoundingBox::around(sample)
-            .is_some_and(|all| all.max.x - all.min.x > all.max.y - all.min.y);
-        let key = |leaf: &Node<T>| if is_wide { centre(leaf).x } else { centre(leaf).y };
-        let middle = leaves.len() / 2;
-        leaves.select_nth_unstable_by(middle, |a, b| key(a).total_cmp(&key(b)));
-        let (low, high) = leaves.split_at_mut(middle);
-        let (low, high) = (build(low, nodes), build(high, nodes));
-        let bounds = low.bounds.union(&high.bounds);
-        nodes[at] =
-            Node { bounds, least: low.least.min(high.least), leaves: low.leaves + high.leaves };
+impl<M: AsMovingSegment> Recipe for SweptBoxes<'_, M> {
+    type Bound = SweptBox<M::Coord>;
+    const LEAF_SIZE: u32 = 1;
+
+    fn around(&mut self, only: &[u32]) -> Self::Bound {
+        SweptBox::around(self.0[only[0] as usize].to_moving_segment())
     }
-    nodes[at]
+
+    fn union(&mut self, [a, b]: [&Self::Bound; 2], _: &[u32]) -> Self::Bound {
+        a.union(b)
+    }
 }
 
 struct Best<T> {
@@ -113,7 +90,7 @@ struct Best<T> {
 
 struct Search<'a, M: AsMovingSegment> {
     segments: &'a [M],
-    nodes: Vec<Node<M::Coord>>,
+    tree: BoxTree<SweptBox<M::Coord>>,
     /// No collision after this time can be the answer.
     horizon: f64,
     best: Option<Best<M::Coord>>,
@@ -121,13 +98,13 @@ struct Search<'a, M: AsMovingSegment> {
 
 impl<M: AsMovingSegment> Search<'_, M> {
     /// The halves of a branch, the one with the lowest index first, since that one wins ties.
-    fn halves(&self, node: usize) -> [usize; 2] {
-        let (low, high) = (node + 1, node + 2 * self.nodes[node + 1].leaves as usize);
-        if self.nodes[low].least < self.nodes[high].least { [low, high] } else { [high, low] }
+    fn halves(&self, node: u32) -> [u32; 2] {
+        let [a, b] = self.tree.children(node);
+        if self.tree.node(a).least < self.tree.node(b).least { [a, b] } else { [b, a] }
     }
 
-    fn within(&mut self, node: usize) {
-        if self.nodes[node].leaves > 1 {
+    fn within(&mut self, node: u32) {
+        if !self.tree.node(node).is_leaf() {
             let [first, second] = self.halves(node);
             self.within(first);
             self.within(second);
@@ -135,8 +112,8 @@ impl<M: AsMovingSegment> Search<'_, M> {
         }
     }
 
-    fn between(&mut self, a: usize, b: usize) {
-        let (first, second) = (self.nodes[a], self.nodes[b]);
+    fn between(&mut self, a: u32, b: u32) {
+        let (first, second) = (self.tree.node(a), self.tree.node(b));
         let least_pair: [u32; 2] = ordered(first.least, second.least).into();
         // Nothing is earlier than time 0, so only a lesser pair could replace a collision then.
         if self.horizon == 0.0
@@ -147,11 +124,11 @@ impl<M: AsMovingSegment> Search<'_, M> {
         {
             return;
         }
-        let Some(times) = first.bounds.overlap(&second.bounds, self.horizon) else { return };
-        if first.leaves == 1 && second.leaves == 1 {
+        let Some(times) = first.bound.overlap(&second.bound, self.horizon) else { return };
+        if first.is_leaf() && second.is_leaf() {
             return self.test(least_pair, times);
         }
-        let (larger, smaller) = if first.leaves >= second.leaves { (a, b) } else { (b, a) };
+        let (larger, smaller) = if first.len >= second.len { (a, b) } else { (b, a) };
         self.halves(larger).into_iter().for_each(|half| self.between(half, smaller));
     }
 

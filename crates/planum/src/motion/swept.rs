@@ -7,7 +7,7 @@ use crate::{BoundingBox, Coord};
 /// At time `t`, each side is at its place plus `t` times its velocity.
 #[derive(Clone, Copy)]
 pub(super) struct SweptBox<T> {
-    pub places: BoundingBox<T>,
+    places: BoundingBox<T>,
     velocities: BoundingBox<T>,
 }
 

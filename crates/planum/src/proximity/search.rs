@@ -3,7 +3,8 @@
 use super::capsule::{Capsule, at_least, at_most};
 use super::gap::Gap;
 use super::set::{Set, Site};
-use super::tree::{Content, Node, Tree};
+use super::tree::Edges;
+use crate::index::box_tree::{BoxTree, Node};
 use crate::segment::{Meeting, Segment, intersection};
 use crate::{Coord, Error, Result, parallel};
 
@@ -57,15 +58,14 @@ pub fn distance<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
     if sets.iter().all(|set| set.unindexed() >= LEAST_FOR_THREADS) {
         parallel::map(sets.to_vec(), |set| _ = set.tree());
     }
-    let trees = sets.map(Set::tree);
+    let (trees, edges) = (sets.map(|set| &set.tree().nodes), sets.map(Set::edges));
     // The first pair of edges stands until a better is found.
-    let gap = Gap::new(first.edge(0)[0], second.edge(0));
-    let best = Best::Apart { gap, side: 0 };
-    let mut search = Search { sets, trees, edges: [0, 0], best, reach: f64::INFINITY };
-    search.descend(trees.map(|tree| &tree.nodes[tree.nodes.len() - 1]))?;
+    let best = Best::Apart { gap: Gap::new(edges[0].get(0)[0], edges[1].get(0)), side: 0 };
+    let mut search = Search { edges, trees, pair: [0, 0], best, reach: f64::INFINITY };
+    search.descend(sets.map(|set| set.tree().root))?;
 
     let meeting = |sites| Nearest { meet: true, distance: 0.0, sites };
-    let site = |side: usize, exact, point| sets[side].site(search.edges[side], exact, point);
+    let site = |side: usize, exact, point| sets[side].site(search.pair[side], exact, point);
     Ok(match search.best {
         Best::Meet(Meeting::Cross(at)) => meeting([0, 1].map(|side| site(side, None, at))),
         Best::Meet(Meeting::Touch(at) | Meeting::Overlap(at, _)) => {
@@ -107,41 +107,41 @@ enum Best<T> {
 }
 
 struct Search<'a, T> {
-    sets: [&'a Set<T>; 2],
-    trees: [&'a Tree<T>; 2],
-    edges: [u32; 2],
+    edges: [Edges<'a, T>; 2],
+    trees: [&'a BoxTree<Capsule<T>>; 2],
+    /// The edges of the best so far.
+    pair: [u32; 2],
     best: Best<T>,
     /// No less than the least distance.
     reach: f64,
 }
 
-impl<'a, T: Coord> Search<'a, T> {
+impl<T: Coord> Search<'_, T> {
     /// Whether edges that are `gap` or more apart, and no earlier than `least`, might win.
     fn may_win(&self, gap: f64, least: [u32; 2]) -> bool {
-        gap <= self.reach && (matches!(self.best, Best::Apart { .. }) || least < self.edges)
+        gap <= self.reach && (matches!(self.best, Best::Apart { .. }) || least < self.pair)
     }
 
     /// The depth is at most that of both trees together, which are balanced.
-    fn descend(&mut self, nodes: [&'a Node<T>; 2]) -> Result<()> {
-        let (side, children) = match (&nodes[0].content, &nodes[1].content) {
-            (Content::Edges(_), Content::Edges(_)) => return self.scan(nodes),
-            (Content::Children(children), Content::Edges(_)) => (0, *children),
-            (Content::Edges(_), Content::Children(children)) => (1, *children),
-            (Content::Children(a), Content::Children(b)) => {
-                let [first, second] = nodes.map(|node| node.capsule.extent());
+    fn descend(&mut self, numbers: [u32; 2]) -> Result<()> {
+        let nodes = [0, 1].map(|side| self.trees[side].node(numbers[side]));
+        let side = match nodes.map(Node::is_leaf) {
+            [true, true] => return self.scan(nodes),
+            [false, true] => 0,
+            [true, false] => 1,
+            [false, false] => {
+                let [first, second] = nodes.map(|node| node.bound.extent());
                 // Long edges side by side make nodes that never get shorter, so of two alike the
-                // fuller is split. Nodes follow their descendants, which gives their number.
+                // one with more edges is split.
                 let alike = first <= 2.0 * second && second <= 2.0 * first;
-                let side =
-                    usize::from(if alike { b[1] - b[0] > a[1] - a[0] } else { second > first });
-                (side, [*a, *b][side])
+                usize::from(if alike { nodes[1].len > nodes[0].len } else { second > first })
             }
         };
-        let mut pairs = children.map(|child| {
-            let mut pair = nodes;
-            pair[side] = &self.trees[side].nodes[child as usize];
-            let gap = pair[0].capsule.gap(&pair[1].capsule, self.reach);
-            ((gap, pair.map(|node| node.least_edge)), pair)
+        let mut pairs = self.trees[side].children(numbers[side]).map(|child| {
+            let (mut pair, mut nodes) = (numbers, nodes);
+            (pair[side], nodes[side]) = (child, self.trees[side].node(child));
+            let gap = nodes[0].bound.gap(&nodes[1].bound, self.reach);
+            ((gap, nodes.map(|node| node.least)), pair)
         });
         if pairs[1].0 < pairs[0].0 {
             pairs.swap(0, 1);
@@ -154,19 +154,15 @@ impl<'a, T: Coord> Search<'a, T> {
         Ok(())
     }
 
-    fn scan(&mut self, leaves: [&Node<T>; 2]) -> Result<()> {
-        let [own, others] = [0, 1].map(|side| match &leaves[side].content {
-            Content::Edges(at) => &self.trees[side].edges[at.start as usize..at.end as usize],
-            Content::Children(_) => &[],
-        });
+    fn scan(&mut self, leaves: [&Node<Capsule<T>>; 2]) -> Result<()> {
+        let [own, others] = [0, 1].map(|side| self.trees[side].items(leaves[side]));
         for &a in own {
-            let capsule = Capsule::of_edge(self.sets[0].edge(a));
-            if !self.may_win(capsule.gap(&leaves[1].capsule, self.reach), [a, leaves[1].least_edge])
-            {
+            let capsule = Capsule::of_edge(self.edges[0].get(a));
+            if !self.may_win(capsule.gap(&leaves[1].bound, self.reach), [a, leaves[1].least]) {
                 continue;
             }
             for &b in others {
-                let gap = capsule.gap(&Capsule::of_edge(self.sets[1].edge(b)), self.reach);
+                let gap = capsule.gap(&Capsule::of_edge(self.edges[1].get(b)), self.reach);
                 if self.may_win(gap, [a, b]) {
                     self.offer([a, b], gap > 0.0)?;
                 }
@@ -176,10 +172,10 @@ impl<'a, T: Coord> Search<'a, T> {
     }
 
     fn offer(&mut self, edges: [u32; 2], disjoint: bool) -> Result<()> {
-        let ends = [0, 1].map(|side| self.sets[side].edge(edges[side]));
+        let ends = [0, 1].map(|side| self.edges[side].get(edges[side]));
         let [a, b] = ends.map(|[start, end]| Segment { start, end });
         if let Some(meeting) = if disjoint { None } else { intersection(a, b)? } {
-            (self.best, self.edges, self.reach) = (Best::Meet(meeting), edges, 0.0);
+            (self.best, self.pair, self.reach) = (Best::Meet(meeting), edges, 0.0);
         }
         for (side, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
             let Best::Apart { gap: best, .. } = self.best else { break };
@@ -189,8 +185,8 @@ impl<'a, T: Coord> Search<'a, T> {
             }
             self.reach = self.reach.min(at_most(point, target));
             let gap = Gap::new(point, target);
-            if gap.compare(&best).then(edges.cmp(&self.edges)).is_lt() {
-                (self.best, self.edges) = (Best::Apart { gap, side }, edges);
+            if gap.compare(&best).then(edges.cmp(&self.pair)).is_lt() {
+                (self.best, self.pair) = (Best::Apart { gap, side }, edges);
             }
         }
         Ok(())

@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::capsule::Edge;
-use super::tree::Tree;
-use crate::error::check_size;
+use super::tree::{EdgeTree, Edges};
+use crate::geometry::{Builder, GeometryType, Shape};
+use crate::kernel::point::{check_finite, check_rings};
 use crate::locate::Index;
-use crate::{AsPoint, Coord, Error, Geometries, Point, Result};
+use crate::{AsPoint, Coord, Geometries, Point, Result};
 
 /// Points, lines and polygons, for [`distance`](super::distance). Each is a part, numbered from 0
 /// as it is added; an empty one keeps its number. Parts may cross and overlap.
@@ -15,24 +15,12 @@ use crate::{AsPoint, Coord, Error, Geometries, Point, Result};
 /// The first question builds an index, which later ones reuse from any thread.
 #[derive(Default)]
 pub struct Set<T> {
-    /// Chain after chain. Rings are closed, and a lone point is there twice.
-    vertices: Vec<Point<T>>,
-    chains: Vec<Chain>,
-    parts: usize,
-    tree: OnceLock<Tree<T>>,
-    /// The polygons, and the part of each.
-    areas: OnceLock<(Index<T>, Vec<u32>)>,
-}
-
-/// A point, a line or a ring: the vertices `first..=last`, of which the caller gave `given`.
-#[derive(Clone)]
-struct Chain {
-    first: u32,
-    last: u32,
-    given: u32,
-    part: u32,
-    ring: u32,
-    encloses: bool,
+    /// The parts are those of this column, until one is added; and otherwise those of `own`.
+    shared: Option<Geometries<T>>,
+    own: Builder<T>,
+    tree: OnceLock<EdgeTree<T>>,
+    /// The polygons, if there are any, with each part as a feature.
+    areas: OnceLock<Option<Index<T>>>,
 }
 
 /// A place in a [`Set`].
@@ -82,8 +70,10 @@ impl<T: Coord> Set<T> {
     /// then its [polygons](crate::geometry::Shape::polygons), each as one part; so empty ones have
     /// no number. A linear ring is the line through its vertices as they are stored.
     ///
+    /// It shares the column's memory, unless that has an empty part or a collection in another order.
+    ///
     /// # Errors
-    /// [`Error::TooLarge`].
+    /// [`Error::TooLarge`](crate::Error::TooLarge).
     ///
     /// ```
     /// use planum::geometry::{Builder, GeometryType};
@@ -97,30 +87,39 @@ impl<T: Coord> Set<T> {
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn from_geometries(column: &Geometries<T>) -> Result<Self> {
-        let mut set = Self::new();
-        for row in column.iter() {
-            row.points().try_for_each(|point| set.add_points(&[point]).map(drop))?;
-            row.lines().try_for_each(|line| set.add_line(line).map(drop))?;
-            for polygon in row.polygons() {
-                set.add_polygon(&polygon.chains().collect::<Vec<_>>())?;
-            }
+        let dimension = |part: Shape<'_, T>| match part.geometry_type() {
+            Some(GeometryType::Point) => 0,
+            Some(GeometryType::Polygon) => 2,
+            _ => 1,
+        };
+        let is_numbered_as_stored = column.iter().all(|row| {
+            row.parts().all(|part| !part.is_empty()) && row.parts().map(dimension).is_sorted()
+        });
+        if is_numbered_as_stored {
+            return Ok(Self { shared: Some(column.clone()), ..Self::new() });
         }
-        Ok(set)
+        let mut own = Builder::new();
+        for (row, wanted) in column.iter().flat_map(|row| [(row, 0), (row, 1), (row, 2)]) {
+            let mut parts =
+                row.parts().filter(|&part| dimension(part) == wanted && !part.is_empty());
+            parts.try_for_each(|part| own.push_shape(part))?;
+        }
+        Ok(Self { own, ..Self::new() })
     }
 
     /// Adds each point as a part.
     ///
     /// # Errors
-    /// [`Error::NonFinite`], with the vertex's index in this call, or [`Error::TooLarge`] from
-    /// about 2^30 vertices. The set is then unchanged.
+    /// [`Error::NonFinite`](crate::Error::NonFinite), with the vertex's index in this call, or
+    /// [`Error::TooLarge`](crate::Error::TooLarge) from 2^31 vertices. The set is then unchanged.
     ///
     /// ```
     /// planum::proximity::Set::new().add_points(&[[0, 0], [3, 4]])?;
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn add_points<P: AsPoint<Coord = T>>(&mut self, points: &[P]) -> Result<&mut Self> {
-        self.admit(&[points])?;
-        points.chunks(1).for_each(|point| self.push(&[point], false));
+        check_finite(points)?;
+        self.edit()?.push(GeometryType::MultiPoint, points.iter().map(|point| [[point]]))?;
         Ok(self)
     }
 
@@ -134,8 +133,8 @@ impl<T: Coord> Set<T> {
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn add_line<P: AsPoint<Coord = T>>(&mut self, vertices: &[P]) -> Result<&mut Self> {
-        self.admit(&[vertices])?;
-        self.push(&[vertices], false);
+        check_finite(vertices)?;
+        self.edit()?.push(GeometryType::LineString, [[vertices]])?;
         Ok(self)
     }
 
@@ -153,39 +152,26 @@ impl<T: Coord> Set<T> {
         &mut self,
         rings: &[R],
     ) -> Result<&mut Self> {
-        self.admit(rings)?;
-        self.push(rings, true);
+        check_rings(rings.iter().map(R::as_ref))?;
+        self.edit()?.push(GeometryType::Polygon, [rings.iter().map(R::as_ref)])?;
         Ok(self)
     }
 
-    /// Checks new vertices, and drops the indexes that they outdate.
-    fn admit<P: AsPoint, R: AsRef<[P]>>(&mut self, chains: &[R]) -> Result<()> {
-        let all = || chains.iter().flat_map(R::as_ref);
-        if let Some(index) = all().position(|vertex| !vertex.to_point().is_finite()) {
-            return Err(Error::NonFinite { index });
+    /// The parts, to be added to. That outdates the indexes.
+    fn edit(&mut self) -> Result<&mut Builder<T>> {
+        if let Some(column) = self.shared.take() {
+            column.iter().try_for_each(|row| self.own.push_shape(row))?;
         }
-        check_size(self.vertices.len().max(self.parts) + 2 * all().count() + chains.len())?;
         (self.tree, self.areas) = Default::default();
-        Ok(())
+        Ok(&mut self.own)
     }
 
-    fn push<P: AsPoint<Coord = T>, R: AsRef<[P]>>(&mut self, chains: &[R], encloses: bool) {
-        for (chain, ring) in chains.iter().map(R::as_ref).zip(0..) {
-            let Some(start) = chain.first().map(P::to_point) else { continue };
-            let first = self.vertices.len() as u32;
-            self.vertices.reserve(chain.len() + 1);
-            self.vertices.extend(chain.iter().map(P::to_point));
-            if chain.len() == 1 || (encloses && self.vertices.last() != Some(&start)) {
-                self.vertices.push(start);
-            }
-            let (last, given) = (self.vertices.len() as u32 - 1, chain.len() as u32);
-            self.chains.push(Chain { first, last, given, part: self.parts as u32, ring, encloses });
-        }
-        self.parts += 1;
+    fn whole(&self) -> Shape<'_, T> {
+        self.shared.as_ref().map_or_else(|| self.own.whole(), Geometries::whole)
     }
 
     pub(super) fn size(&self) -> usize {
-        self.vertices.len()
+        self.whole().vertices().len()
     }
 
     /// How many vertices the next question has to index.
@@ -194,70 +180,66 @@ impl<T: Coord> Set<T> {
     }
 
     /// The set is not empty.
-    pub(super) fn tree(&self) -> &Tree<T> {
-        let chains = self.chains.iter().map(|chain| chain.first..chain.last);
-        self.tree.get_or_init(|| Tree::new(&self.vertices, chains))
+    pub(super) fn tree(&self) -> &EdgeTree<T> {
+        self.tree.get_or_init(|| EdgeTree::new(self.whole()))
     }
 
-    pub(super) fn edge(&self, edge: u32) -> Edge<T> {
-        [self.vertices[edge as usize], self.vertices[edge as usize + 1]]
+    pub(super) fn edges(&self) -> Edges<'_, T> {
+        Edges { vertices: self.whole().vertices(), ends: &self.tree().ends }
     }
 
     /// The site at `point` on an edge, which is the input point `exact` if there is one.
     pub(super) fn site(&self, edge: u32, exact: Option<Point<T>>, point: Point<f64>) -> Site {
-        let chain = &self.chains[self.chains.partition_point(|chain| chain.last <= edge)];
-        let (ring, index) = (chain.ring as usize, (edge - chain.first) as usize);
-        let element = match self.edge(edge).iter().position(|&end| Some(end) == exact) {
-            Some(end) => Element::Vertex { ring, index: (index + end) % chain.given as usize },
+        let edges = self.edges();
+        let end = edges.get(edge).iter().position(|&end| Some(end) == exact);
+        let vertex = if end == Some(1) { edges.ends[edge as usize] } else { edge };
+        let [part, ring, index] = self.whole().address(vertex).map(|number| number as usize);
+        let element = match end {
+            Some(_) => Element::Vertex { ring, index },
             None => Element::Edge { ring, index },
         };
-        Site { point, part: chain.part as usize, element }
+        Site { point, part, element }
     }
 
     /// The first chain that starts in a polygon of `other`: the site here, and the site there.
     pub(super) fn start_within(&self, other: &Self) -> Result<Option<[Site; 2]>> {
-        let bounds = other.tree().nodes.last().map(|root| root.capsule.bounds);
-        for chain in &self.chains {
-            let start = self.vertices[chain.first as usize];
-            if !bounds.is_some_and(|bounds| bounds.contains(start)) {
+        let (tree, whole) = (other.tree(), self.whole());
+        let (bounds, vertices) = (tree.nodes.node(tree.root).bound.bounds, whole.vertices());
+        for chain in whole.chain_ranges().filter(|chain| !chain.is_empty()) {
+            let start = vertices[chain.start as usize].to_point();
+            if !bounds.contains(start) {
                 continue;
             }
-            let (index, parts) = other.areas()?;
-            if parts.is_empty() {
-                break;
-            }
-            if let Some(polygon) = index.locate(start)?.feature() {
-                let (point, part) = (start.to_f64(), parts[polygon] as usize);
+            let Some(index) = other.areas()? else { break };
+            if let Some(part) = index.locate(start)?.feature() {
+                let point = start.to_f64();
                 let inside = Site { point, part, element: Element::Interior };
-                return Ok(Some([self.site(chain.first, Some(start), point), inside]));
+                return Ok(Some([self.site(chain.start, Some(start), point), inside]));
             }
         }
         Ok(None)
     }
 
-    fn areas(&self) -> Result<&(Index<T>, Vec<u32>)> {
+    fn areas(&self) -> Result<&Option<Index<T>>> {
         if let Some(areas) = self.areas.get() {
             return Ok(areas);
         }
-        let ring = |chain: &Chain| &self.vertices[chain.first as usize..=chain.last as usize];
-        let parts = self.chains.chunk_by(|a, b| a.part == b.part).filter(|part| part[0].encloses);
-        let (polygons, numbers): (Vec<Vec<_>>, _) =
-            parts.map(|part| (part.iter().map(ring).collect(), part[0].part)).unzip();
-        let index = Index::of_polygons(&polygons)?;
-        Ok(self.areas.get_or_init(|| (index, numbers)))
+        let column = || self.shared.clone().map_or_else(|| self.own.clone().finish(), Ok);
+        let column = self.whole().polygons().next().map(|_| column()).transpose()?;
+        let index = column.map(|column| Index::of_shapes(&column, column.whole().parts()));
+        Ok(self.areas.get_or_init(|| index))
     }
 }
 
 /// The copy builds its own index, at its first question.
 impl<T: Coord> Clone for Set<T> {
     fn clone(&self) -> Self {
-        let (vertices, chains) = (self.vertices.clone(), self.chains.clone());
-        Self { vertices, chains, parts: self.parts, ..Self::default() }
+        Self { shared: self.shared.clone(), own: self.own.clone(), ..Self::default() }
     }
 }
 
 impl<T> fmt::Debug for Set<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Set").field("parts", &self.parts).finish_non_exhaustive()
+        f.debug_struct("Set").finish_non_exhaustive()
     }
 }

@@ -1,118 +1,104 @@
-//! A tree of capsules over the edges of a set.
+//! The edges of a set, in a box tree of capsules.
 
 use std::cmp::Ordering;
-use std::ops::Range;
 
-use super::capsule::Capsule;
-use crate::{Coord, Point};
+use super::capsule::{Capsule, Edge};
+use crate::geometry::{GeometryType, Shape};
+use crate::index::box_tree::{BoxTree, Entry, Recipe, runs, split_at_median};
+use crate::{AsPoint, BoundingBox, Coord, Point};
 
 const LEAF_EDGES: u32 = 8;
 
-/// Consecutive edges of one chain. An edge has the number of its first vertex.
-#[derive(Clone, Copy, Debug)]
-struct Run {
-    middle: [f64; 2],
-    first: u32,
-    last: u32,
+/// An edge has the number of its first vertex. A lone point is an edge of no length.
+#[derive(Clone, Copy)]
+pub(super) struct Edges<'a, T> {
+    pub vertices: &'a [[T; 2]],
+    /// The vertex at which each edge ends.
+    pub ends: &'a [u32],
 }
 
-impl Run {
-    fn vertices<'a, T>(&self, all: &'a [Point<T>]) -> &'a [Point<T>] {
-        &all[self.first as usize..=self.last as usize]
+impl<T: Coord> Edges<'_, T> {
+    #[inline(always)]
+    pub fn get(self, edge: u32) -> Edge<T> {
+        [edge, self.ends[edge as usize]].map(|vertex| self.vertices[vertex as usize].to_point())
     }
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Node<T> {
-    pub capsule: Capsule<T>,
-    pub least_edge: u32,
-    pub content: Content,
+pub(super) struct EdgeTree<T> {
+    pub nodes: BoxTree<Capsule<T>>,
+    pub root: u32,
+    /// As [`Edges::ends`].
+    pub ends: Vec<u32>,
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Content {
-    Children([u32; 2]),
-    /// A stretch of [`Tree::edges`].
-    Edges(Range<u32>),
-}
-
-/// The root is the last node.
-#[derive(Clone, Debug)]
-pub(super) struct Tree<T> {
-    pub nodes: Vec<Node<T>>,
-    pub edges: Vec<u32>,
-}
-
-impl<T: Coord> Tree<T> {
-    /// Each chain is a range of edges. There is at least one, and none is empty.
-    pub fn new(vertices: &[Point<T>], chains: impl Iterator<Item = Range<u32>>) -> Self {
-        let mut runs = Vec::new();
-        for chain in chains {
-            runs.extend(chain.clone().step_by(LEAF_EDGES as usize).map(|first| {
-                let last = chain.end.min(first + LEAF_EDGES);
-                let [a, b] = [first, first + 1].map(|at| vertices[at as usize].to_f64());
-                Run { middle: [a.x / 2.0 + b.x / 2.0, a.y / 2.0 + b.y / 2.0], first, last }
-            }));
+impl<T: Coord> EdgeTree<T> {
+    /// `whole` is all of a column, and has a vertex.
+    pub fn new(whole: Shape<'_, T>) -> Self {
+        let vertices = whole.vertices();
+        let (mut ends, mut entries): (Vec<_>, _) =
+            ((1..vertices.len() as u32 + 1).collect(), Vec::new());
+        for part in whole.parts() {
+            let is_polygon = part.geometry_type() == Some(GeometryType::Polygon);
+            for chain in part.chain_ranges().filter(|chain| !chain.is_empty()) {
+                let (first, last) = (chain.start, chain.end - 1);
+                let is_open = vertices[first as usize] != vertices[last as usize];
+                let closes = first == last || (is_polygon && is_open);
+                ends[last as usize] = first;
+                entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(|items| {
+                    let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
+                    Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
+                }));
+            }
         }
-        let mut tree = Self { nodes: Vec::new(), edges: Vec::with_capacity(vertices.len()) };
-        tree.add(vertices, &mut runs, &mut Vec::new());
-        tree
-    }
-
-    fn add(&mut self, all: &[Point<T>], mut runs: &mut [Run], scratch: &mut Vec<Point<T>>) -> u32 {
-        let (mut low, mut high) = (runs[0].middle, runs[0].middle);
-        for run in &*runs {
-            low = [0, 1].map(|axis| low[axis].min(run.middle[axis]));
-            high = [0, 1].map(|axis| high[axis].max(run.middle[axis]));
-        }
-        if low == high {
-            runs = without_copies(all, runs);
-        }
-        let edges = runs.iter().map(|run| run.last - run.first);
-        let node = if runs.len() <= LEAF_EDGES as usize && edges.sum::<u32>() <= LEAF_EDGES {
-            let start = self.edges.len() as u32;
-            scratch.clear();
-            for run in &*runs {
-                self.edges.extend(run.first..run.last);
-                scratch.extend_from_slice(run.vertices(all));
-            }
-            scratch.dedup();
-            Node {
-                capsule: Capsule::around(scratch),
-                least_edge: runs.iter().fold(u32::MAX, |least, run| least.min(run.first)),
-                content: Content::Edges(start..self.edges.len() as u32),
-            }
-        } else {
-            let (axis, half) = (usize::from(high[1] - low[1] > high[0] - low[0]), runs.len() / 2);
-            if low != high {
-                runs.select_nth_unstable_by(half, |a, b| a.middle[axis].total_cmp(&b.middle[axis]));
-            }
-            let (before, after) = runs.split_at_mut(half);
-            let children = [self.add(all, before, scratch), self.add(all, after, scratch)];
-            let [a, b] = children.map(|at| &self.nodes[at as usize]);
-            Node {
-                capsule: a.capsule.union(&b.capsule),
-                least_edge: a.least_edge.min(b.least_edge),
-                content: Content::Children(children),
-            }
-        };
-        self.nodes.push(node);
-        self.nodes.len() as u32 - 1
+        let (edges, mut nodes) = (Edges { vertices, ends: &ends }, BoxTree::new());
+        let root = nodes.add(&mut entries, &mut Capsules { edges, scratch: Vec::new() });
+        Self { nodes, root, ends }
     }
 }
 
-/// Keeps the first of equal runs. Its copies lose every tie, but no bound could rule them out.
-fn without_copies<'a, T: Coord>(all: &[Point<T>], runs: &'a mut [Run]) -> &'a mut [Run] {
-    runs.sort_unstable_by(|a, b| {
-        let order = a.vertices(all).partial_cmp(b.vertices(all));
-        order.unwrap_or(Ordering::Equal).then(a.first.cmp(&b.first))
-    });
-    let mut kept = 1;
-    for at in 1..runs.len() {
-        if runs[at].vertices(all) != runs[kept - 1].vertices(all) {
-            runs[kept] = runs[at];
-            kept += 1;
+struct Capsules<'a, T> {
+    edges: Edges<'a, T>,
+    scratch: Vec<Point<T>>,
+}
+
+impl<T: Coord> Recipe for Capsules<'_, T> {
+    type Bound = Capsule<T>;
+    const LEAF_SIZE: u32 = LEAF_EDGES;
+
+    fn around(&mut self, edges: &[u32]) -> Capsule<T> {
+        self.scratch.clear();
+        for [start, end] in edges.iter().map(|&edge| self.edges.get(edge)) {
+            if self.scratch.last() != Some(&start) {
+                self.scratch.push(start);
+            }
+            if end != start {
+                self.scratch.push(end);
+            }
         }
+        Capsule::around(&self.scratch)
     }
-    &mut runs[..kept]
+
+    fn union(&mut self, [a, b]: [&Capsule<T>; 2], _: &[u32]) -> Capsule<T> {
+        a.union(b)
+    }
+
+    /// Keeps only the first of equal runs. Its copies lose every tie, but no bound could rule them out.
+    fn split<'e>(&mut self, entries: &'e mut [Entry]) -> [&'e mut [Entry]; 2] {
+        if entries.iter().any(|entry| entry.centre != entries[0].centre) {
+            return split_at_median(entries);
+        }
+        let edges = |entry: &Entry| entry.items.clone().map(|edge| self.edges.get(edge));
+        entries.sort_unstable_by(|a, b| {
+            let order = edges(a).partial_cmp(edges(b)).unwrap_or(Ordering::Equal);
+            order.then(a.items.start.cmp(&b.items.start))
+        });
+        let mut kept = 1;
+        for at in 1..entries.len() {
+            if edges(&entries[at]).ne(edges(&entries[kept - 1])) {
+                entries.swap(kept, at);
+                kept += 1;
+            }
+        }
+        entries[..kept].split_at_mut(kept.div_ceil(2)).into()
+    }
 }
