@@ -15,6 +15,12 @@ const NONE: u32 = u32::MAX;
 const NEAR_EDGES: u32 = 1 << 31;
 const LONGEST_LIST: usize = 32;
 
+/// The number of the boundary cell that [`Grid::look_up`] found, if it found one.
+#[inline(always)]
+pub(super) fn as_boundary_cell(found: u32) -> Option<u32> {
+    (NEAR_EDGES..NONE).contains(&found).then_some(found ^ NEAR_EDGES)
+}
+
 /// What is known of a cell that edges come near.
 #[derive(Clone)]
 pub(super) struct BoundaryCell {
@@ -86,12 +92,14 @@ impl<T: Coord> Grid<T> {
         NEAR_EDGES | (self.boundary_cells.len() - 1) as u32
     }
 
-    /// The feature that holds the point's whole cell or [`NONE`]; or else its boundary cell.
+    /// The feature that holds the point's whole cell or [`NONE`], unless [`as_boundary_cell`] takes it.
     #[inline(always)]
-    pub fn look_up(&self, point: Point<T>) -> Result<u32, u32> {
-        let cell = self.cells[self.frame.cell(point)];
-        // One branch for held and empty cells alike, as it is hard to foresee which comes.
-        if (NEAR_EDGES..NONE).contains(&cell) { Err(cell ^ NEAR_EDGES) } else { Ok(cell) }
+    pub fn look_up(&self, point: Point<T>) -> u32 {
+        self.cells[self.frame.cell(point)]
+    }
+
+    pub fn boundary_cell_count(&self) -> usize {
+        self.boundary_cells.len()
     }
 
     #[inline]

@@ -3,14 +3,16 @@
 use std::fmt;
 
 use super::crossing::finite_query;
-use super::grid::Grid;
+use super::grid::{Grid, as_boundary_cell};
 use super::prepared::Prepared;
 use super::{Location, Place};
 use crate::error::check_size;
 use crate::geometry::{GeometryType, Layout, Shape};
+use crate::index::sort::Grouped;
 use crate::kernel::point::{check_finite, check_rings};
 use crate::{AsPoint, Coord, Geometries, Point, Result, parallel};
 
+const BLOCK: usize = 1 << 9;
 const LEAST_BATCH: usize = 1 << 13;
 const LARGEST_BATCH: usize = 1 << 18;
 
@@ -193,19 +195,27 @@ impl<T: Coord> Index<T> {
     /// Returns whether all the points are finite. If not, the places mean nothing.
     fn place_batch<P: AsPoint<Coord = T>>(&self, points: &[P], places: &mut [Place]) -> bool {
         let (mut finite, mut near_edges) = (true, Vec::new());
-        for ((point, place), at) in points.iter().map(P::to_point).zip(&mut *places).zip(0u64..) {
-            finite &= point.is_finite();
-            match self.grid.look_up(point) {
-                Ok(feature) => *place = Place(feature),
-                Err(cell) => near_edges.push(u64::from(cell) << 32 | at),
+        let blocks = points.chunks(BLOCK).zip(places.chunks_mut(BLOCK));
+        for ((points, places), first) in blocks.zip((0u32..).step_by(BLOCK)) {
+            // With no branch on what a cell holds, the cache misses of many points overlap.
+            for (point, place) in points.iter().map(P::to_point).zip(&mut *places) {
+                finite &= point.is_finite();
+                *place = Place(self.grid.look_up(point));
+            }
+            for ((point, place), at) in points.iter().zip(&*places).zip(first..) {
+                if let Some(cell) = as_boundary_cell(place.0) {
+                    near_edges.push((cell, at, point.to_point()));
+                }
             }
         }
         if finite {
-            // Taken cell by cell, points find the edges that they need in the cache.
-            near_edges.sort_unstable();
-            for key in near_edges {
-                let at = key as u32 as usize;
-                places[at] = self.place_among((key >> 32) as u32, points[at].to_point());
+            // Taken cell by cell, points find the edges that they need in the cache. Neighbouring
+            // cells share a bucket if there would be more buckets than points.
+            let cells = self.grid.boundary_cell_count();
+            let shift = (cells / (near_edges.len() + 1) + 1).next_power_of_two().ilog2();
+            let keyed = near_edges.iter().map(|&near| (near.0 as usize >> shift, near));
+            for (cell, at, point) in Grouped::new((cells >> shift) + 1, keyed).items {
+                places[at as usize] = self.place_among(cell, point);
             }
         }
         finite
@@ -213,7 +223,8 @@ impl<T: Coord> Index<T> {
 
     #[inline(always)]
     fn place(&self, point: Point<T>) -> Place {
-        self.grid.look_up(point).map_or_else(|cell| self.place_among(cell, point), Place)
+        let found = self.grid.look_up(point);
+        as_boundary_cell(found).map_or(Place(found), |cell| self.place_among(cell, point))
     }
 
     #[inline(never)]

@@ -85,7 +85,7 @@ impl<T: Coord> Prepared<T> {
                     boxes.push((root, trees.node(root).bound));
                 }
                 let bounds = |root| boxes[boxes.partition_point(|ring| ring.0 < root)].1;
-                let root = trees.add(&mut rings, &mut Boxes::<_, 1>(bounds));
+                let root = trees.add(&mut rings, &mut Boxes::<_, 4>(bounds));
                 let bounds = trees.node(root).bound;
                 polygons.push(Polygon { bounds, feature, part, large: large.len() as u32 });
                 large.push(Large::new(root));
@@ -138,22 +138,36 @@ impl<T: Coord> Prepared<T> {
             *steps += 1;
             node.bound.contains(point)
         }) {
-            let (mut edges, root) = (self.trees.walk(leaf.least), self.trees.node(leaf.least));
-            let ring = Ring { all, ring: root.least..root.least + root.len };
-            while let Some(leaf) = edges.next_leaf(|node| {
-                *steps += 1;
-                let BoundingBox { min, max } = node.bound;
-                if (point.x < min.x) & (min.y <= point.y) & (point.y < max.y) {
-                    // By the half-open rule, an end at the height of the ray is below it.
-                    let (run, end) = ring.run(node.least, node.len);
-                    odd ^= (run[0][1] > point.y) != (end[1] > point.y);
-                }
-                node.bound.contains(point)
-            }) {
-                *steps += leaf.len as usize;
-                let (run, end) = ring.run(leaf.least, leaf.len);
-                odd ^= parity(point, run, end)?;
+            for &ring in self.trees.items(leaf) {
+                odd ^= self.search_ring(ring, all, point, steps)?;
             }
+        }
+        Some(odd)
+    }
+
+    #[inline(always)]
+    fn search_ring(
+        &self,
+        root: u32,
+        all: &[[T; 2]],
+        point: Point<T>,
+        steps: &mut usize,
+    ) -> Option<bool> {
+        let (mut walk, mut odd, root) = (self.trees.walk(root), false, self.trees.node(root));
+        let ring = Ring { all, ring: root.least..root.least + root.len };
+        while let Some(leaf) = walk.next_leaf(|node| {
+            *steps += 1;
+            let (BoundingBox { min, max }, holds) = (node.bound, node.bound.contains(point));
+            if !holds && (point.x < min.x) & (min.y <= point.y) & (point.y < max.y) {
+                // By the half-open rule, an end at the height of the ray is below it.
+                let (run, end) = ring.run(node.least, node.len);
+                odd ^= (run[0][1] > point.y) != (end[1] > point.y);
+            }
+            holds
+        }) {
+            *steps += leaf.len as usize;
+            let (run, end) = ring.run(leaf.least, leaf.len);
+            odd ^= parity(point, run, end)?;
         }
         Some(odd)
     }
