@@ -89,6 +89,80 @@ fn every_search_finds_the_least_cost_for_any_weights_and_places() {
     }
 }
 
+/// Whole weights times a power of two add without rounding, so the least sum is known exactly.
+#[test]
+fn costs_past_the_range_of_floats_keep_their_order() {
+    let mut rng = Rng::with_seed(3);
+    let mut overflowed = 0;
+    for round in 0..400 {
+        let nodes = rng.usize(2..25);
+        // The arcs among the first few nodes may be subnormal, and then all others are not.
+        let few = [0, 6][round % 2];
+        let mut draw = |_| {
+            let (from, to, weight) = (rng.usize(..nodes), rng.usize(..nodes), rng.u8(1..16));
+            (from, to, if from.max(to) < few { [0, weight] } else { [weight, 0] }.map(u32::from))
+        };
+        let whole: Vec<_> = (0..3 * nodes).map(&mut draw).collect();
+        let value =
+            |[huge, tiny]: [u32; 2]| f64::from(huge) * 2f64.powi(1020) + f64::from(tiny) * 5e-324;
+        let arcs: Vec<_> =
+            whole.iter().map(|&(from, to, weight)| (from, to, value(weight))).collect();
+        let places: Vec<_> = (0..nodes).map(|_| [rng.i32(0..9), rng.i32(0..9)]).collect();
+        let graph = Graph::new(nodes, &arcs).unwrap().with_places(&places, Surface::Plane);
+        let graph = graph.unwrap().with_landmarks();
+
+        let add =
+            |a: [u32; 2], b: [u32; 2]| [a[0] + b[0], if a[0] + b[0] > 0 { 0 } else { a[1] + b[1] }];
+        let mut want = vec![None; nodes];
+        want[0] = Some([0, 0]);
+        for &(from, to, weight) in whole.iter().cycle().take(nodes * whole.len()) {
+            want[to] = want[from].map(|cost| add(cost, weight)).into_iter().chain(want[to]).min();
+        }
+        let weight = |hop: &[usize]| {
+            whole.iter().filter(|arc| [arc.0, arc.1] == hop).map(|arc| arc.2).min().unwrap()
+        };
+        let listed =
+            |&node: &usize| arcs.iter().filter(move |arc| arc.0 == node).map(|arc| (arc.1, arc.2));
+        for (goal, &want) in want.iter().enumerate() {
+            let flat = [Algorithm::Auto, Algorithm::AStar, Algorithm::Dijkstra]
+                .map(|algorithm| graph.search(0, goal, Options::new().algorithm(algorithm)));
+            let estimate = |&node: &usize| if node == goal { 0.0 } else { 5e-324 };
+            let generic = [path::dijkstra(0, goal, listed), path::astar(0, goal, listed, estimate)];
+            for search in flat.into_iter().chain(generic).map(Result::unwrap) {
+                let sum =
+                    search.path().map(|path| path.nodes.windows(2).map(weight).fold([0, 0], add));
+                assert_eq!(
+                    (sum, search.path().map(|path| path.cost)),
+                    (want, want.map(value)),
+                    "{round}"
+                );
+            }
+            let greedy = graph.search(0, goal, Options::new().algorithm(Algorithm::Greedy));
+            assert_eq!(greedy.unwrap().path().is_some(), want.is_some());
+            let limited = graph.search(0, goal, Options::new().max_cost(f64::MAX)).unwrap();
+            assert_eq!(limited.path().is_some(), want.is_some_and(|want| value(want).is_finite()));
+            overflowed += usize::from(want.map(value) == Some(f64::INFINITY));
+        }
+    }
+    assert!(overflowed > 500, "{overflowed}");
+
+    let graph = Graph::new(4, &[(0, 1, 1.7e308), (1, 3, 1.7e308), (0, 2, 1.75e308), (2, 3, 1e307)]);
+    let search = graph.unwrap().search(0, 3, Options::new()).unwrap();
+    assert_eq!(
+        search.path().map(|path| (&path.nodes[..], path.cost)),
+        Some((&[0, 2, 3][..], f64::INFINITY))
+    );
+}
+
+#[test]
+fn the_straight_line_is_not_too_high_for_subnormal_weights() {
+    let (arcs, places) = ([(0, 1, 5e-324)], [[0.0, 0.0], [150.0, 0.0]]);
+    let graph = Graph::new(2, &arcs).unwrap().with_places(&places, Surface::Earth).unwrap();
+    let mut steps = Vec::new();
+    graph.searcher().search_observed(0, 1, Options::new(), &mut steps).unwrap();
+    assert!(matches!(steps[0], Step::Push { priority, .. } if priority <= 5e-324), "{steps:?}");
+}
+
 #[test]
 fn estimates_save_work_and_threads_change_nothing() {
     let mut rng = Rng::with_seed(2);

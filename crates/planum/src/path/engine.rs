@@ -1,5 +1,6 @@
 //! Best-first search: the one loop behind A*, Dijkstra's algorithm and greedy search.
 
+use super::cost::Cost;
 use super::queue::Queue;
 use super::{Algorithm, Options, Outcome, Path, Search, Step};
 use crate::trace::report;
@@ -25,7 +26,7 @@ pub(super) trait Space {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Label {
-    cost: f64,
+    cost: Cost,
     estimate: f64,
     parent: u32,
     /// The search's round while the node is queued, and one more once it is expanded.
@@ -58,7 +59,9 @@ pub(super) fn check_weight(
 impl State {
     /// The cost at which the last search reached a node.
     pub fn cost(&self, number: usize) -> Option<f64> {
-        Some(self.labels[number]).filter(|label| label.round >= self.round).map(|label| label.cost)
+        Some(self.labels[number])
+            .filter(|label| label.round >= self.round)
+            .map(|label| label.cost.to_f64())
     }
 
     pub fn search<S: Space>(
@@ -79,11 +82,17 @@ impl State {
         let (open, closed, is_greedy) =
             (*round, *round + 1, options.algorithm == Algorithm::Greedy);
         let (mut expanded, mut is_cut_short) = (0, options.max_cost < 0.0);
+        let max_cost = if options.max_cost == f64::INFINITY {
+            Cost(u64::MAX)
+        } else {
+            Cost::of(options.max_cost)
+        };
         queue.clear();
         labels.resize(labels.len().max(space.size()), Label::default());
 
         let estimate = space.estimate(start);
-        labels[start as usize] = Label { cost: 0.0, estimate, parent: NONE, round: open };
+        labels[start as usize] =
+            Label { cost: Cost::default(), estimate, parent: NONE, round: open };
         if !is_cut_short {
             report(observer, || Step::Push {
                 node: space.node(start),
@@ -91,7 +100,7 @@ impl State {
                 cost: 0.0,
                 priority: estimate,
             });
-            queue.push(estimate + 0.0, start);
+            queue.push(Cost::of(estimate), start);
         }
         while let Some(here) = queue.pop() {
             let Label { cost: so_far, round, .. } = labels[here as usize];
@@ -103,14 +112,14 @@ impl State {
             }
             labels[here as usize].round = closed;
             expanded += 1;
-            report(observer, || Step::Pop { node: space.node(here), cost: so_far });
+            report(observer, || Step::Pop { node: space.node(here), cost: so_far.to_f64() });
             if here == goal {
                 let back = std::iter::successors(Some(goal), |&at| {
                     Some(labels[at as usize].parent).filter(|&p| p != NONE)
                 });
                 let mut nodes: Vec<_> = back.map(|number| space.node(number)).collect();
                 nodes.reverse();
-                let path = Path { nodes, cost: so_far, is_shortest: !is_greedy };
+                let path = Path { nodes, cost: so_far.to_f64(), is_shortest: !is_greedy };
                 return Ok(Search { outcome: Outcome::Found(path), expanded });
             }
 
@@ -127,25 +136,25 @@ impl State {
                     report(observer, || Step::Skip {
                         node: space.node(next),
                         parent: space.node(here),
-                        cost,
+                        cost: cost.to_f64(),
                     });
                     continue;
                 }
                 let estimate =
                     if label.round >= open { label.estimate } else { space.estimate(next) };
-                let priority = if is_greedy { estimate + 0.0 } else { cost + estimate };
                 if estimate == f64::INFINITY {
                     continue;
-                } else if cost > options.max_cost {
+                } else if cost > max_cost {
                     is_cut_short = true;
                     continue;
                 }
+                let priority = if is_greedy { Cost::of(estimate) } else { cost + estimate };
                 *label = Label { cost, estimate, parent: here, round: open };
                 report(observer, || Step::Push {
                     node: space.node(next),
                     parent: Some(space.node(here)),
-                    cost,
-                    priority,
+                    cost: cost.to_f64(),
+                    priority: priority.to_f64(),
                 });
                 queue.push(priority, next);
             }

@@ -14,7 +14,8 @@ use crate::{Error, Observer, Result};
 /// `arcs` gives the neighbours of a node, each with a weight, and may describe an endless graph.
 /// `estimate` must never exceed the true cost to the goal. It need not be consistent: a node is
 /// expanded again if a better way to it turns up. With a consistent one, it takes O(m log m) for the
-/// `m` arcs that it meets.
+/// `m` arcs that it meets. An infinite estimate says that the goal cannot be reached from there, so
+/// limit one that may overflow to [`f64::MAX`].
 ///
 /// # Errors
 /// [`Error::InvalidWeight`] for a weight that is negative or not finite, and

@@ -29,8 +29,11 @@ impl Landmarks {
         // A busy node is likely to be in the main part of the graph.
         let hub = (0..nodes).max_by_key(|&node| arcs.group(node).len())?;
         let mut remoteness = costs_from(arcs, hub, &mut state);
-        let unit =
-            remoteness.iter().flatten().fold(f64::MIN_POSITIVE, |most, &cost| most.max(cost));
+        let unit = remoteness
+            .iter()
+            .flatten()
+            .fold(f64::MIN_POSITIVE, |most, &cost| most.max(cost))
+            .min(f64::MAX);
 
         let mut potentials = vec![[0.0; 2 * COUNT]; nodes];
         for k in 0..COUNT {

@@ -3,9 +3,11 @@
 //! [`astar`], [`dijkstra`] and [`greedy`] search any graph that a closure describes. A [`Graph`] is
 //! compact and faster, and brings its own estimates. [`grid`] searches maps of cells.
 //!
-//! Costs in a graph are sums of floats, so a path is the shortest up to their rounding. Which of
-//! several equally short paths is found depends on the algorithm, and on nothing else but the input.
+//! Costs in a graph are sums of floats, so a path is the shortest up to their rounding. That
+//! holds past the range of `f64` too, where the cost is reported as infinite. Which of several
+//! equally short paths is found depends on the algorithm, and on nothing else but the input.
 
+pub(crate) mod cost;
 mod engine;
 mod estimate;
 mod generic;

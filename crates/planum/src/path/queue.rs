@@ -1,5 +1,7 @@
 //! The priority queue of a search: a four-way heap that picks the least child with no branch.
 
+use super::cost::Cost;
+
 /// Past the last entry, keys are [`u64::MAX`], so that every parent has four children to compare.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Queue {
@@ -13,15 +15,14 @@ impl Queue {
         self.keys[..std::mem::take(&mut self.len)].fill(u64::MAX);
     }
 
-    /// The priority is not negative or NaN, so its bits order as it does.
     #[inline(always)]
-    pub fn push(&mut self, priority: f64, node: u32) {
+    pub fn push(&mut self, priority: Cost, node: u32) {
         if self.keys.len() < self.len + 5 {
             self.keys.resize(2 * self.len + 64, u64::MAX);
             self.nodes.resize(self.keys.len(), 0);
         }
         self.len += 1;
-        self.rise(self.len - 1, priority.to_bits(), node);
+        self.rise(self.len - 1, priority.0, node);
     }
 
     #[inline(always)]

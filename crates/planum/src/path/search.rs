@@ -72,7 +72,7 @@ impl Options {
 pub struct Path<N> {
     /// Every node on it, both ends included.
     pub nodes: Vec<N>,
-    /// The sum of its weights.
+    /// The sum of its weights; infinite past the range of `f64`.
     pub cost: f64,
     /// Whether the algorithm promises that no path costs less, up to the rounding of such sums.
     pub is_shortest: bool,
