@@ -4,8 +4,10 @@
 mod support;
 
 use fastrand::Rng;
+use num::{BigInt, ToPrimitive};
+use planum::path::Step;
 use planum::route::{Router, Waypoint, hull_detour};
-use planum::{End, Error, shortest_route, with_threads};
+use planum::{End, Error, Point, shortest_route, with_threads};
 use support::*;
 
 type Polygon = Vec<Vec<[i64; 2]>>;
@@ -24,6 +26,14 @@ fn meet(a: Fine, b: Fine, [c, d]: [Fine; 2]) -> bool {
     near && turn(a, b, c) * turn(a, b, d) <= 0 && turn(c, d, a) * turn(c, d, b) <= 0
 }
 
+fn crossing([a, b]: [Fine; 2], [c, d]: [Fine; 2]) -> Option<Fine> {
+    let run = |p: Fine, q: Fine| [0, 1].map(|k| (q[k] - p[k]) / SCALE);
+    let cross = |p: Fine, q: Fine| p[0] * q[1] - p[1] * q[0];
+    let (numerator, denominator) = (cross(run(a, c), run(c, d)), cross(run(a, b), run(c, d)));
+    (denominator != 0 && meet(a, b, [c, d]))
+        .then(|| [0, 1].map(|k| a[k] + (b[k] - a[k]) / denominator * numerator))
+}
+
 fn sides(polygon: &Polygon) -> Vec<[Fine; 2]> {
     let fine = |p: &[i64; 2]| p.map(|v| i128::from(v) * SCALE);
     let pairs = polygon.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
@@ -38,20 +48,38 @@ fn holds(sides: &[[Fine; 2]], p: Fine) -> bool {
 }
 
 /// The length of the shortest way through open space, which touches no wall at all. Its ends and
-/// bends are tried on tiny rings about the given ends and the vertices. `Err` if an end has no room.
+/// bends are tried on tiny rings about the given ends, the vertices, and the crossings of the region's
+/// parts. `Err` if an end has no room.
 fn oracle(
     obstacles: &[Polygon],
-    region: Option<&Polygon>,
+    region: &[Polygon],
     ends: [[i64; 2]; 2],
 ) -> Result<Option<f64>, End> {
     let solid: Vec<_> = obstacles.iter().map(sides).collect();
-    let room = region.map(sides);
-    let walls: Vec<_> = solid.iter().chain(&room).flatten().copied().collect();
+    let rooms: Vec<_> = region.iter().map(sides).collect();
+    let walls: Vec<_> = solid.iter().chain(&rooms).flatten().copied().collect();
+    let is_in_region = |p: Fine| rooms.is_empty() || rooms.iter().any(|room| holds(room, p));
     let is_free = |&p: &Fine| {
         !solid.iter().any(|s| holds(s, p))
-            && room.as_ref().is_none_or(|r| holds(r, p))
+            && is_in_region(p)
             && !walls.iter().any(|&w| meet(p, p, w))
     };
+    // An edge of the region is a wall only where the region is not on both sides of it.
+    let mut corners: Vec<_> = walls.iter().map(|wall| wall[0]).collect();
+    let edges = rooms.concat();
+    corners.extend(edges.iter().flat_map(|&a| edges.iter().filter_map(move |&b| crossing(a, b))));
+    corners.sort_unstable();
+    corners.dedup();
+    let mut barriers = solid.concat();
+    for &[a, b] in &edges {
+        let stops: Vec<_> = corners.iter().copied().filter(|&p| meet(p, p, [a, b])).collect();
+        let run = [0, 1].map(|k| (b[k] - a[k]) / SCALE);
+        barriers.extend(stops.windows(2).map(|piece| [piece[0], piece[1]]).filter(|[p, q]| {
+            let beside =
+                |side: i128| [(p[0] + q[0]) / 2 - side * run[1], (p[1] + q[1]) / 2 + side * run[0]];
+            !(is_in_region(beside(9)) && is_in_region(beside(-9)))
+        }));
+    }
     // Between any two walls at a point, and on every side of it, lies one of these.
     let about = |centre: Fine| {
         let through = walls.iter().filter(|&&wall| meet(centre, centre, wall));
@@ -73,10 +101,7 @@ fn oracle(
     if starts.is_empty() || goals.is_empty() {
         return Err(if starts.is_empty() { End::Start } else { End::Goal });
     }
-    let mut vertices: Vec<_> = walls.iter().map(|wall| wall[0]).collect();
-    vertices.sort_unstable();
-    vertices.dedup();
-    let others = vertices.into_iter().flat_map(about).chain(goals.iter().copied());
+    let others = corners.into_iter().flat_map(about).chain(goals.iter().copied());
     let mut open: Vec<_> =
         starts.into_iter().map(|p| (p, 0.0)).chain(others.map(|p| (p, f64::INFINITY))).collect();
     while let Some(k) = (0..open.len())
@@ -89,7 +114,7 @@ fn oracle(
         }
         for (q, best) in &mut open {
             let through = cost + ((p[0] - q[0]) as f64).hypot((p[1] - q[1]) as f64);
-            if through < *best && !walls.iter().any(|&wall| meet(p, *q, wall)) {
+            if through < *best && !barriers.iter().any(|&wall| meet(p, *q, wall)) {
                 *best = through;
             }
         }
@@ -134,7 +159,7 @@ fn touching_and_overlapping_obstacles_match_the_oracle() {
         let obstacles: Vec<_> = (0..rng.usize(1..6)).map(|_| draw_polygon(&mut rng)).collect();
         let region = (round % 3 == 0)
             .then(|| vec![vec![[0, 0], [4, 0], [4, 4], [rng.i64(1..4), rng.i64(2..5)], [0, 4]]]);
-        // Repeats change no route, but bring in the extra sites that dense scenes get.
+        // Repeats change no route, but bring in the Steiner points that dense scenes get.
         let repeated = [&obstacles[..]].repeat([1, 1, 2, 1, 4][round % 5]).concat();
         macro_rules! router {
             ($convert:expr) => {{
@@ -159,7 +184,7 @@ fn touching_and_overlapping_obstacles_match_the_oracle() {
             (router!(|v| i64::MAX - 9 + v), router!(|v| v as f64 * 2f64.powi(-900)));
         for _ in 0..4 {
             let ends = [0; 2].map(|_| [rng.i64(-1..6), rng.i64(0..5)]);
-            let want = oracle(&obstacles, region.as_ref(), ends);
+            let want = oracle(&obstacles, region.as_slice(), ends);
             let context = (&obstacles, &region, ends);
             assert_same(length(&plain, ends.map(|p| p.map(|v| v as i32))), want, context);
             assert_same(length(&small, ends.map(|p| p.map(|v| v as f32))), want, context);
@@ -177,6 +202,128 @@ fn touching_and_overlapping_obstacles_match_the_oracle() {
         }
     }
     assert!(bent > 400 && walled_off > 30, "{bent} {walled_off}");
+}
+
+/// The length through some points of a route on the 5 by 5 grid, from 100 more bits than it needs.
+fn true_length(waypoints: &[Waypoint<i64>], region: &[Polygon], exponent: i32) -> f64 {
+    let edges: Vec<_> = region.iter().flat_map(sides).collect();
+    let place = |waypoint: &Waypoint<i64>| {
+        let Point { x, y } = waypoint.to_f64();
+        let is_here = |p: &Fine| {
+            (p[0] as f64 / SCALE as f64 - x).hypot(p[1] as f64 / SCALE as f64 - y) < 1e-9
+        };
+        let mut all = edges.iter().flat_map(|&a| edges.iter().filter_map(move |&b| crossing(a, b)));
+        all.find(is_here).unwrap_or([x, y].map(|v| v as i128 * SCALE))
+    };
+    let roots = waypoints.windows(2).map(|leg| {
+        let (a, b) = (place(&leg[0]), place(&leg[1]));
+        (BigInt::from((b[0] - a[0]).pow(2) + (b[1] - a[1]).pow(2)) << 200u32).sqrt()
+    });
+    nearest(
+        roots.sum::<BigInt>() << exponent.max(0),
+        BigInt::from(SCALE) << (100 - exponent.min(0)),
+    )
+}
+
+#[test]
+fn overlapping_region_parts_match_the_oracle_at_any_place_and_scale() {
+    /// Moves the scene by `place`, which multiplies lengths by `2^exponent`.
+    fn check<T: Tested>(
+        scene: [&[Polygon]; 2],
+        ends: [[i64; 2]; 2],
+        want: &[Waypoint<i64>],
+        exponent: i32,
+        place: impl Fn(i64) -> T + Copy,
+    ) {
+        let ring = |ring: &Vec<[i64; 2]>| ring.iter().map(|p| p.map(place)).collect::<Vec<_>>();
+        let [obstacles, region] = scene.map(|all| {
+            all.iter().map(|rings| rings.iter().map(ring).collect()).collect::<Vec<Vec<_>>>()
+        });
+        let (router, mut steps) = (Router::within(&obstacles, &region).unwrap(), Vec::new());
+        let route = router.route_observed(ends[0].map(place), ends[1].map(place), &mut steps);
+        let (route, length) = (route.unwrap().unwrap(), true_length(want, scene[1], exponent));
+        assert_within_ulps(route.length, length, 8);
+        // An infinite or subnormal length says little of the way that was taken, but its bends do.
+        let unit = place(1).ratio() - place(0).ratio();
+        let back = |value: f64| ((value.ratio() - place(0).ratio()) / &unit).to_f64().unwrap();
+        if exponent > 0 {
+            let bends = route
+                .waypoints
+                .iter()
+                .map(|at| Point::new(back(at.to_f64().x), back(at.to_f64().y)));
+            let bends: Vec<_> = bends.map(Waypoint::Crossing).collect();
+            assert_within_ulps(true_length(&bends, scene[1], 0), true_length(want, scene[1], 0), 8);
+        }
+        let last_push = steps.iter().rev().find_map(|step| match step {
+            Step::Push { node, cost, .. } if Some(node) == route.waypoints.last() => Some(*cost),
+            _ => None,
+        });
+        assert!(
+            last_push.is_none_or(|cost| cost <= length || cost.to_bits() - length.to_bits() < 32)
+        );
+    }
+
+    let mut rng = Rng::with_seed(4);
+    let mut at_crossings = 0;
+    for round in 0..90 {
+        let mut triangle = || loop {
+            let [a, b, c] = [0; 3].map(|_| [rng.i64(0..5), rng.i64(0..5)]);
+            if planum::orient(a, b, c) != Ok(planum::Turn::Collinear) {
+                break vec![vec![a, b, c]];
+            }
+        };
+        let region: Vec<_> = (0..2 + round % 3).map(|_| triangle()).collect();
+        let obstacles: Vec<_> =
+            (0..usize::from(round % 4 == 0)).map(|_| draw_polygon(&mut rng)).collect();
+        let (router, scene) =
+            (Router::within(&obstacles, &region).unwrap(), [&obstacles[..], &region]);
+        for _ in 0..4 {
+            let ends = [0; 2].map(|_| region[rng.usize(..region.len())][0][rng.usize(..3)]);
+            assert_same(length(&router, ends), oracle(&obstacles, &region, ends), (scene, ends));
+            let Ok(Some(route)) = router.route(ends[0], ends[1]) else { continue };
+            let want = &route.waypoints;
+            at_crossings += usize::from(want.iter().any(|at| matches!(at, Waypoint::Crossing(_))));
+            check(scene, ends, want, 0, |v| v);
+            check(scene, ends, want, 0, |v| (1_i64 << 62) + v);
+            check(scene, ends, want, 0, |v| 5e6 + v as f64);
+            check(scene, ends, want, 0, |v| v as f64 - 2f64.powi(53));
+            check(scene, ends, want, 0, |v| 1e7 + v as f32);
+            check(scene, ends, want, -1074, |v| v as f64 * 5e-324);
+            check(scene, ends, want, -1060, |v| f64::from_bits((v as u64) << 14));
+            check(scene, ends, want, 1022, |v| (v - 2) as f64 * 2f64.powi(1022));
+        }
+    }
+    assert!(at_crossings > 50, "{at_crossings}");
+}
+
+#[test]
+fn the_shorter_side_is_taken_where_lengths_overflow_or_underflow() {
+    // In whole subnormal steps, the legs of the two sides have the same sum.
+    for (unit, reach) in [(5e-324, 9.0), (1e307, 17.0)] {
+        for side in [1.0, -1.0] {
+            let wall = [[0.0, side * unit], [0.0, -2.0 * side * unit]];
+            let (start, goal) = ([-reach * unit, 0.0], [reach * unit, 0.0]);
+            let routes = [
+                shortest_route(&[[wall]], start, goal).unwrap(),
+                hull_detour(&wall, start, goal).ok(),
+            ];
+            for route in routes {
+                assert_eq!(route.unwrap().waypoints[1], Waypoint::Given(wall[0].into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_side_of_a_detour_is_chosen_exactly() {
+    for side in [1, -1] {
+        let wall = [[0, side], [0, -2 * side]];
+        let route = hull_detour(&wall, [-i64::MAX, 0], [i64::MAX, 0]).unwrap();
+        assert_eq!(route.waypoints[1], Waypoint::Given(wall[0].into()));
+        let wall = wall.map(|p| p.map(|v| v as f64 * 5e-324));
+        let route = hull_detour(&wall, [-1e300, 0.0], [1e300, 0.0]).unwrap();
+        assert_eq!(route.waypoints[1], Waypoint::Given(wall[0].into()));
+    }
 }
 
 #[test]
@@ -250,6 +397,10 @@ fn a_region_is_the_union_of_its_parts() {
         (route.waypoints[1], route.length),
         (Waypoint::Crossing([4.0, 4.0].into()), 17f64.sqrt() + 3.0)
     );
+    let far = |corners: [i64; 4]| rectangle(corners.map(|v| (1 << 62) + v));
+    let cross = Router::within(&[], &[[0, 3, 9, 4], [4, 0, 5, 7]].map(far)).unwrap();
+    let ends = [[0, 3], [4, 7]].map(|end| end.map(|v| (1 << 62) + v));
+    assert_eq!(length(&cross, ends), Ok(Some(17f64.sqrt() + 3.0)));
     let touching = Router::within(&[], &[[0, 0, 2, 2], [2, 2, 4, 4]].map(rectangle)).unwrap();
     assert_eq!(touching.route([1, 1], [3, 3]), Ok(None));
 }

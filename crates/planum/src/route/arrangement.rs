@@ -1,6 +1,6 @@
-//! The edges of all polygons, cut wherever they meet, so that none crosses or overlaps another.
+//! Noding: the edges of all polygons, cut wherever they meet, so that none crosses or overlaps another.
 
-use super::site::{Crossing, Site};
+use super::vertex::Vertex;
 use crate::error::check_size;
 use crate::kernel::coord::ordered;
 use crate::segment::{Meeting, Options, Segment, intersections_with};
@@ -8,8 +8,8 @@ use crate::{Coord, Result};
 
 pub(super) struct Arrangement<T> {
     /// Distinct, in order of x and then y.
-    pub sites: Vec<Site<T>>,
-    /// Sorted pairs of sites, the lesser first, each with a polygon that it is part of. A piece
+    pub vertices: Vec<Vertex<T>>,
+    /// Sorted pairs of vertices, the lesser first, each with a polygon that it is part of. A piece
     /// comes once for every edge that runs along it.
     pub pieces: Vec<([u32; 2], u32)>,
 }
@@ -17,52 +17,50 @@ pub(super) struct Arrangement<T> {
 impl<T: Coord> Arrangement<T> {
     /// `polygons` gives the polygon of each of the finite `edges`. Those past its end are points.
     pub fn new(edges: &[Segment<T>], polygons: &[u32]) -> Result<Self> {
-        // Every site with an edge that it lies on.
-        let mut marks: Vec<(Site<T>, usize)> = Vec::with_capacity(2 * edges.len());
+        // Every vertex with an edge that it lies on.
+        let mut marks: Vec<(Vertex<T>, usize)> = Vec::with_capacity(2 * edges.len());
         for (index, edge) in edges.iter().enumerate() {
-            marks.extend([edge.start, edge.end].map(|end| (Site::Given(end), index)));
+            marks.extend([edge.start, edge.end].map(|end| (Vertex::Given(end), index)));
         }
         for pair in intersections_with(edges, Options::new().ignore_joints(true))? {
             let mut mark =
-                |site: Site<T>| marks.extend(pair.indices.map(|index| (site.clone(), index)));
+                |vertex: Vertex<T>| marks.extend(pair.indices.map(|index| (vertex.clone(), index)));
             match pair.meeting {
                 Meeting::Cross(rounded) => {
-                    mark(Site::Crossing(Box::new(Crossing {
-                        edges: pair.indices.map(|index| edges[index]),
-                        rounded,
-                    })));
+                    mark(Vertex::crossing(pair.indices.map(|index| edges[index]), rounded));
                 }
-                Meeting::Touch(at) => mark(Site::Given(at)),
+                Meeting::Touch(at) => mark(Vertex::Given(at)),
                 Meeting::Overlap(from, to) => {
-                    [from, to].map(Site::Given).into_iter().for_each(mark)
+                    [from, to].map(Vertex::Given).into_iter().for_each(mark)
                 }
             }
         }
-        // A site has about six half-edges.
+        // A vertex has about six half-edges.
         check_size(marks.len().saturating_mul(2))?;
         marks.sort_by(|a, b| a.0.order(&b.0));
 
-        let (mut sites, mut pieces) = (Vec::<Site<T>>::new(), Vec::with_capacity(marks.len() / 2));
+        let (mut vertices, mut pieces) =
+            (Vec::<Vertex<T>>::new(), Vec::with_capacity(marks.len() / 2));
         let mut reached: Vec<Option<u32>> = vec![None; edges.len()];
-        for (site, edge) in marks {
-            match sites.last_mut() {
-                Some(last) if last.order(&site).is_eq() => {
-                    if matches!(site, Site::Given(_)) {
-                        *last = site;
+        for (vertex, edge) in marks {
+            match vertices.last_mut() {
+                Some(last) if last.order(&vertex).is_eq() => {
+                    if matches!(vertex, Vertex::Given(_)) {
+                        *last = vertex;
                     }
                 }
-                _ => sites.push(site),
+                _ => vertices.push(vertex),
             }
-            let here = sites.len() as u32 - 1;
+            let here = vertices.len() as u32 - 1;
             if let Some(before) = reached[edge].replace(here).filter(|&before| before != here) {
                 pieces.push(([before, here], polygons[edge]));
             }
         }
         pieces.sort_unstable();
-        Ok(Self { sites, pieces })
+        Ok(Self { vertices, pieces })
     }
 
-    /// The polygons whose edges run between two sites.
+    /// The polygons whose edges run between two vertices.
     pub fn polygons_along(&self, a: u32, b: u32) -> impl Iterator<Item = u32> {
         let ends: [u32; 2] = ordered(a, b).into();
         let first = self.pieces.partition_point(|piece| piece.0 < ends);

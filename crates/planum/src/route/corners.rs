@@ -1,24 +1,24 @@
-//! The places where a route can bend, or pass straight through a site.
+//! The places where a route can bend, or pass straight through a vertex.
 
 use super::mesh::{Cover, Mesh};
-use super::site::{Site, orient};
 use super::triangulate::{NONE, next, previous};
+use super::vertex::{Vertex, orient};
 use crate::{Coord, Turn};
 
-/// A site with a fan of free triangles about it that spans a half-turn or more, from wall to wall.
+/// A vertex with a fan of free triangles about it that spans a half-turn or more, from wall to wall.
 ///
-/// A route passes a site only within one such fan. Where things touch, the fans on either side
+/// A route passes a vertex only within one such fan. Where things touch, the fans on either side
 /// are separate, which is why no route slips between them.
 pub(super) struct Corner {
-    pub site: u32,
-    /// The half-edge that leaves the site in the fan's first triangle, going counter-clockwise.
+    pub vertex: u32,
+    /// The half-edge that leaves the vertex in the fan's first triangle, going counter-clockwise.
     first: u32,
     /// The far ends of the two walls that bound the fan.
     walls: [u32; 2],
 }
 
 impl Corner {
-    /// The half-edge that leaves the site in each triangle of the fan.
+    /// The half-edge that leaves the vertex in each triangle of the fan.
     pub fn fan<T>(&self, mesh: &Mesh<T>) -> impl Iterator<Item = u32> {
         let turn = |&edge: &u32| Some(mesh.exits[previous(edge) as usize]).filter(|&e| e != NONE);
         std::iter::successors(Some(self.first), turn)
@@ -27,9 +27,10 @@ impl Corner {
     /// How the line from `other` goes on past the corner: into the obstacle (`Left`), along one of
     /// its walls (`Collinear`), or clear of it (`Right`). A taut route never has the first.
     #[inline]
-    pub fn heading_from<T: Coord>(&self, other: &Site<T>, sites: &[Site<T>]) -> Turn {
+    pub fn heading_from<T: Coord>(&self, other: &Vertex<T>, vertices: &[Vertex<T>]) -> Turn {
         let [first, last] = self.walls;
-        let side = |wall: u32| orient(&sites[self.site as usize], &sites[wall as usize], other);
+        let side =
+            |wall: u32| orient(&vertices[self.vertex as usize], &vertices[wall as usize], other);
         match side(first) {
             Turn::Right => Turn::Right,
             Turn::Left => side(last).reverse(),
@@ -47,7 +48,7 @@ pub(super) fn find<T: Coord>(mesh: &Mesh<T>) -> (Vec<Corner>, Vec<u32>) {
         {
             continue;
         }
-        let mut corner = Corner { site: mesh.origins[first as usize], first, walls: [NONE; 2] };
+        let mut corner = Corner { vertex: mesh.origins[first as usize], first, walls: [NONE; 2] };
         let walls = [next(first), previous(corner.fan(mesh).last().unwrap_or(first))];
         if orient(mesh.origin(first), mesh.origin(walls[0]), mesh.origin(walls[1])) != Turn::Left {
             corner.walls = walls.map(|edge| mesh.origins[edge as usize]);

@@ -1,13 +1,16 @@
 //! The textbook detour: the shorter way round the hull of everything.
 
-use super::{Route, Waypoint};
+use super::Route;
+use super::root_sum::compare_lengths;
+use super::vertex::Vertex;
 use crate::hull::{Options, convex_hull_with};
 use crate::kernel::point::check_finite;
 use crate::kernel::predicates::lies_on;
 use crate::{AsPoint, Coord, End, Error, Point, Result};
 
 /// The shorter way from `start` to `goal` along the hull of both and the obstacles' `vertices`,
-/// counter-clockwise on a tie. It takes O(n log n), and is the shortest route round one obstacle.
+/// counter-clockwise on a tie. Which is shorter is decided exactly. It takes O(n log n), and is the
+/// shortest route round one obstacle.
 ///
 /// # Errors
 /// [`Error::InsideHull`] if an end is strictly inside that hull, [`Error::NonFinite`] with a vertex's
@@ -33,7 +36,7 @@ pub fn hull_detour<T: Coord>(
     let place =
         |point, end| ring.iter().position(|&on| on == point).ok_or(Error::InsideHull { end });
     let (from, to) = (place(start, End::Start)?, place(goal, End::Goal)?);
-    let [left, right] = [1, ring.len() - 1].map(|step| {
+    let ways = [1, ring.len() - 1].map(|step| {
         let (mut way, mut at) = (vec![start], from);
         while at != to {
             at = (at + step) % ring.len();
@@ -45,9 +48,19 @@ pub fn hull_detour<T: Coord>(
             way.push(ring[at]);
         }
         way.resize(way.len().max(2), goal);
-        Route::through(way.into_iter().map(Waypoint::Given).collect())
+        way
     });
-    Ok(if right.length < left.length { right } else { left })
+    let route =
+        |way: &Vec<_>| Route::through(&Vec::from_iter(way.iter().copied().map(Vertex::Given)));
+    let [counter_clockwise, clockwise] = ways.each_ref().map(route);
+    // Each length is within 8 ulps, which are at most 16 of the floats just below a power of two.
+    let lengths = [counter_clockwise.length, clockwise.length].map(f64::to_bits);
+    let order = if lengths[0].abs_diff(lengths[1]) > 32 {
+        lengths[0].cmp(&lengths[1])
+    } else {
+        compare_lengths([&ways[0], &ways[1]])
+    };
+    Ok(if order.is_le() { counter_clockwise } else { clockwise })
 }
 
 pub(super) fn finite_ends<T: Coord>(

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::arrangement::Arrangement;
-use super::site::{Site, orient};
 use super::triangulate::{NONE, Triangles, next, previous, triangulate};
+use super::vertex::{Vertex, orient};
 use crate::index::sort::Buckets;
 use crate::{Coord, Turn};
 
@@ -18,13 +18,13 @@ pub(super) enum Cover {
 }
 
 pub(super) struct Mesh<T> {
-    pub sites: Vec<Site<T>>,
+    pub vertices: Vec<Vertex<T>>,
     pub origins: Vec<u32>,
     twins: Vec<u32>,
     /// The twin of each half-edge that a route may cross; otherwise [`NONE`].
     pub exits: Vec<u32>,
     pub covers: Vec<Cover>,
-    /// For each site, whether no wall meets it.
+    /// For each vertex, whether no wall meets it.
     pub is_clear: Vec<bool>,
     /// A coarse grid, with a half-edge in or near each cell from which to start a walk.
     grid: [Buckets; 2],
@@ -33,12 +33,12 @@ pub(super) struct Mesh<T> {
 
 impl<T: Coord> Mesh<T> {
     /// Polygons below `obstacles` are obstacles, and the others make up the region, if there is one.
-    /// The arrangement has a site.
+    /// The arrangement has a vertex.
     pub fn new(mut arrangement: Arrangement<T>, obstacles: u32, has_region: bool) -> Self {
-        let count = arrangement.sites.len();
+        let count = arrangement.vertices.len();
         let triangles = triangulate(&mut arrangement);
-        let mut covers = paint(&triangles, &arrangement, obstacles, has_region);
-        let Triangles { origins, twins, fixed } = triangles;
+        let mut covers = find_covers(&triangles, &arrangement, obstacles, has_region);
+        let Triangles { origins, twins, constrained } = triangles;
         let is_free =
             |edge: u32| edge != NONE && matches!(covers[edge as usize / 3], Cover::Free(_));
         let exit = |(edge, &twin): (u32, &u32)| {
@@ -46,23 +46,23 @@ impl<T: Coord> Mesh<T> {
                 || arrangement.polygons_along(origins[edge as usize], origins[twin as usize]);
             let is_open = is_free(edge)
                 && is_free(twin)
-                && !(fixed[edge as usize] && along().any(|p| p < obstacles));
+                && !(constrained[edge as usize] && along().any(|p| p < obstacles));
             if is_open { twin } else { NONE }
         };
         let exits: Vec<u32> = (0..).zip(&twins).map(exit).collect();
         number_parts(&mut covers, &exits);
 
-        let sites = arrangement.sites;
-        let mut is_clear = vec![true; sites.len()];
-        for (&site, _) in origins.iter().zip(&exits).filter(|(_, exit)| **exit == NONE) {
-            is_clear[site as usize] = false;
+        let vertices = arrangement.vertices;
+        let mut is_clear = vec![true; vertices.len()];
+        for (&vertex, _) in origins.iter().zip(&exits).filter(|(_, exit)| **exit == NONE) {
+            is_clear[vertex as usize] = false;
         }
-        let place = |site: &Site<T>| <[f64; 2]>::from(site.waypoint().to_f64());
+        let place = |vertex: &Vertex<T>| <[f64; 2]>::from(vertex.waypoint().to_f64());
         let grid = [0, 1].map(|axis| {
-            Buckets::covering(sites[..count].iter().map(|s| place(s)[axis]), count.isqrt())
+            Buckets::covering(vertices[..count].iter().map(|s| place(s)[axis]), count.isqrt())
         });
         let starts = vec![NONE; count.isqrt().pow(2)];
-        let mut mesh = Self { sites, origins, twins, exits, covers, is_clear, grid, starts };
+        let mut mesh = Self { vertices, origins, twins, exits, covers, is_clear, grid, starts };
         for edge in 0..mesh.origins.len() as u32 {
             if !mesh.origin(edge).is_far() {
                 let cell = mesh.cell(mesh.origin(edge));
@@ -78,25 +78,26 @@ impl<T: Coord> Mesh<T> {
     }
 
     #[inline(always)]
-    pub fn origin(&self, edge: u32) -> &Site<T> {
-        &self.sites[self.origins[edge as usize] as usize]
+    pub fn origin(&self, edge: u32) -> &Vertex<T> {
+        &self.vertices[self.origins[edge as usize] as usize]
     }
 
-    fn cell(&self, site: &Site<T>) -> usize {
-        let at = site.waypoint().to_f64();
+    fn cell(&self, vertex: &Vertex<T>) -> usize {
+        let at = vertex.waypoint().to_f64();
         self.grid[1].of(at.y) * self.grid[0].count() + self.grid[0].of(at.x)
     }
 
-    /// The triangles that hold `site`, on their boundary too, ascending.
-    pub fn triangles_at(&self, site: &Site<T>) -> Vec<u32> {
-        let side = |edge: u32| orient(self.origin(edge), self.origin(next(edge)), site);
-        let (mut triangle, mut dice) = (self.starts[self.cell(site)] / 3, 1_u32);
-        // A walk that always tried the edges in one order could go round in circles.
-        while let Some(edge) =
-            (0..3).map(|k| 3 * triangle + (k + (dice >> 16)) % 3).find(|&e| side(e) == Turn::Right)
+    /// The triangles that hold `vertex`, on their boundary too, ascending.
+    pub fn triangles_at(&self, vertex: &Vertex<T>) -> Vec<u32> {
+        let side = |edge: u32| orient(self.origin(edge), self.origin(next(edge)), vertex);
+        let (mut triangle, mut random) = (self.starts[self.cell(vertex)] / 3, 1_u32);
+        // A stochastic visibility walk: one that always tried the edges in one order could cycle.
+        while let Some(edge) = (0..3)
+            .map(|k| 3 * triangle + (k + (random >> 16)) % 3)
+            .find(|&e| side(e) == Turn::Right)
         {
             triangle = self.twins[edge as usize] / 3;
-            dice = dice.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         }
         let on: Vec<u32> = (3 * triangle..3 * triangle + 3)
             .filter(|&edge| side(edge) == Turn::Collinear)
@@ -118,7 +119,7 @@ impl<T: Coord> Mesh<T> {
 }
 
 /// Walks depth first through all triangles, entering or leaving a polygon at each of its edges.
-fn paint<T: Coord>(
+fn find_covers<T: Coord>(
     triangles: &Triangles,
     arrangement: &Arrangement<T>,
     obstacles: u32,
@@ -147,7 +148,7 @@ fn paint<T: Coord>(
             stack.push((twin, twin - twin % 3, 0));
             twin
         };
-        if crossed != NONE && triangles.fixed[crossed as usize] {
+        if crossed != NONE && triangles.constrained[crossed as usize] {
             let [a, b] = [crossed, next(crossed)].map(|edge| triangles.origins[edge as usize]);
             for polygon in arrangement.polygons_along(a, b) {
                 if !inside.remove(&polygon) {

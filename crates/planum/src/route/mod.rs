@@ -9,17 +9,20 @@
 //! things that touch, at a point or along an edge.
 //!
 //! What can be seen from where is decided exactly. Lengths are sums of floats, so a route is the
-//! shortest up to their rounding.
+//! shortest up to their rounding. That is relative to its length, wherever it lies, and holds for
+//! subnormal lengths and those past the range of `f64` too.
 
 mod arrangement;
 mod corners;
 mod detour;
+mod length;
 mod mesh;
+mod root_sum;
 mod router;
-mod scaffold;
 mod search;
-mod site;
+mod steiner;
 mod triangulate;
+mod vertex;
 mod visibility;
 mod way;
 

@@ -7,8 +7,8 @@ use super::arrangement::Arrangement;
 use super::detour::finite_ends;
 use super::mesh::{Cover, Mesh};
 use super::search::{Scene, Scratch, Terminal};
-use super::site::Site;
-use super::{Route, Waypoint, scaffold};
+use super::vertex::Vertex;
+use super::{Route, Waypoint, steiner};
 use crate::error::check_size;
 use crate::kernel::point::check_rings;
 use crate::path::Step;
@@ -108,8 +108,8 @@ impl<T: Coord> Router<T> {
             edges.map(move |(start, end)| (Segment { start, end }, polygon))
         });
         let (mut edges, owners): (Vec<_>, Vec<_>) = numbered.unzip();
-        let extra = scaffold::sites(edges.iter().map(|edge| edge.start));
-        edges.extend(extra.into_iter().map(|site| Segment::new(site, site)));
+        let extra = steiner::points(edges.iter().map(|edge| edge.start));
+        edges.extend(extra.into_iter().map(|vertex| Segment::new(vertex, vertex)));
         let arrangement = Arrangement::new(&edges, &owners)?;
         let scene = (!edges.is_empty())
             .then(|| Scene::new(Mesh::new(arrangement, obstacles as u32, has_region)));
@@ -151,7 +151,7 @@ impl<T: Coord> Router<T> {
     ) -> Result<Option<Route<T>>> {
         let [start, goal] = finite_ends(start, goal)?;
         let Some(scene) = &self.scene else {
-            let straight = Route::through([start, goal].map(Waypoint::Given).to_vec());
+            let straight = Route::through(&[start, goal].map(Vertex::Given));
             return if self.has_region {
                 Err(Error::OutsideRegion { end: End::Start })
             } else {
@@ -193,12 +193,12 @@ impl<T: Coord> Router<T> {
 }
 
 fn terminal<T: Coord>(mesh: &Mesh<T>, point: Point<T>, end: End) -> Result<Terminal<T>> {
-    let site = Site::Given(point);
-    let mut triangles = mesh.triangles_at(&site);
+    let vertex = Vertex::Given(point);
+    let mut triangles = mesh.triangles_at(&vertex);
     match triangles.iter().map(|&triangle| mesh.covers[triangle as usize]).min() {
         Some(Cover::Free(_)) => {
             triangles.retain(|&triangle| matches!(mesh.covers[triangle as usize], Cover::Free(_)));
-            Ok(Terminal { site, triangles })
+            Ok(Terminal { vertex, triangles })
         }
         Some(Cover::Obstacle(index)) => Err(Error::InsideObstacle { end, index: index as usize }),
         _ => Err(Error::OutsideRegion { end }),

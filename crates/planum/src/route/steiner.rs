@@ -1,7 +1,7 @@
-//! Extra sites in open space, which keep the triangles there from being long and thin.
+//! Steiner points: extra vertices in open space, which keep the triangles there from being long and thin.
 //!
 //! Without them, a line of sight past a finely drawn curve crosses one triangle for each of its
-//! vertices. They are see-through, so where they lie changes only the time that a route takes.
+//! vertices. They block no sight, so where they lie changes only the time that a route takes.
 
 use crate::{BoundingBox, Coord, Point};
 
@@ -11,14 +11,14 @@ const DEEPEST: u32 = 32;
 
 /// The centres of the empty cells of a quadtree on the `vertices`, coarse ones first, and at most
 /// half as many as those.
-pub(super) fn sites<T: Coord>(vertices: impl Iterator<Item = Point<T>>) -> Vec<Point<T>> {
+pub(super) fn points<T: Coord>(vertices: impl Iterator<Item = Point<T>>) -> Vec<Point<T>> {
     let mut vertices: Vec<_> = vertices.map(Point::to_f64).collect();
     let Some(BoundingBox { min, max }) = BoundingBox::around(vertices.iter().copied()) else {
         return Vec::new();
     };
     // The root is far wider than the scene, so that there are empty cells on every side.
     let reach = (max.x - min.x).max(max.y - min.y);
-    let (most, mut sites) = (vertices.len() / 2, Vec::new());
+    let (most, mut points) = (vertices.len() / 2, Vec::new());
     let mut cells =
         vec![(Point::new(min.x / 2.0 + max.x / 2.0, min.y / 2.0 + max.y / 2.0), &mut vertices[..])];
     for depth in 0..DEEPEST {
@@ -31,16 +31,16 @@ pub(super) fn sites<T: Coord>(vertices: impl Iterator<Item = Point<T>>) -> Vec<P
                     [-step, step].into_iter().zip(partition(half, |p| p.y < centre.y))
                 {
                     let centre = Point::new(centre.x + dx, centre.y + dy);
-                    if quarter.is_empty() && sites.len() < most {
-                        sites.push(Point::new(T::near(centre.x), T::near(centre.y)));
+                    if quarter.is_empty() && points.len() < most {
+                        points.push(Point::new(T::near(centre.x), T::near(centre.y)));
                     }
                     cells.push((centre, quarter));
                 }
             }
         }
     }
-    sites.retain(|site| site.is_finite());
-    sites
+    points.retain(|point| point.is_finite());
+    points
 }
 
 fn partition<E>(items: &mut [E], is_first: impl Fn(&E) -> bool) -> [&mut [E]; 2] {

@@ -1,6 +1,7 @@
 //! The vertices of the mesh, which need not have coordinates of the input's type.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::Waypoint;
 use crate::kernel::coord::compare;
@@ -12,7 +13,7 @@ use crate::segment::{Segment, crossing};
 use crate::{Coord, Point, Turn};
 
 #[derive(Clone, Debug)]
-pub(super) enum Site<T> {
+pub(super) enum Vertex<T> {
     Given(Point<T>),
     Crossing(Box<Crossing<T>>),
     /// Infinitely far away, so that the mesh covers the plane whatever the coordinates.
@@ -22,12 +23,14 @@ pub(super) enum Site<T> {
 /// Where two edges cross, kept as the edges so that nothing is rounded.
 #[derive(Clone, Debug)]
 pub(super) struct Crossing<T> {
-    pub edges: [Segment<T>; 2],
-    pub rounded: Point<f64>,
+    edges: [Segment<T>; 2],
+    rounded: Point<f64>,
+    /// The true place less the rounded one, itself rounded. Few crossings are ever measured from.
+    residual: OnceLock<Point<f64>>,
 }
 
-/// Counter-clockwise. North and south lean by an infinitesimal, just as the order by x and then y
-/// does, so no two points are in line with them.
+/// The directions of the far vertices, counter-clockwise. North and south lean by an infinitesimal,
+/// just as the order by x and then y does, so no two points are collinear with them.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Compass {
     West,
@@ -36,7 +39,11 @@ pub(super) enum Compass {
     North,
 }
 
-impl<T: Coord> Site<T> {
+impl<T: Coord> Vertex<T> {
+    pub fn crossing(edges: [Segment<T>; 2], rounded: Point<f64>) -> Self {
+        Self::Crossing(Box::new(Crossing { edges, rounded, residual: OnceLock::new() }))
+    }
+
     #[inline]
     pub fn is_far(&self) -> bool {
         matches!(self, Self::Far(_))
@@ -47,11 +54,11 @@ impl<T: Coord> Site<T> {
         match self {
             Self::Given(point) => Waypoint::Given(*point),
             Self::Crossing(crossing) => Waypoint::Crossing(crossing.rounded),
-            Self::Far(_) => unreachable!("a far site has no place"),
+            Self::Far(_) => unreachable!("a far vertex has no place"),
         }
     }
 
-    /// The order by x, then y, of sites that are not far.
+    /// The order by x, then y, of vertices that are not far.
     #[inline]
     pub fn order(&self, other: &Self) -> Ordering {
         self.order_along(other, 0).then_with(|| self.order_along(other, 1))
@@ -75,42 +82,65 @@ impl<T: Coord> Site<T> {
         rounded.map(|value| Bounded { value, error: ROUNDOFF * value.abs() + f64::MIN_POSITIVE })
     }
 
+    /// The rounded place and its residual; `None` for an integer that `f64` may not hold.
+    #[inline]
+    pub fn double_double(&self) -> Option<[Point<f64>; 2]> {
+        let residual = |rounded: Point<f64>| {
+            let [x, y, weight] = self.homogeneous();
+            let rest = |value: Exact, rounded: f64| {
+                (value - &Exact::of(rounded) * &weight).round_quotient(&weight)
+            };
+            Point::new(rest(x, rounded.x), rest(y, rounded.y))
+        };
+        match self {
+            Self::Given(at) => {
+                (at.x.fits_f64() && at.y.fits_f64()).then(|| [at.to_f64(), Point::default()])
+            }
+            Self::Crossing(at) => {
+                Some([at.rounded, *at.residual.get_or_init(|| residual(at.rounded))])
+            }
+            Self::Far(_) => None,
+        }
+    }
+
     /// `[x w, y w, w]` with a positive `w`.
-    fn homogeneous(&self) -> [Exact; 3] {
+    pub fn homogeneous(&self) -> [Exact; 3] {
         match self {
             Self::Given(point) => [Exact::of(point.x), Exact::of(point.y), Exact::of(1)],
             Self::Crossing(crossing) => crossing::homogeneous(crossing.edges[0], crossing.edges[1]),
-            Self::Far(_) => unreachable!("a far site has no place"),
+            Self::Far(_) => unreachable!("a far vertex has no place"),
         }
     }
 }
 
 /// The turn from `a` through `b` to `c`, of which at most two are far.
 #[inline(always)]
-pub(super) fn orient<T: Coord>(a: &Site<T>, b: &Site<T>, c: &Site<T>) -> Turn {
+pub(super) fn orient<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Turn {
     match (a, b, c) {
-        (Site::Given(a), Site::Given(b), Site::Given(c)) => turn(*a, *b, *c),
+        (Vertex::Given(a), Vertex::Given(b), Vertex::Given(c)) => turn(*a, *b, *c),
         _ => Turn::of_sign(symbolic_sign(a, b, c)),
     }
 }
 
 #[inline(never)]
-fn symbolic_sign<T: Coord>(a: &Site<T>, b: &Site<T>, c: &Site<T>) -> Ordering {
+fn symbolic_sign<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Ordering {
     match (a, b, c) {
-        (_, Site::Far(first), Site::Far(second)) => match (4 + *second as u8 - *first as u8) % 4 {
-            1 => Ordering::Greater,
-            3 => Ordering::Less,
-            _ => Ordering::Equal,
-        },
-        (Site::Far(_), ..) | (_, Site::Far(_), _) => symbolic_sign(b, c, a),
-        (.., Site::Far(Compass::North)) => b.order(a),
-        (.., Site::Far(Compass::South)) => a.order(b),
-        (.., Site::Far(Compass::West)) => b.order_along(a, 1),
-        (.., Site::Far(Compass::East)) => a.order_along(b, 1),
+        (_, Vertex::Far(first), Vertex::Far(second)) => {
+            match (4 + *second as u8 - *first as u8) % 4 {
+                1 => Ordering::Greater,
+                3 => Ordering::Less,
+                _ => Ordering::Equal,
+            }
+        }
+        (Vertex::Far(_), ..) | (_, Vertex::Far(_), _) => symbolic_sign(b, c, a),
+        (.., Vertex::Far(Compass::North)) => b.order(a),
+        (.., Vertex::Far(Compass::South)) => a.order(b),
+        (.., Vertex::Far(Compass::West)) => b.order_along(a, 1),
+        (.., Vertex::Far(Compass::East)) => a.order_along(b, 1),
         _ => {
-            let [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map(Site::bounded);
+            let [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map(Vertex::bounded);
             ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)).try_sign().unwrap_or_else(|| {
-                let [a, b, c] = [a, b, c].map(Site::homogeneous);
+                let [a, b, c] = [a, b, c].map(Vertex::homogeneous);
                 let minor = |p: &[Exact; 3], q: &[Exact; 3]| &p[0] * &q[1] - &p[1] * &q[0];
                 (&a[2] * &minor(&b, &c) + &b[2] * &minor(&c, &a) + &c[2] * &minor(&a, &b)).sign()
             })

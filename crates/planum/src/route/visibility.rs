@@ -1,16 +1,17 @@
-//! What can be seen from a site, by pushing cones of sight from triangle to triangle.
+//! What can be seen from a vertex, by triangular expansion: cones of sight are pushed from
+//! triangle to triangle.
 //!
-//! A line of sight ends at the first site on it that has a wall. A route goes on from there only if
-//! that site is a corner.
+//! A line of sight ends at the first vertex on it that has a wall. A route goes on from there only if
+//! that vertex is a corner.
 
 use super::mesh::Mesh;
-use super::site::{Site, orient};
 use super::triangulate::{NONE, next, previous};
+use super::vertex::{Vertex, orient};
 use crate::{Coord, Turn};
 
-/// One side of a cone: the ray from the eye through a site.
+/// One side of a cone: the ray from the eye through a vertex.
 pub(super) struct Side<'a, T> {
-    site: &'a Site<T>,
+    vertex: &'a Vertex<T>,
     is_ignored: bool,
     /// Whether sight goes on along the ray itself, which then belongs to the cone on its left.
     is_clear: bool,
@@ -24,24 +25,24 @@ impl<T> Clone for Side<'_, T> {
 
 impl<T> Copy for Side<'_, T> {}
 
-/// Whether `site` is in the cone from `eye` between two sides.
+/// Whether `vertex` is in the cone from `eye` between two sides.
 pub(super) fn is_in_cone<T: Coord>(
-    eye: &Site<T>,
+    eye: &Vertex<T>,
     [right, left]: [Side<T>; 2],
-    site: &Site<T>,
+    vertex: &Vertex<T>,
 ) -> bool {
-    let turn = orient(eye, right.site, site);
+    let turn = orient(eye, right.vertex, vertex);
     (turn == Turn::Left || (turn == Turn::Collinear && right.is_clear))
-        && orient(eye, left.site, site) == Turn::Right
+        && orient(eye, left.vertex, vertex) == Turn::Right
 }
 
-/// What a look is after.
+/// Receives what [`look`] finds, and tells it which directions to skip.
 pub(super) trait Viewer<T> {
-    /// Takes a site in plain sight, as the half-edge that leaves it in the triangle that shows it.
+    /// Takes a vertex in plain sight, as the half-edge that leaves it in the triangle that shows it.
     fn sees(&mut self, edge: u32);
 
-    /// Whether the direction of a site is in a convex range that is of no interest.
-    fn ignores(&self, site: &Site<T>, is_clear: bool) -> bool;
+    /// Whether the direction of a vertex is in a convex range that is of no interest.
+    fn ignores(&self, vertex: &Vertex<T>, is_clear: bool) -> bool;
 
     /// Takes a triangle that a cone enters.
     fn enters(&mut self, triangle: u32, cone: [Side<T>; 2]);
@@ -50,15 +51,15 @@ pub(super) trait Viewer<T> {
 /// Looks from `eye` out of the free `triangles` that hold it.
 pub(super) fn look<T: Coord, V: Viewer<T>>(
     mesh: &Mesh<T>,
-    eye: &Site<T>,
+    eye: &Vertex<T>,
     triangles: impl Iterator<Item = u32>,
     viewer: &mut V,
 ) {
     let side = |viewer: &mut V, edge: u32| {
         viewer.sees(edge);
-        let (site, is_clear) =
+        let (vertex, is_clear) =
             (mesh.origin(edge), mesh.is_clear[mesh.origins[edge as usize] as usize]);
-        Side { site, is_ignored: viewer.ignores(site, is_clear), is_clear }
+        Side { vertex, is_ignored: viewer.ignores(vertex, is_clear), is_clear }
     };
     let mut cones = Vec::with_capacity(32);
     for edge in triangles.flat_map(|triangle| 3 * triangle..3 * triangle + 3) {
@@ -72,13 +73,13 @@ pub(super) fn look<T: Coord, V: Viewer<T>>(
             viewer.enters(entry / 3, [right, left]);
             let (right_side, left_side) = (next(entry), previous(entry));
             let apex = mesh.origin(left_side);
-            edge = match orient(eye, right.site, apex) {
+            edge = match orient(eye, right.vertex, apex) {
                 Turn::Collinear if right.is_clear => {
                     right = side(viewer, left_side);
                     left_side
                 }
                 Turn::Collinear | Turn::Right => left_side,
-                Turn::Left if orient(eye, left.site, apex) != Turn::Right => right_side,
+                Turn::Left if orient(eye, left.vertex, apex) != Turn::Right => right_side,
                 Turn::Left => {
                     let between = side(viewer, left_side);
                     cones.push((left_side, between, left));

@@ -1,6 +1,7 @@
 //! A route, and the points on it.
 
-use crate::kernel::float::total_length;
+use super::length;
+use super::vertex::Vertex;
 use crate::{Coord, Point};
 
 /// A way from the start to the goal.
@@ -10,7 +11,8 @@ use crate::{Coord, Point};
 pub struct Route<T> {
     /// The start, each point at which it bends, and the goal.
     pub waypoints: Vec<Waypoint<T>>,
-    /// Its length, within 8 ulps of that through the waypoints; infinite past the range of `f64`.
+    /// Its length, within 8 ulps; infinite past the range of `f64`. It is measured through the true
+    /// place of each crossing, not the rounded one.
     pub length: f64,
 }
 
@@ -38,21 +40,13 @@ impl<T: Coord> Waypoint<T> {
             Self::Crossing(point) => point,
         }
     }
-
-    #[inline]
-    pub(super) fn offset_to(self, other: Self) -> (f64, f64) {
-        match (self, other) {
-            (Self::Given(a), Self::Given(b)) => (b.x.minus(a.x), b.y.minus(a.y)),
-            _ => (other.to_f64().x - self.to_f64().x, other.to_f64().y - self.to_f64().y),
-        }
-    }
 }
 
 impl<T: Coord> Route<T> {
-    pub(super) fn through(waypoints: Vec<Waypoint<T>>) -> Self {
+    pub(super) fn through(vertices: &[Vertex<T>]) -> Self {
         Self {
-            length: total_length(waypoints.windows(2).map(|leg| leg[0].offset_to(leg[1]))),
-            waypoints,
+            waypoints: vertices.iter().map(Vertex::waypoint).collect(),
+            length: length::total(vertices),
         }
     }
 }
