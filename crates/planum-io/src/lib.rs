@@ -12,6 +12,9 @@
 //! The cargo features `parquet`, `shapefile` and `xlsx`, all on by default, each add that format.
 //! Without one, such a file is an error that names the feature.
 //!
+//! The libraries behind `parquet` and `xlsx` panic on some damaged files. That is caught and comes
+//! back as an [`Error`], but the program's panic hook sees it first; this crate installs none.
+//!
 //! If every coordinate is written as a whole number that fits `i64`, the coordinates are
 //! [`Coords::Int`]. Otherwise all are the nearest `f64`. NaN and infinity are errors.
 //!

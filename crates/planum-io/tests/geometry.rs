@@ -167,12 +167,9 @@ fn damaged_files_never_panic() {
 }
 
 #[test]
-fn real_files_have_their_published_vertex_counts() {
+#[ignore = "needs ../shared/data"]
+fn shared_data_has_its_published_vertex_counts() {
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
-    if !data.is_dir() {
-        eprintln!("skipped: no ../shared/data");
-        return;
-    }
     for (file, count) in [
         ("points/airports.csv", 3376),
         ("points/earthquakes.json", 1707),

@@ -202,7 +202,7 @@ impl<'a, T: Coord> Writable for Row<'a, T> {
         let is_json = syntax == Syntax::Json;
         let chains = |part: Shape<'a, T>| {
             let is_wound = is_json && part.geometry_type() == Some(GeometryType::Polygon);
-            part.chains().enumerate().map(move |(at, chain)| {
+            part.chains().filter(|chain| !chain.is_empty()).enumerate().map(move |(at, chain)| {
                 // RFC 7946: a shell runs counter-clockwise, and a hole clockwise.
                 let wrong = if at == 0 { Winding::Clockwise } else { Winding::CounterClockwise };
                 (chain, is_wound && winding(chain) == Ok(Some(wrong)))

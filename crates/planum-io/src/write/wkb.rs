@@ -38,7 +38,7 @@ pub fn write_wkb<T: Coord>(out: &mut Vec<u8>, shape: Shape<'_, T>) {
         GeometryType::Point => put(out, shape.points().next().map_or([f64::NAN; 2], vertex)),
         GeometryType::LineString => chain(out, shape.vertices()),
         GeometryType::Polygon => {
-            // GEOS refuses holes in an empty shell, so the first ring with vertices is the shell.
+            // Empty rings are left out, since GEOS refuses holes in an empty shell.
             let rings = shape.chains().filter(|ring| !ring.is_empty());
             word(out, rings.clone().count());
             rings.for_each(|ring| chain(out, ring));

@@ -168,3 +168,19 @@ fn page_headers_that_claim_too_much_are_refused() {
         assert!(cause.contains("announces more data"), "{cause}");
     }
 }
+
+#[test]
+fn native_nulls_and_empties_stay_apart() {
+    // A null, an empty geometry, and two points of which the first is empty.
+    let axis = |last| Leaf(Data::Float(vec![f64::NAN, last]), &[0, 1, 2, 2], &[0, 0, 0, 1]);
+    let schema = "optional group g { repeated group a { required double x; required double y; } }
+        required int64 n;";
+    let leaves = [axis(1.0), axis(2.0), plain(Data::Int(vec![7, 8, 9]))];
+    let mut options = ReadOptions::default();
+    options.keep_empty = true;
+    let input = Input::bytes("-", file(schema, geo("multipoint"), &[&leaves]));
+    let all = planum_io::read_features(input, &options).unwrap();
+    let expected = [None, Some("MULTIPOINT EMPTY"), Some("MULTIPOINT (EMPTY, (1.0 2))")];
+    assert_eq!(all.column(), &planum_io::parse_wkt(expected).unwrap());
+    assert_eq!(all.get(1).attribute(&"N".parse().unwrap()), Some(Value::Int(8)));
+}

@@ -1,11 +1,10 @@
-//! Files from other programs, when `../shared/data` is beside the repository.
+//! Files from other programs, which need `../shared/data` beside the repository.
 
 use super::shapes;
 use planum_io::{Error, Features, Input, ReadOptions, read_features, read_points};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-fn files_under(folder: &str) -> Option<Vec<PathBuf>> {
+fn files_under(folder: &str) -> Vec<PathBuf> {
     fn walk(path: PathBuf) -> Vec<PathBuf> {
         match path.read_dir() {
             Ok(entries) => entries.flat_map(|entry| walk(entry.unwrap().path())).collect(),
@@ -13,12 +12,8 @@ fn files_under(folder: &str) -> Option<Vec<PathBuf>> {
         }
     }
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
-    if !data.is_dir() {
-        // Written past the test runner's capture, so that it is seen.
-        let message = format!("skipped: no ../shared/data for {folder}\n");
-        std::io::stderr().write_all(message.as_bytes()).unwrap();
-    }
-    data.is_dir().then(|| walk(data.join(folder)))
+    assert!(data.is_dir(), "there is no ../shared/data");
+    walk(data.join(folder))
 }
 
 fn read(path: &Path) -> Result<Features, Error> {
@@ -26,12 +21,9 @@ fn read(path: &Path) -> Result<Features, Error> {
 }
 
 #[test]
-fn every_valid_file_loads() {
-    let Some(all) =
-        ["points", "polygons", "formats"].map(files_under).into_iter().collect::<Option<Vec<_>>>()
-    else {
-        return;
-    };
+#[ignore = "needs ../shared/data"]
+fn every_valid_file_loads_in_shared_data() {
+    let all = ["points", "polygons", "formats"].map(files_under);
     let others =
         ["invalid_structure", "incorrect_geometry_data_type", "predicates", ".dbf", ".shx", ".prj"];
     let is_valid =
@@ -51,15 +43,20 @@ fn every_valid_file_loads() {
 }
 
 #[test]
-fn geoparquet_matches_its_answers() {
-    let Some(all) = files_under("formats") else { return };
+#[ignore = "needs ../shared/data"]
+fn geoparquet_matches_its_answers_in_shared_data() {
+    let all = files_under("formats");
     let mut compared = 0;
     for path in all {
         let Some((stem, _)) = path.to_str().unwrap().split_once("-encoding_") else { continue };
         let [found, expected] = [&path, Path::new(&format!("{stem}-wkt.csv"))].map(|path| {
             let features = read(path).unwrap();
             let kinds: Vec<_> = features.iter().map(|f| (f.index(), f.geometry_type())).collect();
-            (kinds, shapes(features))
+            let mut options = ReadOptions::default();
+            options.keep_empty = true;
+            let mut all = read_features(Input::open(path).unwrap(), &options).unwrap();
+            all.make_float();
+            (kinds, shapes(features), all.column().clone())
         });
         assert_eq!(found, expected, "{}", path.display());
         compared += 1;
@@ -68,8 +65,9 @@ fn geoparquet_matches_its_answers() {
 }
 
 #[test]
-fn shapefiles_have_their_published_sizes() {
-    let Some(all) = files_under("formats/shapefile") else { return };
+#[ignore = "needs ../shared/data"]
+fn shapefiles_have_their_published_sizes_in_shared_data() {
+    let all = files_under("formats/shapefile");
     for (name, size) in
         [("nc.shp", (100, 2529)), ("storms_xyz.shp", (71, 2135)), ("blockgroups.shp", (663, 10705))]
     {
@@ -81,8 +79,9 @@ fn shapefiles_have_their_published_sizes() {
 }
 
 #[test]
-fn broken_geojson_gets_a_place_and_cause_or_loses_nothing() {
-    let Some(all) = files_under("formats/geojson") else { return };
+#[ignore = "needs ../shared/data"]
+fn broken_geojson_gets_a_place_and_cause_or_loses_nothing_in_shared_data() {
+    let all = files_under("formats/geojson");
     let broken: Vec<_> =
         all.into_iter().filter(|path| path.to_string_lossy().contains("invalid_")).collect();
     assert!(broken.len() >= 33);

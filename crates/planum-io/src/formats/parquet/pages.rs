@@ -1,9 +1,9 @@
-//! Hands the pages of a file to the library, which allocates whatever their headers claim.
-//! Each claim is first held against the bytes that are there.
+//! Hands the pages of a file to the library, which allocates whatever their headers claim, and
+//! may panic if that is false. Each claim is first held against the bytes that are there.
 
 use crate::base::input::Progress;
 use bytes::Bytes;
-use parquet::basic::{Compression, Encoding};
+use parquet::basic::{Compression, Encoding, Type};
 use parquet::column::page::{Page, PageMetadata, PageReader};
 use parquet::errors::{ParquetError, Result};
 use parquet::file::metadata::ColumnChunkMetaData;
@@ -100,6 +100,7 @@ impl ChunkReader for Chunk {
 pub(super) struct Pages {
     inner: SerializedPageReader<Chunk>,
     column: ColumnDescPtr,
+    has_dictionary: bool,
 }
 
 impl Pages {
@@ -115,13 +116,22 @@ impl Pages {
         };
         let bytes = Chunk { store: store.clone(), ratio, next_header: (start as u64).into() };
         let inner = SerializedPageReader::new(Arc::new(bytes), chunk, rows, None)?;
-        Ok(Self { inner, column: chunk.column_descr_ptr() })
+        Ok(Self { inner, column: chunk.column_descr_ptr(), has_dictionary: false })
     }
 
     fn is_sound(&self, page: &Page) -> Option<bool> {
         let (mut data, count) = (&page.buffer()[..], page.num_values());
         let lists = match page.encoding() {
-            _ if page.is_dictionary_page() => return Some(count as usize <= data.len().max(2)),
+            _ if page.is_dictionary_page() => {
+                let has_lengths = self.column.physical_type() == Type::BYTE_ARRAY;
+                return Some(
+                    count as usize <= data.len().max(2)
+                        && (!has_lengths || (0..count).all(|_| skip_prefixed(&mut data).is_some())),
+                );
+            }
+            Encoding::PLAIN_DICTIONARY | Encoding::RLE_DICTIONARY => {
+                return Some(self.has_dictionary);
+            }
             Encoding::DELTA_LENGTH_BYTE_ARRAY => 1,
             Encoding::DELTA_BYTE_ARRAY => 2,
             _ => return Some(true),
@@ -131,13 +141,18 @@ impl Pages {
         } else {
             for deepest in [self.column.max_rep_level(), self.column.max_def_level()] {
                 if deepest > 0 {
-                    let length = u32::from_le_bytes(*data.split_off(..4)?.first_chunk()?);
-                    data.split_off(..length as usize)?;
+                    skip_prefixed(&mut data)?;
                 }
             }
         }
         Some(data.is_empty() || (0..lists).all(|_| skip_lengths(&mut data, count).is_some()))
     }
+}
+
+/// Steps over a 32-bit length and that many bytes.
+fn skip_prefixed(data: &mut &[u8]) -> Option<()> {
+    let length = u32::from_le_bytes(*data.split_off(..4)?.first_chunk()?);
+    data.split_off(..length as usize).map(drop)
 }
 
 /// Steps over a delta-packed list, unless it claims more than `most` entries.
@@ -176,6 +191,7 @@ impl PageReader for Pages {
         let page = self.inner.get_next_page()?;
         if let Some(page) = &page {
             require(page.num_values() <= MOST_PAGE_VALUES && self.is_sound(page) == Some(true))?;
+            self.has_dictionary |= page.is_dictionary_page();
         }
         Ok(page)
     }
