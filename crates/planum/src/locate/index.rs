@@ -202,23 +202,28 @@ impl<T: Coord> Index<T> {
                 finite &= point.is_finite();
                 *place = Place(self.grid.look_up(point));
             }
-            for ((point, place), at) in points.iter().zip(&*places).zip(first..) {
+            for (place, at) in places.iter().zip(first..) {
                 if let Some(cell) = as_boundary_cell(place.0) {
-                    near_edges.push((cell, at, point.to_point()));
+                    near_edges.push((cell, at));
                 }
             }
         }
-        if finite {
-            // Taken cell by cell, points find the edges that they need in the cache. Neighbouring
-            // cells share a bucket if there would be more buckets than points.
-            let cells = self.grid.boundary_cell_count();
-            let shift = (cells / (near_edges.len() + 1) + 1).next_power_of_two().ilog2();
-            let keyed = near_edges.iter().map(|&near| (near.0 as usize >> shift, near));
-            for (cell, at, point) in Grouped::new((cells >> shift) + 1, keyed).items {
-                places[at as usize] = self.place_among(cell, point);
-            }
+        if !finite {
+            return false;
         }
-        finite
+        // Taken cell by cell, points find the edges that they need in the cache.
+        let near = near_edges.iter().map(|&(cell, at)| (cell, at, points[at as usize].to_point()));
+        let place = |(cell, at, point)| places[at as usize] = self.place_among(cell, point);
+        if near_edges.is_sorted() {
+            near.for_each(place);
+        } else {
+            // Consecutive cells share a bucket if there would be more buckets than points.
+            let cells = self.grid.boundary_cell_count();
+            let shift = (cells / near_edges.len() + 1).next_power_of_two().ilog2();
+            let keyed = near.map(|near| (near.0 as usize >> shift, near));
+            Grouped::new((cells >> shift) + 1, keyed).items.into_iter().for_each(place);
+        }
+        true
     }
 
     #[inline(always)]

@@ -18,6 +18,7 @@ use crate::{AsPoint, BoundingBox, Coord, Geometries, Point};
 
 /// A polygon with no more vertices and rings than this gets no tree.
 const SMALL: usize = 24;
+const _: () = assert!(SMALL < 32, "`parity` takes a whole small ring");
 /// Slabs would not beat a search that looks at this many boxes and edges.
 const CHEAP_SEARCH: usize = 128;
 /// About what slabs cost to build for each vertex, in the same steps.
@@ -174,17 +175,25 @@ impl<T: Coord> Prepared<T> {
 }
 
 /// Whether the line through the vertices of `run` and on to `end` crosses the ray from `point` an
-/// odd number of times; `None` if the point is on it.
+/// odd number of times; `None` if the point is on it. The run has under 32 vertices.
 #[inline(always)]
 fn parity<T: Coord>(point: Point<T>, run: &[[T; 2]], end: [T; 2]) -> Option<bool> {
-    let (mut odd, mut to) = (false, end.to_point());
-    for from in run.iter().rev().map(AsPoint::to_point) {
-        match ray_at_edge(point, from, to) {
-            Ray::Misses => {}
-            Ray::Crosses => odd = !odd,
+    // Which edges reach the height of the point is hard to foresee, so they are found with no
+    // branch.
+    let (mut above, mut below) = (u32::from(end[1] > point.y), u32::from(end[1] < point.y));
+    for &[_, y] in run.iter().rev() {
+        (above, below) = (above << 1 | u32::from(y > point.y), below << 1 | u32::from(y < point.y));
+    }
+    let mut reaching = !(above & above >> 1) & !(below & below >> 1) & ((1 << run.len()) - 1);
+    let mut odd = false;
+    while reaching != 0 {
+        let edge = reaching.trailing_zeros() as usize;
+        match ray_at_edge(point, run[edge].to_point(), run.get(edge + 1).unwrap_or(&end).to_point())
+        {
             Ray::StartsOn => return None,
+            ray => odd ^= matches!(ray, Ray::Crosses),
         }
-        to = from;
+        reaching &= reaching - 1;
     }
     Some(odd)
 }

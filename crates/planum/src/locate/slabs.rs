@@ -1,8 +1,8 @@
 //! A segment tree over the heights of a polygon's vertices.
 //!
-//! Each node stands for a horizontal slab, and lists the edges that span it but not its parent's. They
-//! are kept in rows that run from left to right, so a binary search counts those left of a point.
-//! Edges that do not cross make one row: O(n log n) memory, and O(log² n) a point.
+//! Each node stands for a horizontal slab, and lists the edges that span it but not its parent's.
+//! They are kept in rows that run from left to right, so a binary search counts those left of a
+//! point. Edges that do not cross make one row: O(n log n) memory, and O(log² n) a point.
 
 use super::Location;
 use crate::kernel::coord::{compare, ordered};
@@ -19,7 +19,8 @@ pub(super) struct Slabs<T> {
     /// Slab `k` runs from height `k` up to the next, without it: the half-open rule.
     heights: Vec<T>,
     edges: Vec<Edge<T>>,
-    /// The boundary that slabs miss: horizontal edges and upper ends, as sorted, disjoint `(y, x1, x2)`.
+    /// The boundary that slabs miss: horizontal edges and upper ends, as sorted, disjoint
+    /// `(y, x1, x2)`.
     horizontals: Vec<(T, T, T)>,
     /// Where each node's rows start. Node `k` has the children `2k` and `2k + 1`.
     node_starts: Vec<usize>,

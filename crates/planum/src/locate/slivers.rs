@@ -1,4 +1,5 @@
-//! The box tree of many polygons, with slanted bounds for the long thin ones, whose boxes say little.
+//! The box tree of many polygons, with slanted bounds for the long thin ones, whose boxes say
+//! little.
 
 use super::prepared::Prepared;
 use crate::index::box_tree::{Entry, Recipe, split_at_median};
