@@ -9,7 +9,7 @@ const FEW: [[i32; 2]; 5] = [[1, 2], [8, 1], [5, 3], [10, 5], [4, 7]];
 const CLOUD: [[i32; 2]; 10] =
     [[0, 4], [2, 1], [3, 8], [4, 3], [5, 6], [7, 0], [8, 5], [9, 3], [10, 8], [12, 3]];
 #[rustfmt::skip]
-const CROWD: [[i32; 2]; 13] = [
+const MOSTLY_INSIDE: [[i32; 2]; 13] = [
     [5, 4], [0, 4], [2, 7], [7, 6], [6, 0], [9, 3], [11, 1], [13, 5], [3, 4], [7, 9], [10, 8], [6, 2], [3, 1],
 ];
 const ROUND: [[i32; 2]; 10] =
@@ -70,7 +70,7 @@ pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
         Method::SimplePolygon => Input::Points(&TO_CONNECT),
         Method::BruteHull => Input::Points(&FEW),
         Method::Jarvis | Method::Graham | Method::Andrew => Input::Points(&CLOUD),
-        Method::Elimination => Input::Points(&CROWD),
+        Method::Elimination => Input::Points(&MOSTLY_INSIDE),
         Method::Calipers => Input::Points(&ROUND),
         Method::Closest(_) => Input::Points(&SCATTER),
         Method::AnyIntersection(_) => Input::Segments(&STICKS),

@@ -75,7 +75,7 @@ impl Shape {
         Self::new(Form::Area, [[x1, y1], [x2, y1], [x2, y2], [x1, y2]])
     }
 
-    pub fn upright(x: f64) -> Self {
+    pub fn vertical(x: f64) -> Self {
         Self::line([[x, -FAR], [x, FAR]])
     }
 
@@ -120,7 +120,7 @@ type Key = (&'static str, usize);
 #[derive(Clone, Debug)]
 pub struct Film {
     pub view: View,
-    /// Whether the coordinates mean enough to be ruled.
+    /// Whether the coordinates are real ones, for which axes are drawn.
     pub has_axes: bool,
     /// Where each point is drawn. Segment `i` has the points `2i` and `2i + 1`.
     pub at: Vec<Xy>,

@@ -33,13 +33,13 @@ fn try_all<T: Coord>(values: &[T], rng: &mut Rng) {
     let arcs: Vec<_> =
         (0..12).map(|_| (rng.usize(..nodes), rng.usize(..nodes), rng.u8(..4).into())).collect();
     let places = if rng.bool() { points } else { &[] };
-    let upright: Vec<_> = (segments.iter())
+    let vertical: Vec<_> = (segments.iter())
         .map(|&[x1, y1, x2, y2]| if rng.bool() { [x1, y1, x1, y2] } else { [x1, y1, x2, y1] })
         .collect();
     let rings = [points.to_vec(), Vec::new(), points[nodes / 2..].to_vec()];
     for algorithm in Algorithm::all() {
         let input = match (algorithm.input(), algorithm.name()) {
-            (_, "orthogonal") => Input::Segments(&upright),
+            (_, "orthogonal") => Input::Segments(&vertical),
             (_, "two-segments") => Input::Segments(&segments[..2]),
             (InputKind::Segments, _) => Input::Segments(segments),
             (InputKind::MovingSegments, _) => Input::MovingSegments(&numbers.as_chunks().0[..2]),

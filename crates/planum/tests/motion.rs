@@ -15,11 +15,11 @@ fn sign((x, y): Surd, d: i128) -> i128 {
     (x * x.abs() + y * y.abs() * d).signum()
 }
 
-/// Whether the segments meet at the time `above / below`, by boxes and straddles.
-fn meet_at(rows: [[i64; 8]; 2], above: Surd, below: i128, d: i128) -> bool {
+/// Whether the segments meet at the time `numerator / denominator`, by boxes and straddles.
+fn meet_at(rows: [[i64; 8]; 2], numerator: Surd, denominator: i128, d: i128) -> bool {
     let place = |end: usize, axis: usize| {
         let [at, speed] = [0, 4].map(|k| i128::from(rows[end / 2][end % 2 * 2 + axis + k]));
-        (at * below + speed * above.0, speed * above.1)
+        (at * denominator + speed * numerator.0, speed * numerator.1)
     };
     let minus = |p: Surd, q: Surd| (p.0 - q.0, p.1 - q.1);
     let times = |p: Surd, q: Surd| (p.0 * q.0 + p.1 * q.1 * d, p.0 * q.1 + p.1 * q.0);
@@ -70,10 +70,12 @@ fn oracle(rows: [[i64; 8]; 2]) -> Option<f64> {
             candidates.push(((-c * b.signum(), 0), b.abs(), 0));
         }
     }
-    candidates.retain(|&(above, below, d)| sign(above, d) >= 0 && meet_at(rows, above, below, d));
-    let rounded = |&((x, y), below, d): &(Surd, i128, i128)| {
+    candidates.retain(|&(numerator, denominator, d)| {
+        sign(numerator, d) >= 0 && meet_at(rows, numerator, denominator, d)
+    });
+    let rounded = |&((x, y), denominator, d): &(Surd, i128, i128)| {
         let big = |value: i128| num::BigInt::from(value) << 200u32;
-        nearest(big(x) + y * (big(d) << 200u32).sqrt(), big(below))
+        nearest(big(x) + y * (big(d) << 200u32).sqrt(), big(denominator))
     };
     candidates.iter().map(rounded).min_by(f64::total_cmp)
 }

@@ -240,7 +240,8 @@ fn convex_polygons_locate_and_separate() {
                 Some(Separation::EdgeOfSecond(p, q)) => splits(p, q, &b, &a),
                 Some(Separation::Across(p, q)) => p != q && behind(p, q, &a) && behind(q, p, &b),
             };
-            assert!(right && hulls[0].meets(&hulls[1]) == meet, "{own:?} {other:?}");
+            let answers = [hulls[0].intersects(&hulls[1]), hulls[0].meets(&hulls[1])];
+            assert!(right && answers == [meet; 2], "{own:?} {other:?}");
         });
     }
     for_all_types!(check);

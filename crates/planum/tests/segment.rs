@@ -131,7 +131,7 @@ fn strips_and_the_sweep_share_the_work_without_loss_or_repeat() {
 }
 
 #[test]
-fn level_and_upright_segments_are_counted_without_listing() {
+fn horizontal_and_vertical_segments_are_counted_without_listing() {
     let mut rng = fastrand::Rng::with_seed(3);
     for _ in 0..1_000 {
         let len = rng.usize(..14);

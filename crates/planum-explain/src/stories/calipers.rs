@@ -21,7 +21,7 @@ pub static STORY: Story = Story {
     sizes: 2..=200,
     code: &[
         "find the convex hull",
-        "put upright jaws on its two sides",
+        "put vertical jaws on its two sides",
         "until the jaws have made half a turn:",
         "  measure the two corners that they hold",
         "  if these are the farthest yet: best ← them",
@@ -57,8 +57,8 @@ pub fn tell<T: Coord>(points: &[[T; 2]], names: &[String]) -> Result<Film> {
                 film.list_names(HULL, &hull, &[]);
                 film.say(1, "Both points of the farthest pair are corners of the hull.");
                 let right = hull.iter().map(|&corner| film.at[corner][0]).fold(0.0, f64::max);
-                film.keep(("jaw", 0), Role::Guide, Shape::upright(film.at[hull[0]][0]));
-                film.keep(("jaw", 1), Role::Guide, Shape::upright(right));
+                film.keep(("jaw", 0), Role::Guide, Shape::vertical(film.at[hull[0]][0]));
+                film.keep(("jaw", 1), Role::Guide, Shape::vertical(right));
                 film.say(2, "Only corners that two parallel lines can hold may be the farthest.");
             }
             Step::Compare { indices: [a, b] } => {

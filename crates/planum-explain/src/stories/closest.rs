@@ -129,7 +129,7 @@ impl<T: Coord> Search<'_, T> {
                 let film = &mut self.film;
                 let (x, reach) = (film.at[through][0], film.view.length(half_width));
                 film.keep(("strip", 1), Role::Guide, Shape::band(x - reach, x + reach));
-                film.keep(("strip", 2), Role::Guide, Shape::upright(x));
+                film.keep(("strip", 2), Role::Guide, Shape::vertical(x));
                 let d = brief(half_width);
                 let why = format!("A closer pair across the cut must lie within d = {d} of it.");
                 film.say(5, why);
@@ -181,8 +181,8 @@ impl<T: Coord> Search<'_, T> {
         self.show_call(range.clone());
         let film = &mut self.film;
         let (x, name) = (film.at[self.order[middle]][0], film.name(self.order[middle]));
-        film.fix(Role::Muted, Shape::upright(x));
-        film.flash(Role::Focus, Shape::upright(x));
+        film.fix(Role::Muted, Shape::vertical(x));
+        film.flash(Role::Focus, Shape::vertical(x));
         let (all, left, right) = (range.len(), middle - range.start, range.end - middle);
         film.say(
             4,
@@ -241,7 +241,7 @@ impl<T: Coord> Search<'_, T> {
         let film = &mut self.film;
         let ([x, y], d) = (film.at[self.current], film.view.length(self.best));
         film.keep(("strip", 1), Role::Guide, Shape::band(x - d, x));
-        film.keep(("strip", 2), Role::Guide, Shape::upright(x));
+        film.keep(("strip", 2), Role::Guide, Shape::vertical(x));
         film.keep(("strip", 3), Role::Focus, Shape::rectangle([x - d, y - d], [x, y + d]));
     }
 

@@ -1,4 +1,4 @@
-//! Counting where level segments meet upright ones.
+//! Counting where horizontal segments meet vertical ones.
 
 use planum::segment::{Step, count_orthogonal_observed, intersects};
 use planum::{Coord, Result};
@@ -15,15 +15,15 @@ pub static STORY: Story = Story {
     names: &["orthogonal", "orthogonal-count"],
     title: "Counting orthogonal crossings",
     family: MEETINGS,
-    idea: "Keep the heights of the level segments in a tree; each upright one is a range count.",
+    idea: "Keep the heights of the horizontal segments in a tree; each vertical one is a range count.",
     cost: "O(n log n)",
     input: InputKind::Segments,
     sizes: 1..=100,
     code: &[
         "for each event, from left to right:",
-        "  a level segment starts: add its height",
-        "  an upright one: count the heights in its range",
-        "  a level segment ends: remove its height",
+        "  a horizontal segment starts: add its height",
+        "  a vertical one: count the heights in its range",
+        "  a horizontal segment ends: remove its height",
         "return the total",
     ],
     legend: &[
@@ -45,7 +45,7 @@ pub fn tell<T: Coord>(segments: &[[T; 4]], names: &[String]) -> Result<Film> {
     film.open(
         &[TREE, TOTAL],
         &["events", "range counts"],
-        "The meetings of level and upright segments can be counted without visiting each.",
+        "The meetings of horizontal and vertical segments can be counted without visiting each.",
     );
     let (mut status, mut total) = (Status { title: TREE, active: Vec::new() }, 0);
     let mut places = Vec::new();
@@ -56,7 +56,7 @@ pub fn tell<T: Coord>(segments: &[[T; 4]], names: &[String]) -> Result<Film> {
                 let name = film.name(index);
                 film.say(
                     2,
-                    format!("{name} starts, so upright segments from here on may meet it."),
+                    format!("{name} starts, so vertical segments from here on may meet it."),
                 );
             }
             Step::Remove { index } => {
@@ -66,9 +66,12 @@ pub fn tell<T: Coord>(segments: &[[T; 4]], names: &[String]) -> Result<Film> {
             Step::Count { index, meetings } => {
                 // The algorithm only counts, so the picture must find which they are.
                 let mut met = status.active.clone();
-                met.retain(|&level| intersects(segments[level], segments[index]) == Ok(true));
+                met.retain(|&horizontal| {
+                    intersects(segments[horizontal], segments[index]) == Ok(true)
+                });
                 let x = film.at[2 * index][0];
-                let new: Vec<_> = met.iter().map(|level| [x, film.at[2 * level][1]]).collect();
+                let new: Vec<_> =
+                    met.iter().map(|horizontal| [x, film.at[2 * horizontal][1]]).collect();
                 places.extend(&new);
                 total += meetings;
                 status.stop_at(&mut film, index, true);
@@ -90,6 +93,6 @@ pub fn tell<T: Coord>(segments: &[[T; 4]], names: &[String]) -> Result<Film> {
     film.erase_all("segment");
     film.list_names(TREE, &status.active, &[]);
     film.flash(Role::Answer, Shape::new(Form::Dot, places));
-    let why = format!("Level and upright segments meet {}.", counted(count as usize, "time"));
+    let why = format!("Horizontal and vertical segments meet {}.", counted(count as usize, "time"));
     Ok(film.close(5, why, vec![count.to_string()], json!({ "count": count })))
 }

@@ -79,7 +79,7 @@ impl Status {
         let (a, b) = (film.at[2 * index], film.at[2 * index + 1]);
         let end = if (a < b) == is_lesser { a } else { b };
         film.count(0);
-        film.keep(("line", 0), Role::Guide, Shape::upright(end[0]));
+        film.keep(("line", 0), Role::Guide, Shape::vertical(end[0]));
         film.flash(Role::Focus, Shape::dot(end));
         film.spot_segments(Role::Focus, &[index]);
         film.list_names(self.title, &self.active, &[index]);
@@ -97,7 +97,7 @@ pub fn tell<T: Coord>(algorithm: Algorithm, segments: &[[T; 4]], names: &[String
     film.open(
         &[title],
         &["events", "pair tests"],
-        "Two segments can meet only if some upright line passes through both.",
+        "Two segments can meet only if some vertical line passes through both.",
     );
     let (mut status, mut has_removed) = (Status { title, active: Vec::new() }, false);
     for step in steps {

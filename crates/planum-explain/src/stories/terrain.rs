@@ -76,7 +76,7 @@ pub fn graph<T: Coord>(
         let angles = (0..nodes).map(|node| TAU * node as f64 / nodes as f64);
         let circle: Vec<_> = angles.map(|angle| [-angle.cos(), angle.sin()]).collect();
         let mut film = Film::of_points(&circle, &[], names);
-        // These places are made up, so the pointer does not show them.
+        // These places are made up, so no tooltip gives their coordinates.
         let dots = film.marks.iter_mut().filter(|mark| mark.shape.form == Form::Dot);
         dots.zip(&film.names).for_each(|(mark, name)| mark.shape.text.clone_from(name));
         film

@@ -60,7 +60,7 @@ pub static JARVIS: Story = Story {
 
 const EDGES: &str = "Edges found";
 
-/// What both stories keep.
+/// The state that the stories of brute force and Jarvis's march share.
 struct Wrap {
     film: Film,
     edges: Vec<(String, Role)>,

@@ -6,10 +6,10 @@ use super::quadratic::Quadratic;
 use crate::Coord;
 use crate::kernel::exact::Exact;
 
-/// `(whole + factor * sqrt(radicand)) / divisor`, with a positive divisor.
+/// `(rational + factor * sqrt(radicand)) / divisor`, with a positive divisor: a quadratic surd.
 #[derive(Clone, Debug)]
 pub(super) struct Time {
-    whole: Exact,
+    rational: Exact,
     factor: Exact,
     radicand: Exact,
     divisor: Exact,
@@ -20,9 +20,13 @@ impl Time {
         Self::quotient(Exact::of(value), Exact::of(1))
     }
 
-    fn quotient(above: Exact, below: Exact) -> Self {
-        let (whole, divisor) = if below.sign() == Less { (-above, -below) } else { (above, below) };
-        Self { whole, factor: Exact::default(), radicand: Exact::default(), divisor }
+    fn quotient(numerator: Exact, denominator: Exact) -> Self {
+        let (rational, divisor) = if denominator.sign() == Less {
+            (-numerator, -denominator)
+        } else {
+            (numerator, denominator)
+        };
+        Self { rational, factor: Exact::default(), radicand: Exact::default(), divisor }
     }
 
     /// The distinct real roots, ascending; `None` if it is zero at all times.
@@ -49,42 +53,42 @@ impl Time {
     }
 
     pub fn sign(&self) -> Ordering {
-        surd_sign(&self.whole, &self.factor, &self.radicand)
+        surd_sign(&self.rational, &self.factor, &self.radicand)
     }
 
     /// The sign of a quadratic at this time.
     pub fn sign_of(&self, Quadratic { a, b, c }: &Quadratic<Exact>) -> Ordering {
-        let Self { whole, factor, radicand, divisor } = self;
+        let Self { rational, factor, radicand, divisor } = self;
         // Horner's rule, times the square of the divisor.
-        let (inner, inner_factor) = (a * whole + b * divisor, a * factor);
+        let (inner, inner_factor) = (a * rational + b * divisor, a * factor);
         let outer =
-            &inner * whole + &(&inner_factor * factor) * radicand + c * &(divisor * divisor);
-        surd_sign(&outer, &(&inner * factor + &inner_factor * whole), radicand)
+            &inner * rational + &(&inner_factor * factor) * radicand + c * &(divisor * divisor);
+        surd_sign(&outer, &(&inner * factor + &inner_factor * rational), radicand)
     }
 
     pub fn order(&self, other: &Self) -> Ordering {
-        // The difference has the sign of `whole + mine sqrt(r) + theirs sqrt(s)`.
-        let whole = &self.whole * &other.divisor - &other.whole * &self.divisor;
+        // The difference has the sign of `rational + mine sqrt(r) + theirs sqrt(s)`.
+        let rational = &self.rational * &other.divisor - &other.rational * &self.divisor;
         let (mine, theirs) = (&self.factor * &other.divisor, -(&other.factor * &self.divisor));
         let (r, s) = (&self.radicand, &other.radicand);
-        sign_of_sum(surd_sign(&whole, &mine, r), root_sign(&theirs, s), || {
-            let squares = &whole * &whole + &(&mine * &mine) * r - &(&theirs * &theirs) * s;
-            surd_sign(&squares, &(&whole * &mine * Exact::of(2)), r)
+        sign_of_sum(surd_sign(&rational, &mine, r), root_sign(&theirs, s), || {
+            let squares = &rational * &rational + &(&mine * &mine) * r - &(&theirs * &theirs) * s;
+            surd_sign(&squares, &(&rational * &mine * Exact::of(2)), r)
         })
     }
 
     /// `start + speed * time`, within one ulp.
     pub fn advance<T: Coord>(&self, start: T, speed: T) -> f64 {
         let speed = Exact::of(speed);
-        let whole = &Exact::of(start) * &self.divisor + &speed * &self.whole;
+        let rational = &Exact::of(start) * &self.divisor + &speed * &self.rational;
         let factor = &speed * &self.factor;
         let root = &factor * &self.radicand.truncated_root();
-        if whole.sign() != root.sign().reverse() || root.sign() == Equal {
-            return (whole + root).round_quotient(&self.divisor);
+        if rational.sign() != root.sign().reverse() || root.sign() == Equal {
+            return (rational + root).round_quotient(&self.divisor);
         }
         // The two would cancel, which the conjugate does exactly.
-        let product = &whole * &whole - &(&factor * &factor) * &self.radicand;
-        product.round_quotient(&(&(whole - root) * &self.divisor))
+        let product = &rational * &rational - &(&factor * &factor) * &self.radicand;
+        product.round_quotient(&(&(rational - root) * &self.divisor))
     }
 
     /// The time, within one ulp.
@@ -107,9 +111,9 @@ fn root_sign(factor: &Exact, radicand: &Exact) -> Ordering {
     if radicand.sign() == Equal { Equal } else { factor.sign() }
 }
 
-/// The sign of `whole + factor * sqrt(radicand)`.
-fn surd_sign(whole: &Exact, factor: &Exact, radicand: &Exact) -> Ordering {
-    sign_of_sum(whole.sign(), root_sign(factor, radicand), || {
-        (whole * whole - &(factor * factor) * radicand).sign()
+/// The sign of `rational + factor * sqrt(radicand)`.
+fn surd_sign(rational: &Exact, factor: &Exact, radicand: &Exact) -> Ordering {
+    sign_of_sum(rational.sign(), root_sign(factor, radicand), || {
+        (rational * rational - &(factor * factor) * radicand).sign()
     })
 }

@@ -37,7 +37,8 @@ impl StraightLines {
             });
         }
         // The margin covers the few roundings in a distance, in the scale and in their product.
-        // A subnormal scale may have been rounded up by half a step, which the margin would not undo.
+        // A subnormal scale may have been rounded up by half a step, which the margin would not
+        // undo.
         let scale = scale * (1.0 - power_of_two(-48)) - f64::from_bits(1);
         Self { places, scale: if scale > 0.0 { scale } else { 0.0 } }
     }

@@ -26,7 +26,7 @@ impl Landmarks {
             arcs.group(from).iter().map(move |&(to, weight)| (to as usize, (from as u32, weight)))
         });
         let (reversed, mut state) = (Grouped::new(nodes, turned), State::default());
-        // A busy node is likely to be in the main part of the graph.
+        // A node of high degree is likely to be in the main part of the graph.
         let hub = (0..nodes).max_by_key(|&node| arcs.group(node).len())?;
         let mut remoteness = costs_from(arcs, hub, &mut state);
         let unit = remoteness

@@ -22,11 +22,11 @@ impl Queue {
             self.nodes.resize(self.keys.len(), 0);
         }
         self.len += 1;
-        self.rise(self.len - 1, priority.0, node);
+        self.sift_up(self.len - 1, priority.0, node);
     }
 
     #[inline(always)]
-    fn rise(&mut self, mut at: usize, key: u64, node: u32) {
+    fn sift_up(&mut self, mut at: usize, key: u64, node: u32) {
         while at > 0 && key < self.keys[(at - 1) / 4] {
             let parent = (at - 1) / 4;
             (self.keys[at], self.nodes[at]) = (self.keys[parent], self.nodes[parent]);
@@ -41,7 +41,8 @@ impl Queue {
         let (top, last) = (self.nodes[0], self.nodes[self.len]);
         let key = std::mem::replace(&mut self.keys[self.len], u64::MAX);
         if self.len > 0 {
-            // The gap sinks all the way, since the last entry nearly always belongs at the bottom.
+            // The hole at the root is sifted down to a leaf, since the last entry nearly always
+            // belongs at the bottom.
             let mut at = 0;
             while 4 * at + 1 < self.len {
                 let first = 4 * at + 1;
@@ -54,7 +55,7 @@ impl Queue {
                 (self.keys[at], self.nodes[at]) = (least_left.min(least_right), self.nodes[child]);
                 at = child;
             }
-            self.rise(at, key, last);
+            self.sift_up(at, key, last);
         }
         Some(top)
     }

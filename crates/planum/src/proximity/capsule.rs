@@ -23,7 +23,7 @@ fn length([x, y]: Offset) -> f64 {
     }
 }
 
-fn size([x, y]: Offset) -> f64 {
+fn l1_norm([x, y]: Offset) -> f64 {
     x.abs() + y.abs()
 }
 
@@ -34,12 +34,13 @@ fn slack(size: f64) -> f64 {
     64.0 * ROUNDOFF * size + f64::from_bits(32)
 }
 
-/// The way from near the closest point of `edge` to `point`, and a direction for it that does not
-/// suffer from cancellation. Whatever `share` is, it names a point of the edge.
+/// The offset of a point from about its nearest point of an edge, and a direction for that offset
+/// that does not suffer from cancellation. Both arguments start at the start of the edge. However
+/// `fraction` is rounded, it names a point of the edge.
 #[inline]
-fn way(along: Offset, to_point: Offset) -> (Offset, Offset) {
+fn from_foot(along: Offset, to_point: Offset) -> (Offset, Offset) {
     let square = along[0] * along[0] + along[1] * along[1];
-    let share = if (1e-140..1e140).contains(&square) {
+    let fraction = if (1e-140..1e140).contains(&square) {
         (along[0] * to_point[0] + along[1] * to_point[1]) / square
     } else if along == [0.0; 2] {
         0.0
@@ -47,27 +48,29 @@ fn way(along: Offset, to_point: Offset) -> (Offset, Offset) {
         let span = length(along);
         (along[0] / span * to_point[0] + along[1] / span * to_point[1]) / span
     };
-    let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
-    let rest = [to_point[0] - share * along[0], to_point[1] - share * along[1]];
-    (rest, if share > 0.0 && share < 1.0 { [-along[1], along[0]] } else { rest })
+    let fraction = if fraction > 0.0 { fraction.min(1.0) } else { 0.0 };
+    let rest = [to_point[0] - fraction * along[0], to_point[1] - fraction * along[1]];
+    (rest, if fraction > 0.0 && fraction < 1.0 { [-along[1], along[0]] } else { rest })
 }
 
 /// No less than the distance from `point` to `edge`. Never NaN.
 #[inline]
 pub(super) fn at_most<T: Coord>(point: Point<T>, [a, b]: Edge<T>) -> f64 {
     let (along, to_point) = (offset(a, b), offset(a, point));
-    let bound = length(way(along, to_point).0) + slack(size(along) + size(to_point));
+    let bound = length(from_foot(along, to_point).0) + slack(l1_norm(along) + l1_norm(to_point));
     if bound.is_nan() { f64::INFINITY } else { bound }
 }
 
-/// No more than the distance between two edges: the gap between their shadows on a line. That
+/// No more than the distance between two edges: the gap between their projections on a line. That
 /// holds for every line, so its choice need not be exact. Never NaN.
 #[inline]
 pub(super) fn at_least<T: Coord>([a, b]: Edge<T>, [c, d]: Edge<T>) -> f64 {
     let [ab, ac, ad, cd, cb] = [(a, b), (a, c), (a, d), (c, d), (c, b)].map(|(p, q)| offset(p, q));
-    let error = slack(size(ab) + size(ac) + size(ad));
+    let error = slack(l1_norm(ab) + l1_norm(ac) + l1_norm(ad));
     let (mut least, mut direction) = (f64::INFINITY, ac);
-    for (rest, toward) in [way(ab, ac), way(ab, ad), way(cd, [-ac[0], -ac[1]]), way(cd, cb)] {
+    for (rest, toward) in
+        [from_foot(ab, ac), from_foot(ab, ad), from_foot(cd, [-ac[0], -ac[1]]), from_foot(cd, cb)]
+    {
         let span = length(rest);
         if span < least {
             (least, direction) = (span, toward);
@@ -82,42 +85,42 @@ pub(super) fn at_least<T: Coord>([a, b]: Edge<T>, [c, d]: Edge<T>) -> f64 {
     ((c.min(d) - b.max(0.0)).max(b.min(0.0) - c.max(d)) - error).max(0.0)
 }
 
-/// Surrounds some edges twice: by a box, and by all points within `radius` of `spine`. The second
+/// Surrounds some edges twice: by a box, and by all points within `radius` of `axis`. The second
 /// stays tight around slanted and gently curved shapes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Capsule<T> {
     pub bounds: BoundingBox<T>,
-    spine: Edge<T>,
+    axis: Edge<T>,
     radius: f64,
 }
 
 impl<T: Coord> Capsule<T> {
-    pub fn of_edge(spine: Edge<T>) -> Self {
-        let [a, b] = spine.map(|end| BoundingBox { min: end, max: end });
-        Self { bounds: a.union(&b), spine, radius: 0.0 }
+    pub fn of_edge(axis: Edge<T>) -> Self {
+        let [a, b] = axis.map(|end| BoundingBox { min: end, max: end });
+        Self { bounds: a.union(&b), axis, radius: 0.0 }
     }
 
     /// There is at least one point.
     pub fn around(points: &[Point<T>]) -> Self {
-        let spine = far_apart(points);
-        let radius = points.iter().map(|&point| at_most(point, spine)).fold(0.0, f64::max);
+        let axis = far_apart(points);
+        let radius = points.iter().map(|&point| at_most(point, axis)).fold(0.0, f64::max);
         let bounds = BoundingBox::around(points.iter().copied());
-        Self { bounds: bounds.unwrap_or(Self::of_edge(spine).bounds), spine, radius }
+        Self { bounds: bounds.unwrap_or(Self::of_edge(axis).bounds), axis, radius }
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        let spine = far_apart([self.spine, other.spine].as_flattened());
+        let axis = far_apart([self.axis, other.axis].as_flattened());
         // The distance to a segment is convex, so along another it is greatest at an end.
         let reach = |part: &Self| {
-            at_most(part.spine[0], spine).max(at_most(part.spine[1], spine)) + part.radius
+            at_most(part.axis[0], axis).max(at_most(part.axis[1], axis)) + part.radius
         };
         let radius = reach(self).max(reach(other)) * (1.0 + 4.0 * ROUNDOFF);
-        Self { bounds: self.bounds.union(&other.bounds), spine, radius }
+        Self { bounds: self.bounds.union(&other.bounds), axis, radius }
     }
 
-    /// How much splitting it may gain.
+    /// The width plus the height of its box. A search splits the larger of two nodes.
     pub fn extent(&self) -> f64 {
-        size(offset(self.bounds.min, self.bounds.max))
+        l1_norm(offset(self.bounds.min, self.bounds.max))
     }
 
     /// No more than the distance between the contents. It stops early once it is past `enough`.
@@ -125,19 +128,20 @@ impl<T: Coord> Capsule<T> {
     pub fn gap(&self, other: &Self, enough: f64) -> f64 {
         let ahead = offset(self.bounds.max, other.bounds.min);
         let behind = offset(other.bounds.max, self.bounds.min);
-        let boxes = length([0, 1].map(|axis| ahead[axis].max(behind[axis]).max(0.0))).min(f64::MAX);
+        let boxes = length([0, 1].map(|k| ahead[k].max(behind[k]).max(0.0))).min(f64::MAX);
         let boxes = (boxes - slack(boxes)).max(0.0);
         if boxes > enough {
             return boxes;
         }
-        boxes.max(at_least(self.spine, other.spine) - self.radius - other.radius)
+        boxes.max(at_least(self.axis, other.axis) - self.radius - other.radius)
     }
 }
 
+/// Two of the points that are roughly the farthest apart.
 fn far_apart<T: Coord>(points: &[Point<T>]) -> Edge<T> {
     let farthest = |from: Point<T>| {
         let keep = |best: (f64, Point<T>), &point: &Point<T>| {
-            let span = size(offset(from, point));
+            let span = l1_norm(offset(from, point));
             if span > best.0 { (span, point) } else { best }
         };
         points.iter().fold((0.0, from), keep).1

@@ -157,11 +157,17 @@ impl<T: Coord> ConvexPolygon<T> {
     /// ```
     /// # use planum::proximity::ConvexPolygon;
     /// let triangle = ConvexPolygon::new(&[[0, 0], [4, 0], [0, 4]])?;
-    /// assert!(triangle.meets(&ConvexPolygon::new(&[[2, 2], [5, 2]])?));
+    /// assert!(triangle.intersects(&ConvexPolygon::new(&[[2, 2], [5, 2]])?));
     /// # Ok::<(), planum::Error>(())
     /// ```
-    pub fn meets(&self, other: &Self) -> bool {
+    pub fn intersects(&self, other: &Self) -> bool {
         self.separation(other).is_none()
+    }
+
+    /// The same as [`ConvexPolygon::intersects`], which has an example. It is not the DE-9IM
+    /// predicate that is known as *meets* or *touches*.
+    pub fn meets(&self, other: &Self) -> bool {
+        self.intersects(other)
     }
 }
 
@@ -172,7 +178,8 @@ fn separating_edge<T: Coord>(own: &[Point<T>], other: &[Point<T>]) -> Option<(Po
     (0..own.len()).find_map(|edge| {
         let (a, b) = (own[edge], own[next(edge, own.len())]);
         let gains = |from: usize, to: usize| cross_sign(a, b, other[from], other[to]).is_gt();
-        // Calipers follow turns of less than a half, and a segment turns by just that.
+        // Calipers need each turn to be less than a half-turn, and a segment makes a half-turn at
+        // each end.
         if edge == 0 || own.len() == 2 {
             leftmost = (1..other.len()).fold(0, |best, at| if gains(best, at) { at } else { best });
         }

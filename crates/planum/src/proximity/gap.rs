@@ -49,8 +49,8 @@ impl<T: Coord> Gap<T> {
 
     /// The nearest `f64` to the distance.
     pub fn distance(&self) -> f64 {
-        let (above, below) = self.square::<Exact>();
-        if above.sign().is_eq() { 0.0 } else { above.round_root_of_quotient(&below) }
+        let (numerator, denominator) = self.square::<Exact>();
+        if numerator.sign().is_eq() { 0.0 } else { numerator.round_root_of_quotient(&denominator) }
     }
 
     /// The nearest point of the edge, each coordinate rounded once.
@@ -60,9 +60,10 @@ impl<T: Coord> Gap<T> {
             return a.to_f64();
         }
         let ([u, v], [x, y]) = (offset::<T, Exact>(a, b), offset::<T, Exact>(a, self.point));
-        let (share, whole) = (&u * &x + &v * &y, &u * &u + &v * &v);
+        let (numerator, denominator) = (&u * &x + &v * &y, &u * &u + &v * &v);
         let along = |start: T, step: &Exact| {
-            (&Exact::of(start) * &whole + &share * step).round_quotient(&whole) + 0.0
+            (&Exact::of(start) * &denominator + &numerator * step).round_quotient(&denominator)
+                + 0.0
         };
         Point::new(along(a.x, &u), along(a.y, &v))
     }

@@ -70,7 +70,8 @@ impl<T: Coord> Set<T> {
     /// then its [polygons](crate::geometry::Shape::polygons), each as one part; so empty ones have
     /// no number. A linear ring is the line through its vertices as they are stored.
     ///
-    /// It shares the column's memory, unless that has an empty part or a collection in another order.
+    /// It shares the column's memory, unless that has an empty part or a collection in another
+    /// order.
     ///
     /// # Errors
     /// [`Error::TooLarge`](crate::Error::TooLarge).

@@ -82,7 +82,8 @@ impl<T: Coord> Recipe for Capsules<'_, T> {
         a.union(b)
     }
 
-    /// Keeps only the first of equal runs. Its copies lose every tie, but no bound could rule them out.
+    /// Keeps only the first of equal runs. Its copies lose every tie, but no bound could rule them
+    /// out.
     fn split<'e>(&mut self, entries: &'e mut [Entry]) -> [&'e mut [Entry]; 2] {
         if entries.iter().any(|entry| entry.centre != entries[0].centre) {
             return split_at_median(entries);

@@ -1,4 +1,5 @@
-//! Noding: the edges of all polygons, cut wherever they meet, so that none crosses or overlaps another.
+//! Noding: the edges of all polygons, cut wherever they meet, so that none crosses or overlaps
+//! another.
 
 use super::vertex::Vertex;
 use crate::error::check_size;

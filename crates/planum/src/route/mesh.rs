@@ -10,7 +10,7 @@ use crate::{Coord, Turn};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Cover {
-    /// Free space, in the connected part with this number.
+    /// Free space, in the connected component with this number.
     Free(u32),
     /// The first obstacle that holds it.
     Obstacle(u32),
@@ -50,7 +50,7 @@ impl<T: Coord> Mesh<T> {
             if is_open { twin } else { NONE }
         };
         let exits: Vec<u32> = (0..).zip(&twins).map(exit).collect();
-        number_parts(&mut covers, &exits);
+        number_components(&mut covers, &exits);
 
         let vertices = arrangement.vertices;
         let mut is_clear = vec![true; vertices.len()];
@@ -160,8 +160,8 @@ fn find_covers<T: Coord>(
     covers.into_iter().flatten().collect()
 }
 
-/// Numbers each connected part of free space by its first triangle.
-fn number_parts(covers: &mut [Cover], exits: &[u32]) {
+/// Numbers each connected component of free space by its first triangle.
+fn number_components(covers: &mut [Cover], exits: &[u32]) {
     let mut pending = Vec::new();
     for first in 0..covers.len() {
         pending.push(first);

@@ -2,7 +2,8 @@
 //!
 //! Ever more digits of the roots settle any order but a tie. A tie is found by algebra: the roots of
 //! distinct square-free numbers are linearly independent over the rationals, so a sum is zero only
-//! if that of each class of terms is, where two radicands are of a class if their product is a square.
+//! if that of each class of terms is, where two radicands are of a class if their product is a
+//! square.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;

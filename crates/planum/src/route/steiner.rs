@@ -1,4 +1,5 @@
-//! Steiner points: extra vertices in open space, which keep the triangles there from being long and thin.
+//! Steiner points: extra vertices in open space, which keep the triangles there from being long and
+//! thin.
 //!
 //! Without them, a line of sight past a finely drawn curve crosses one triangle for each of its
 //! vertices. They block no sight, so where they lie changes only the time that a route takes.

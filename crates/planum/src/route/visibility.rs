@@ -1,8 +1,8 @@
 //! What can be seen from a vertex, by triangular expansion: cones of sight are pushed from
 //! triangle to triangle.
 //!
-//! A line of sight ends at the first vertex on it that has a wall. A route goes on from there only if
-//! that vertex is a corner.
+//! A line of sight ends at the first vertex on it that has a wall. A route goes on from there only
+//! if that vertex is a corner.
 
 use super::mesh::Mesh;
 use super::triangulate::{NONE, next, previous};

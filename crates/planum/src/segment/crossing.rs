@@ -35,10 +35,11 @@ fn exactly<T: Coord>(a: Segment<T>, b: Segment<T>) -> Point<f64> {
 
 /// The true crossing as `[x w, y w, w]`, with a positive `w`.
 pub(crate) fn homogeneous<T: Coord>(a: Segment<T>, b: Segment<T>) -> [Exact; 3] {
-    let [above, below] =
+    let [numerator, denominator] =
         fraction::<Exact, T>(a, b).map(|part| if part.sign().is_lt() { -part } else { part });
-    let along = |from, to| &Exact::of(from) * &below + &above * &Exact::difference(to, from);
-    [along(a.start.x, a.end.x), along(a.start.y, a.end.y), below]
+    let along =
+        |from, to| &Exact::of(from) * &denominator + &numerator * &Exact::difference(to, from);
+    [along(a.start.x, a.end.x), along(a.start.y, a.end.y), denominator]
 }
 
 /// The crossing is this fraction of the way along `a`. Both parts have the same sign.
@@ -61,9 +62,10 @@ pub(super) fn compare_with<T: Coord>(
         // Rounding never reverses an order, so only a tie needs more.
         compare(rounded, other.approx()).then_with(|| {
             exact_sign!(|N| {
-                let [above, below] = fraction::<N, T>(a, b);
-                (N::difference(from, other) * N::clone(&below) + above * N::difference(to, from))
-                    * below
+                let [numerator, denominator] = fraction::<N, T>(a, b);
+                (N::difference(from, other) * N::clone(&denominator)
+                    + numerator * N::difference(to, from))
+                    * denominator
             })
         })
     };
@@ -89,9 +91,10 @@ pub(super) fn estimate_batch(
 }
 
 /// A number as the sum of a float and a far smaller one.
-type Double = (f64, f64);
+type DoubleDouble = (f64, f64);
 
-/// The crossing in doubled precision, with no branch: each coordinate correctly rounded, or NaN.
+/// The crossing in double-double arithmetic, with no branch: each coordinate correctly rounded, or
+/// NaN.
 ///
 /// The two cross products are off by at most `32u^2` times their sizes, so the fraction `t`, which
 /// is at most 1, is off by `32u^2 * condition`, and by under `16u^2` more from the division. With
@@ -102,23 +105,23 @@ type Double = (f64, f64);
 fn estimate([ax, ay, bx, by]: [f64; 4], [cx, cy, dx, dy]: [f64; 4]) -> [f64; 2] {
     let (run_x, run_y) = (two_sum(bx, -ax), two_sum(by, -ay));
     let other = (two_sum(dx, -cx), two_sum(dy, -cy));
-    let (above, above_size) = cross((two_sum(cx, -ax), two_sum(cy, -ay)), other);
-    let (below, below_size) = cross((run_x, run_y), other);
-    let condition = (above_size + below_size + power_of_two(-900)) / below.0.abs();
+    let (numerator, numerator_size) = cross((two_sum(cx, -ax), two_sum(cy, -ay)), other);
+    let (denominator, denominator_size) = cross((run_x, run_y), other);
+    let condition = (numerator_size + denominator_size + power_of_two(-900)) / denominator.0.abs();
 
-    let t = above.0 / below.0;
-    let (product, lost) = two_product(t, below.0);
-    let t = (t, (above.0 - product - lost + above.1 - t * below.1) / below.0);
+    let t = numerator.0 / denominator.0;
+    let (product, lost) = two_product(t, denominator.0);
+    let t = (t, (numerator.0 - product - lost + numerator.1 - t * denominator.1) / denominator.0);
 
     let (x, y) = (along(ax, run_x, t, condition), along(ay, run_y, t, condition));
-    // An upright or level segment gives its coordinate as it is, even when that is zero.
+    // A vertical or horizontal segment gives its coordinate as it is, even when that is zero.
     let x = if cx == dx { cx } else { x };
     let y = if cy == dy { cy } else { y };
     [if ax == bx { ax } else { x }, if ay == by { ay } else { y }]
 }
 
 #[inline(always)]
-fn along(from: f64, run: Double, t: Double, condition: f64) -> f64 {
+fn along(from: f64, run: DoubleDouble, t: DoubleDouble, condition: f64) -> f64 {
     let (step, lost) = two_product(t.0, run.0);
     let (high, low) = two_sum(from, step);
     let low = low + (lost + (t.0 * run.1 + t.1 * run.0));
@@ -131,7 +134,10 @@ fn along(from: f64, run: Double, t: Double, condition: f64) -> f64 {
 /// A cross product, and the size of its two terms. The small parts total at most `4u` times that
 /// size and pass through five roundings, and the products that are left out are below `u^2` of it.
 #[inline(always)]
-fn cross((px, py): (Double, Double), (qx, qy): (Double, Double)) -> (Double, f64) {
+fn cross(
+    (px, py): (DoubleDouble, DoubleDouble),
+    (qx, qy): (DoubleDouble, DoubleDouble),
+) -> (DoubleDouble, f64) {
     let (left, right) = (two_product(px.0, qy.0), two_product(py.0, qx.0));
     let (high, low) = two_sum(left.0, -right.0);
     let small = (px.0 * qy.1 + px.1 * qy.0) - (py.0 * qx.1 + py.1 * qx.0);

@@ -116,7 +116,7 @@ pub fn for_each_intersection<S: AsSegment, B>(
 
 /// The number of pairs that meet, in O(n) memory.
 ///
-/// If every segment is level or upright it takes O(n log n), by
+/// If every segment is horizontal or vertical it takes O(n log n), by
 /// [`count_orthogonal`](super::count_orthogonal). Otherwise its cost is that of [`intersections`].
 ///
 /// # Errors

@@ -1,4 +1,4 @@
-//! Counting the meetings of level and upright segments without listing them.
+//! Counting the meetings of horizontal and vertical segments without listing them.
 
 use super::shape::check_segments;
 use super::{AsSegment, Segment, Step};
@@ -6,9 +6,10 @@ use crate::kernel::coord::compare;
 use crate::trace::report;
 use crate::{Coord, Error, Observer, Point, Result};
 
-/// How many times a level segment meets an upright one, in O(n log n), by a sweep with a Fenwick tree.
+/// How many times a horizontal segment meets a vertical one, in O(n log n), by a sweep with a
+/// Fenwick tree.
 ///
-/// A point counts as level. Two segments along one line are not counted;
+/// A point counts as horizontal. Two segments along one line are not counted;
 /// [`count_intersections`](super::count_intersections) adds those.
 ///
 /// # Errors
@@ -55,10 +56,13 @@ pub(super) fn is_orthogonal(segment: &impl AsSegment) -> bool {
 pub(super) fn count_all<S: AsSegment>(segments: &[S], ignore_joints: bool) -> u64 {
     let segments = rightwards(segments);
     let flipped = |p: Point<S::Coord>| Point::new(p.y, p.x);
-    let level = segments.iter().filter(|s| is_level(s)).map(|s| (flipped(s.start), flipped(s.end)));
-    let upright = segments.iter().filter(|s| !is_level(s)).map(|s| (s.start, s.end));
+    let horizontal =
+        segments.iter().filter(|s| is_horizontal(s)).map(|s| (flipped(s.start), flipped(s.end)));
+    let vertical = segments.iter().filter(|s| !is_horizontal(s)).map(|s| (s.start, s.end));
     let joints = if ignore_joints { count_joints(&segments) } else { 0 };
-    count_across(&segments, &mut ()) + count_along(level.unzip()) + count_along(upright.unzip())
+    count_across(&segments, &mut ())
+        + count_along(horizontal.unzip())
+        + count_along(vertical.unzip())
         - joints
 }
 
@@ -66,11 +70,11 @@ fn rightwards<S: AsSegment>(segments: &[S]) -> Vec<Segment<S::Coord>> {
     segments.iter().map(|segment| segment.to_segment().rightwards()).collect()
 }
 
-fn is_level<T: Coord>(segment: &Segment<T>) -> bool {
+fn is_horizontal<T: Coord>(segment: &Segment<T>) -> bool {
     segment.start.y == segment.end.y
 }
 
-/// At one x, in this order, so that ends count.
+/// Events at one x come in this order, so that segments that only touch are counted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Event {
     Open,
@@ -81,7 +85,7 @@ enum Event {
 fn count_across<T: Coord>(segments: &[Segment<T>], observer: &mut impl Observer<Step>) -> u64 {
     let (mut heights, mut events) = (Vec::new(), Vec::new());
     for (index, segment) in segments.iter().enumerate() {
-        if is_level(segment) {
+        if is_horizontal(segment) {
             heights.push(segment.start.y);
             events.extend([
                 (segment.start.x, Event::Open, index),
@@ -121,7 +125,8 @@ fn count_across<T: Coord>(segments: &[Segment<T>], observer: &mut impl Observer<
     total
 }
 
-/// The pairs of upright segments that meet: each meets those that start before it and have not ended.
+/// The pairs of vertical segments that meet: each meets those that start before it and have not
+/// ended.
 fn count_along<T: Coord>((mut starts, mut ends): (Vec<Point<T>>, Vec<Point<T>>)) -> u64 {
     starts.sort_unstable_by(|a, b| a.order(*b));
     ends.sort_unstable_by(|a, b| a.order(*b));
@@ -138,10 +143,10 @@ fn count_joints<T: Coord>(segments: &[Segment<T>]) -> u64 {
         if segment.start == segment.end {
             ends.push((segment.start, None));
         } else {
-            let level = is_level(segment);
+            let horizontal = is_horizontal(segment);
             ends.extend([
-                (segment.start, Some((level, true))),
-                (segment.end, Some((level, false))),
+                (segment.start, Some((horizontal, true))),
+                (segment.end, Some((horizontal, false))),
             ]);
         }
     }

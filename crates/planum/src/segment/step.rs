@@ -39,9 +39,9 @@ pub enum Step {
         /// Whether they meet.
         meet: bool,
     },
-    /// The orthogonal count reached an upright segment, and counted the level ones across it.
+    /// The orthogonal count reached a vertical segment, and counted the horizontal ones across it.
     Count {
-        /// The upright segment.
+        /// The vertical segment.
         index: usize,
         /// How many it meets.
         meetings: u64,

@@ -44,7 +44,7 @@ macro_rules! integer {
                     ("grid", |r| both(r, |r| r.$t(-2..=2))),
                     ("wide grid", |r| both(r, |r| r.$t(-40..=40))),
                     ("one point", |_| [3, -1]),
-                    ("upright", |r| [7, r.$t(-50..50)]),
+                    ("vertical", |r| [7, r.$t(-50..50)]),
                     ("line", |r| {
                         let k = r.$t(-50..50);
                         [3 * k, -2 * k]
@@ -83,7 +83,7 @@ macro_rules! floating {
                     ("signed zero", |r| both(r, |r| [0.0, -0.0, 1.0, -1.0][r.usize(..4)])),
                     ("tenths", |r| both(r, |r| r.i8(0..10) as $t / 10.0)),
                     ("one point", |_| [2.5, -1.0]),
-                    ("upright", |r| [0.7, r.$t()]),
+                    ("vertical", |r| [0.7, r.$t()]),
                     ("uniform", |r| both(r, |r| r.$t())),
                     ("near line", |r| {
                         let x = r.$t();
@@ -155,14 +155,14 @@ pub fn on_segment(p: &Big, a: &Big, b: &Big) -> bool {
     a.min(b) <= p && p <= a.max(b) && cross(a, b, p).is_zero()
 }
 
-/// The nearest `f64` to `above / below`.
-pub fn nearest(above: BigInt, below: BigInt) -> f64 {
-    BigRational::new_raw(above * below.signum(), below.abs()).to_f64().unwrap()
+/// The nearest `f64` to `numerator / denominator`.
+pub fn nearest(numerator: BigInt, denominator: BigInt) -> f64 {
+    BigRational::new_raw(numerator * denominator.signum(), denominator.abs()).to_f64().unwrap()
 }
 
-/// `sqrt(above / below)`, from 128 more bits than an `f64` has.
-pub fn root(above: BigInt, below: BigInt) -> f64 {
-    nearest(((above * &below) << 400u32).sqrt(), below << 200u32)
+/// `sqrt(numerator / denominator)`, from 128 more bits than an `f64` has.
+pub fn root(numerator: BigInt, denominator: BigInt) -> f64 {
+    nearest(((numerator * &denominator) << 400u32).sqrt(), denominator << 200u32)
 }
 
 #[track_caller]

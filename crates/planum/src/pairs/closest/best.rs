@@ -6,14 +6,14 @@ use crate::kernel::coord::{compare, ordered};
 use crate::kernel::float::{ROUNDOFF, power_of_two, two_sum};
 use crate::{AsPoint, Coord, Metric, Point};
 
-/// A point that remembers its place in the input.
+/// A point with its index in the input.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Site<T> {
+pub(super) struct IndexedPoint<T> {
     pub at: Point<T>,
     pub index: usize,
 }
 
-impl<T: Coord> Site<T> {
+impl<T: Coord> IndexedPoint<T> {
     #[inline(always)]
     pub fn of<P: AsPoint<Coord = T>>(points: &[P], index: usize) -> Self {
         Self { at: points[index].to_point(), index }
@@ -39,7 +39,7 @@ impl<T: Coord> Site<T> {
 pub(super) struct Best<T> {
     metric: Metric,
     /// The lesser index first.
-    pair: Option<[Site<T>; 2]>,
+    pair: Option<[IndexedPoint<T>; 2]>,
     distance: f64,
     /// No less than the true distance, and within a constant factor of it unless that is 0.
     reach: f64,
@@ -52,7 +52,7 @@ impl<T: Coord> Best<T> {
     }
 
     pub fn indices(&self) -> [usize; 2] {
-        self.pair.map_or([usize::MAX; 2], |pair| pair.map(|site| site.index))
+        self.pair.map_or([usize::MAX; 2], |pair| pair.map(|point| point.index))
     }
 
     pub fn distance(&self) -> f64 {
@@ -84,7 +84,7 @@ impl<T: Coord> Best<T> {
 
     /// Keeps the pair if it is closer, or as close with lesser indices, and says whether it did.
     #[inline(always)]
-    pub fn offer(&mut self, a: &Site<T>, b: &Site<T>) -> bool {
+    pub fn offer(&mut self, a: &IndexedPoint<T>, b: &IndexedPoint<T>) -> bool {
         let (dx, dy) = (a.at.x.minus(b.at.x).abs(), a.at.y.minus(b.at.y).abs());
         (dx <= self.reach) & (dy <= self.reach) && self.contest(a, b)
     }
@@ -97,7 +97,7 @@ impl<T: Coord> Best<T> {
     }
 
     #[inline]
-    fn contest(&mut self, a: &Site<T>, b: &Site<T>) -> bool {
+    fn contest(&mut self, a: &IndexedPoint<T>, b: &IndexedPoint<T>) -> bool {
         let spans = exact_spans(a.at, b.at);
         if let Some([c, d]) = &self.pair {
             let is_earlier = ordered(a.index, b.index) < (c.index, d.index);

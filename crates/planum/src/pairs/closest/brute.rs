@@ -1,13 +1,13 @@
 //! The closest pair by comparing all pairs.
 
 use super::Step;
-use super::best::Site;
+use super::best::IndexedPoint;
 use super::textbook::Run;
 use crate::{Coord, Observer};
 
-pub(super) fn search<T: Coord>(run: &mut Run<T, impl Observer<Step>>, sites: &[Site<T>]) {
-    for (position, a) in sites.iter().enumerate() {
-        for b in &sites[position + 1..] {
+pub(super) fn search<T: Coord>(run: &mut Run<T, impl Observer<Step>>, points: &[IndexedPoint<T>]) {
+    for (position, a) in points.iter().enumerate() {
+        for b in &points[position + 1..] {
             run.compare(a, b);
         }
     }

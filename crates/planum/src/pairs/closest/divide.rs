@@ -1,43 +1,46 @@
 //! The closest pair by divide and conquer, as a merge sort by y.
 
-use super::best::Site;
+use super::best::IndexedPoint;
 use super::textbook::{Run, indices};
 use super::{Step, brute};
 use crate::kernel::coord::compare;
 use crate::trace::report;
 use crate::{Coord, Observer};
 
-pub(super) fn search<T: Coord>(run: &mut Run<T, impl Observer<Step>>, sites: &mut [Site<T>]) {
-    run.sort_and_compare_repeats(sites);
+pub(super) fn search<T: Coord>(
+    run: &mut Run<T, impl Observer<Step>>,
+    points: &mut [IndexedPoint<T>],
+) {
+    run.sort_and_compare_repeats(points);
     if !run.best.is_zero() {
-        solve(run, sites, 0, &mut Vec::with_capacity(sites.len()));
+        solve(run, points, 0, &mut Vec::with_capacity(points.len()));
     }
 }
 
-/// Takes the sites from position `start` sorted by x, and leaves them sorted by y.
+/// Takes the points from position `start` sorted by x, and leaves them sorted by y.
 fn solve<T: Coord>(
     run: &mut Run<T, impl Observer<Step>>,
-    sites: &mut [Site<T>],
+    points: &mut [IndexedPoint<T>],
     start: usize,
-    scratch: &mut Vec<Site<T>>,
+    scratch: &mut Vec<IndexedPoint<T>>,
 ) {
-    if sites.len() <= 3 {
-        brute::search(run, sites);
-        return sites.sort_by(|a, b| compare(a.at.y, b.at.y));
+    if points.len() <= 3 {
+        brute::search(run, points);
+        return points.sort_by(|a, b| compare(a.at.y, b.at.y));
     }
     // Halving by position keeps the depth logarithmic when many points share an x.
-    let half = sites.len() / 2;
-    let (cut, range) = (sites[half], start..start + sites.len());
+    let half = points.len() / 2;
+    let (cut, range) = (points[half], start..start + points.len());
     report(run.observer, || Step::Divide { range: range.clone(), middle: start + half });
-    let (left, right) = sites.split_at_mut(half);
+    let (left, right) = points.split_at_mut(half);
     solve(run, left, start, scratch);
     solve(run, right, start + half, scratch);
     merge_by_y(left, right, scratch);
-    sites.copy_from_slice(scratch);
+    points.copy_from_slice(scratch);
 
     let strip = scratch;
-    strip.retain(|site| {
-        run.best.reaches(site.at.x, cut.at.x) & run.best.reaches(cut.at.x, site.at.x)
+    strip.retain(|point| {
+        run.best.reaches(point.at.x, cut.at.x) & run.best.reaches(cut.at.x, point.at.x)
     });
     report(run.observer, || Step::Strip {
         range,
@@ -56,9 +59,9 @@ fn solve<T: Coord>(
 }
 
 fn merge_by_y<'a, T: Coord>(
-    mut left: &'a [Site<T>],
-    mut right: &'a [Site<T>],
-    merged: &mut Vec<Site<T>>,
+    mut left: &'a [IndexedPoint<T>],
+    mut right: &'a [IndexedPoint<T>],
+    merged: &mut Vec<IndexedPoint<T>>,
 ) {
     merged.clear();
     while let (Some(a), Some(b)) = (left.first(), right.first()) {

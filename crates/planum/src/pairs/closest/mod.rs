@@ -20,7 +20,7 @@ pub use step::Step;
 use super::Pair;
 use crate::kernel::point::check_finite;
 use crate::{AsPoint, Error, Observer, Result};
-use best::{Best, Site};
+use best::{Best, IndexedPoint};
 use textbook::Run;
 
 /// The two points with the least Euclidean distance between them.
@@ -85,13 +85,14 @@ pub fn closest_pair_observed<P: AsPoint, O: Observer<Step>>(
         return Err(Error::TooFewPoints { needed: 2, found: points.len() });
     }
     let mut best = Best::new(options.metric);
-    let sites = || (0..points.len()).map(|index| Site::of(points, index)).collect::<Vec<_>>();
+    let indexed =
+        || (0..points.len()).map(|index| IndexedPoint::of(points, index)).collect::<Vec<_>>();
     let mut run = Run { best: &mut best, observer };
     match options.algorithm {
         Algorithm::Auto => slabs::search(points, run.best),
-        Algorithm::DivideAndConquer => divide::search(&mut run, &mut sites()),
-        Algorithm::Sweep => sweep::search(&mut run, &mut sites()),
-        Algorithm::BruteForce => brute::search(&mut run, &sites()),
+        Algorithm::DivideAndConquer => divide::search(&mut run, &mut indexed()),
+        Algorithm::Sweep => sweep::search(&mut run, &mut indexed()),
+        Algorithm::BruteForce => brute::search(&mut run, &indexed()),
     }
     let [a, b] = best.indices();
     Ok(Pair::new(points, a, b, options.metric))

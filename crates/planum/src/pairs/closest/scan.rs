@@ -1,6 +1,6 @@
 //! The search of one slab: sort along an axis, and compare each point with the next few.
 
-use super::best::{Best, Site};
+use super::best::{Best, IndexedPoint};
 use super::divide;
 use super::sieve::Sieve;
 use super::textbook::Run;
@@ -13,30 +13,31 @@ const COMPARISONS: usize = 32;
 /// Memory that one thread reuses from slab to slab.
 #[derive(Default)]
 pub(super) struct Scanner<T> {
-    pub sites: Vec<Site<T>>,
+    pub points: Vec<IndexedPoint<T>>,
     sieve: Sieve,
-    sorted: Grouped<Site<T>>,
+    sorted: Grouped<IndexedPoint<T>>,
 }
 
 impl<T: Coord> Scanner<T> {
-    /// Offers `best` every pair of `sites` that could beat it, in O(n log n).
+    /// Offers `best` every pair of `points` that could beat it, in O(n log n).
     pub fn search(&mut self, best: &mut Best<T>) {
-        if self.sites.len() < 2 {
+        if self.points.len() < 2 {
             return;
         }
-        if spreads_better_in_y(&self.sites) {
-            self.sites.iter_mut().for_each(|site| *site = site.transposed());
+        if spreads_better_in_y(&self.points) {
+            self.points.iter_mut().for_each(|point| *point = point.transposed());
         }
-        self.sieve.retain_crowded(&mut self.sites, best.reach());
-        let sorted = self.sorted.sort_from(&self.sites, |site| site.at.x.approx(), Site::by_x);
+        self.sieve.retain_with_neighbour(&mut self.points, best.reach());
+        let sorted =
+            self.sorted.sort_from(&self.points, |point| point.at.x.approx(), IndexedPoint::by_x);
         if !scan(sorted, best) {
-            divide::search(&mut Run { best, observer: &mut () }, &mut self.sites);
+            divide::search(&mut Run { best, observer: &mut () }, &mut self.points);
         }
     }
 }
 
 /// Says whether it finished within its budget.
-fn scan<T: Coord>(sorted: &[Site<T>], best: &mut Best<T>) -> bool {
+fn scan<T: Coord>(sorted: &[IndexedPoint<T>], best: &mut Best<T>) -> bool {
     let mut budget = COMPARISONS.saturating_mul(sorted.len());
     for (position, a) in sorted.iter().enumerate() {
         for b in &sorted[position + 1..] {
@@ -58,14 +59,14 @@ fn scan<T: Coord>(sorted: &[Site<T>], best: &mut Best<T>) -> bool {
 }
 
 /// Whether a sample fills more buckets of y than of x. It bears on time only.
-pub(super) fn spreads_better_in_y<T: Coord>(sites: &[Site<T>]) -> bool {
+pub(super) fn spreads_better_in_y<T: Coord>(points: &[IndexedPoint<T>]) -> bool {
     const BUCKETS: usize = 256;
-    let filled = |key: fn(&Site<T>) -> T| {
-        let keys = sites.iter().step_by(sites.len() / 64 + 1).map(|site| key(site).approx());
+    let filled = |key: fn(&IndexedPoint<T>) -> T| {
+        let keys = points.iter().step_by(points.len() / 64 + 1).map(|point| key(point).approx());
         let buckets = Buckets::covering(keys.clone(), BUCKETS);
         let mut filled = [false; BUCKETS];
         keys.for_each(|key| filled[buckets.of(key)] = true);
         filled.iter().filter(|&&filled| filled).count()
     };
-    filled(|site| site.at.y) > filled(|site| site.at.x)
+    filled(|point| point.at.y) > filled(|point| point.at.x)
 }

@@ -5,38 +5,38 @@
 
 use std::ops::Range;
 
-use super::best::{Best, Site};
+use super::best::{Best, IndexedPoint};
 use super::scan::{Scanner, spreads_better_in_y};
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::coord::{Scalar, ordered};
 use crate::{AsPoint, Coord, parallel};
 
 const SLAB_POINTS: usize = 2048;
-/// More than this, and dealing points out to them misses the cache.
+/// With more slabs than this, distributing the points among them misses the cache.
 const MOST_SLABS: usize = 2048;
 const SAMPLES_PER_SLAB: usize = 16;
 const COLUMNS_PER_SLAB: usize = 64;
 /// The fewest points that are worth a thread.
 const LEAST_PER_THREAD: usize = 16_384;
-/// Points are dealt out in blocks, whose second reading comes from the cache.
+/// Points are distributed in blocks, whose second reading comes from the cache.
 const BLOCK_POINTS: usize = 1 << 17;
 
 pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
     let count = (points.len() / SLAB_POINTS).min(MOST_SLABS);
     if count < 2 {
         let mut scanner = Scanner::default();
-        scanner.sites.extend((0..points.len()).map(|index| Site::of(points, index)));
+        scanner.points.extend((0..points.len()).map(|index| IndexedPoint::of(points, index)));
         return scanner.search(best);
     }
     let workers = parallel::workers_for(points.len(), LEAST_PER_THREAD);
-    let blocks = deal(points, count, workers);
+    let blocks = distribute(points, count, workers);
     let parts = |slab: usize| blocks.iter().map(move |block| block.group(slab));
 
-    let extents = search_each(count, workers, best, |slab, sites| {
-        parts(slab).for_each(|part| sites.extend_from_slice(part));
-        let Site { at, index: first_index } = *sites.first()?;
-        let (least, greatest) = sites.iter().fold((at.x, at.x), |(least, greatest), site| {
-            (ordered(least, site.at.x).0, ordered(site.at.x, greatest).1)
+    let extents = search_each(count, workers, best, |slab, indexed| {
+        parts(slab).for_each(|part| indexed.extend_from_slice(part));
+        let IndexedPoint { at, index: first_index } = *indexed.first()?;
+        let (least, greatest) = indexed.iter().fold((at.x, at.x), |(least, greatest), point| {
+            (ordered(least, point.at.x).0, ordered(point.at.x, greatest).1)
         });
         Some(Extent { slab, first_index, least, greatest })
     });
@@ -47,12 +47,12 @@ pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
     let extents: Vec<_> = extents.into_iter().flatten().collect();
     let bound = *best;
     let seams = seams(&extents, &bound);
-    search_each(seams.len(), workers, best, |seam, sites| {
+    search_each(seams.len(), workers, best, |seam, indexed| {
         let extents = &extents[seams[seam].clone()];
         let (from, to) = (extents[1].least, extents[extents.len() - 2].greatest);
         for part in extents.iter().flat_map(|extent| parts(extent.slab)) {
             let is_near = |x| bound.reaches(x, from) & bound.reaches(to, x);
-            sites.extend(part.iter().filter(|site| is_near(site.at.x)));
+            indexed.extend(part.iter().filter(|point| is_near(point.at.x)));
         }
     });
 }
@@ -92,19 +92,19 @@ fn seams<T: Coord>(extents: &[Extent<T>], best: &Best<T>) -> Vec<Range<usize>> {
     seams
 }
 
-/// Searches `count` sets of sites, each of which `fill` provides, and collects what that returns.
+/// Searches `count` sets of points, each of which `fill` provides, and collects what that returns.
 fn search_each<T: Coord, R: Send>(
     count: usize,
     workers: usize,
     best: &mut Best<T>,
-    fill: impl Fn(usize, &mut Vec<Site<T>>) -> R + Sync,
+    fill: impl Fn(usize, &mut Vec<IndexedPoint<T>>) -> R + Sync,
 ) -> Vec<R> {
     let jobs = if workers == 1 { 1 } else { 4 * workers };
     let results = parallel::map(parallel::cut(count, jobs), |range| {
         let (mut best, mut scanner) = (*best, Scanner::default());
         let search = |set| {
-            scanner.sites.clear();
-            let result = fill(set, &mut scanner.sites);
+            scanner.points.clear();
+            let result = fill(set, &mut scanner.points);
             scanner.search(&mut best);
             result
         };
@@ -116,16 +116,20 @@ fn search_each<T: Coord, R: Send>(
 
 /// Groups each block of points into `count` slabs of about equal population, in order of x. The
 /// points are transposed first if that spreads them better.
-fn deal<P: AsPoint>(points: &[P], count: usize, workers: usize) -> Vec<Grouped<Site<P::Coord>>> {
+fn distribute<P: AsPoint>(
+    points: &[P],
+    count: usize,
+    workers: usize,
+) -> Vec<Grouped<IndexedPoint<P::Coord>>> {
     // Multiples of the golden ratio do not fall in step with the rows of a regular input.
     let scattered = |k: usize| {
         let fraction = u128::from((k as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        Site::of(points, ((fraction * points.len() as u128) >> 64) as usize)
+        IndexedPoint::of(points, ((fraction * points.len() as u128) >> 64) as usize)
     };
     let sample: Vec<_> = (0..count * SAMPLES_PER_SLAB).map(scattered).collect();
     let transpose = spreads_better_in_y(&sample);
-    let turned = |site: Site<P::Coord>| if transpose { site.transposed() } else { site };
-    let mut keys: Vec<f64> = sample.iter().map(|&site| turned(site).at.x.approx()).collect();
+    let turned = |point: IndexedPoint<P::Coord>| if transpose { point.transposed() } else { point };
+    let mut keys: Vec<f64> = sample.iter().map(|&point| turned(point).at.x.approx()).collect();
     keys.sort_unstable_by(f64::total_cmp);
 
     // The ends are trimmed, so that a few outliers do not squeeze the rest into one column.
@@ -139,8 +143,9 @@ fn deal<P: AsPoint>(points: &[P], count: usize, workers: usize) -> Vec<Grouped<S
 
     let blocks = points.len().div_ceil(BLOCK_POINTS).next_multiple_of(workers);
     parallel::map(parallel::cut(points.len(), blocks), |range| {
-        let sites = range.map(|index| turned(Site::of(points, index)));
-        let slab = |site: &Site<P::Coord>| usize::from(slab_of[columns.of(site.at.x.approx())]);
-        Grouped::new(count, sites.map(|site| (slab(&site), site)))
+        let indexed = range.map(|index| turned(IndexedPoint::of(points, index)));
+        let slab =
+            |point: &IndexedPoint<P::Coord>| usize::from(slab_of[columns.of(point.at.x.approx())]);
+        Grouped::new(count, indexed.map(|point| (slab(&point), point)))
     })
 }

@@ -18,7 +18,7 @@ pub enum Step {
     Divide {
         /// The range.
         range: Range<usize>,
-        /// The position where the right half starts. The cut is the upright line through it.
+        /// The position where the right half starts. The cut is the vertical line through it.
         middle: usize,
     },
     /// Divide and conquer has solved and merged both halves, and searches the strip about the cut.

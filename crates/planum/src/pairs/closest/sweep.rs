@@ -4,43 +4,46 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::Step;
-use super::best::Site;
+use super::best::IndexedPoint;
 use super::textbook::Run;
 use crate::trace::report;
 use crate::{Coord, Observer};
 
-pub(super) fn search<T: Coord>(run: &mut Run<T, impl Observer<Step>>, sites: &mut [Site<T>]) {
-    run.sort_and_compare_repeats(sites);
+pub(super) fn search<T: Coord>(
+    run: &mut Run<T, impl Observer<Step>>,
+    points: &mut [IndexedPoint<T>],
+) {
+    run.sort_and_compare_repeats(points);
     if run.best.is_zero() {
         return;
     }
     let mut strip = BTreeSet::new();
     let mut oldest = 0;
-    for &site in &*sites {
-        report(run.observer, || Step::Advance { index: site.index, width: run.best.distance() });
-        while !run.best.reaches(sites[oldest].at.x, site.at.x) {
-            strip.remove(&ByY(sites[oldest]));
-            report(run.observer, || Step::Leave { index: sites[oldest].index });
+    for &point in &*points {
+        report(run.observer, || Step::Advance { index: point.index, width: run.best.distance() });
+        while !run.best.reaches(points[oldest].at.x, point.at.x) {
+            strip.remove(&ByY(points[oldest]));
+            report(run.observer, || Step::Leave { index: points[oldest].index });
             oldest += 1;
         }
-        for ByY(below) in strip.range(..ByY(site)).rev() {
-            if !run.best.reaches(below.at.y, site.at.y) {
+        for ByY(below) in strip.range(..ByY(point)).rev() {
+            if !run.best.reaches(below.at.y, point.at.y) {
                 break;
             }
-            run.compare(below, &site);
+            run.compare(below, &point);
         }
-        for ByY(above) in strip.range(ByY(site)..) {
-            if !run.best.reaches(site.at.y, above.at.y) {
+        for ByY(above) in strip.range(ByY(point)..) {
+            if !run.best.reaches(point.at.y, above.at.y) {
                 break;
             }
-            run.compare(above, &site);
+            run.compare(above, &point);
         }
-        strip.insert(ByY(site));
-        report(run.observer, || Step::Enter { index: site.index });
+        strip.insert(ByY(point));
+        report(run.observer, || Step::Enter { index: point.index });
     }
 }
 
-struct ByY<T>(Site<T>);
+struct ByY<T>(IndexedPoint<T>);
 
 impl<T: Coord> Ord for ByY<T> {
     fn cmp(&self, other: &Self) -> Ordering {

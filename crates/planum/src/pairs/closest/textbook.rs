@@ -1,7 +1,7 @@
 //! What the textbook algorithms share.
 
 use super::Step;
-use super::best::{Best, Site};
+use super::best::{Best, IndexedPoint};
 use crate::kernel::coord::ordered;
 use crate::trace::report;
 use crate::{Coord, Observer};
@@ -14,7 +14,7 @@ pub(super) struct Run<'a, T, O> {
 
 impl<T: Coord, O: Observer<Step>> Run<'_, T, O> {
     #[inline(always)]
-    pub fn compare(&mut self, a: &Site<T>, b: &Site<T>) {
+    pub fn compare(&mut self, a: &IndexedPoint<T>, b: &IndexedPoint<T>) {
         let indices = ordered(a.index, b.index).into();
         report(self.observer, || Step::Compare { indices });
         if self.best.offer(a, b) {
@@ -22,17 +22,17 @@ impl<T: Coord, O: Observer<Step>> Run<'_, T, O> {
         }
     }
 
-    /// Sorts by x and compares equal neighbours. If there are any the search is over, and must be:
-    /// only distinct points are sparse in a strip.
-    pub fn sort_and_compare_repeats(&mut self, sites: &mut [Site<T>]) {
-        sites.sort_unstable_by(Site::by_x);
-        report(self.observer, || Step::Sorted { order: indices(sites) });
-        for pair in sites.windows(2).filter(|pair| pair[0].at == pair[1].at) {
+    /// Sorts by x and compares equal neighbours. If there are any, the distance is 0 and the search
+    /// must stop, as its bound on the points in a strip holds only for distinct ones.
+    pub fn sort_and_compare_repeats(&mut self, points: &mut [IndexedPoint<T>]) {
+        points.sort_unstable_by(IndexedPoint::by_x);
+        report(self.observer, || Step::Sorted { order: indices(points) });
+        for pair in points.windows(2).filter(|pair| pair[0].at == pair[1].at) {
             self.compare(&pair[0], &pair[1]);
         }
     }
 }
 
-pub(super) fn indices<T>(sites: &[Site<T>]) -> Vec<usize> {
-    sites.iter().map(|site| site.index).collect()
+pub(super) fn indices<T>(points: &[IndexedPoint<T>]) -> Vec<usize> {
+    points.iter().map(|point| point.index).collect()
 }

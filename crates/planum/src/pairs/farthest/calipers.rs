@@ -6,10 +6,10 @@ use super::search::{Search, Step};
 use crate::kernel::predicates::cross_sign;
 use crate::{AsPoint, Observer, Result, convex_hull};
 
-/// Offers each pair of corners that the jaws hold throughout some range of angles.
+/// Offers each antipodal pair: two corners that the jaws hold throughout some range of angles.
 ///
-/// Every farthest pair is one: the lines square to it touch the hull at its ends alone. A corner
-/// has the lowest index among its copies, so the least pair is among them too.
+/// Every farthest pair is one: the lines perpendicular to it touch the hull at its ends alone. A
+/// corner has the lowest index among its copies, so the least pair is among them too.
 pub(super) fn rotate<P: AsPoint>(
     points: &[P],
     search: &mut Search<P::Coord, impl Observer<Step>>,

@@ -10,7 +10,7 @@ use crate::{Coord, Metric, Observer, Point};
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Step {
-    /// The hull is known. The calipers start upright, on its least and its greatest corner.
+    /// The hull is known. The calipers start vertical, on its least and its greatest corner.
     Hull {
         /// Its corners, counter-clockwise.
         corners: Vec<usize>,

@@ -26,9 +26,10 @@ impl Grid {
         free(direction) && (direction < 4 || free(direction - 4) && free((direction + 1) % 4))
     }
 
-    /// Whether a wall on `side` ends just as a straight move arrives at `index`.
+    /// Whether a straight move to `index` has a forced neighbour on `side`, where a wall has just
+    /// ended.
     #[inline]
-    fn opens(&self, index: usize, direction: usize, side: usize) -> bool {
+    fn has_forced_neighbour(&self, index: usize, direction: usize, side: usize) -> bool {
         let beside = self.neighbour(index, side);
         self.free[beside] && !self.free[self.neighbour(beside, (direction + 2) % 4)]
     }
@@ -52,7 +53,8 @@ impl Grid {
             let next = self.neighbour(index, direction);
             let left = (direction + 1) % 4;
             let stops = if direction < 4 {
-                self.opens(next, direction, left) || self.opens(next, direction, (left + 2) % 4)
+                self.has_forced_neighbour(next, direction, left)
+                    || self.has_forced_neighbour(next, direction, (left + 2) % 4)
             } else {
                 jumps[next][direction - 4] > 0 || jumps[next][left] > 0
             };
@@ -105,7 +107,8 @@ impl Grid {
         let ahead = axis + 2 * usize::from(cell[axis] < parent[axis]);
         let [left, right] = [(ahead + 1) % 4, (ahead + 3) % 4];
         let turn = |side: usize, diagonal: usize| {
-            u8::from(self.opens(self.index(cell), ahead, side)) * ((1 << side) | (16 << diagonal))
+            u8::from(self.has_forced_neighbour(self.index(cell), ahead, side))
+                * ((1 << side) | (16 << diagonal))
         };
         (1 << ahead) | turn(left, ahead) | turn(right, right)
     }
@@ -128,7 +131,7 @@ impl Grid {
         }
     }
 
-    /// The next cell of a diagonal that is level with a jump point or with the goal.
+    /// The next cell of a diagonal in the row or column of a jump point or the goal.
     #[inline(always)]
     fn next_turn(&self, cell: Cell, direction: usize, goal: Cell) -> Option<Cell> {
         let jump = self.jumps[self.index(cell)][direction];

@@ -23,7 +23,7 @@ pub struct Grid {
     /// Row by row, inside a border of blocked cells.
     free: Vec<bool>,
     /// Free cells have the same number if a path joins them.
-    areas: Vec<u32>,
+    components: Vec<u32>,
     jumps: Vec<jumps::Jumps>,
 }
 
@@ -47,13 +47,18 @@ impl Grid {
         if size > cost::MAX_CELLS {
             return Err(Error::TooLarge { limit: cost::MAX_CELLS });
         }
-        let mut grid =
-            Self { width, height, free: vec![false; size], areas: Vec::new(), jumps: Vec::new() };
+        let mut grid = Self {
+            width,
+            height,
+            free: vec![false; size],
+            components: Vec::new(),
+            jumps: Vec::new(),
+        };
         for (y, row) in free.chunks(width.max(1)).enumerate() {
             let first = grid.index([0, y]);
             grid.free[first..first + width].copy_from_slice(row);
         }
-        grid.areas = grid.number_areas();
+        grid.components = grid.number_components();
         grid.jumps = grid.measure_jumps();
         Ok(grid)
     }
@@ -150,24 +155,24 @@ impl Grid {
     }
 
     /// Floods by straight steps, since every diagonal step can be made as two of them.
-    fn number_areas(&self) -> Vec<u32> {
-        let mut areas = vec![0; self.free.len()];
+    fn number_components(&self) -> Vec<u32> {
+        let mut components = vec![0; self.free.len()];
         let mut pending = Vec::new();
-        for seed in 0..areas.len() {
-            if !self.free[seed] || areas[seed] != 0 {
+        for seed in 0..components.len() {
+            if !self.free[seed] || components[seed] != 0 {
                 continue;
             }
-            areas[seed] = seed as u32;
+            components[seed] = seed as u32;
             pending.push(seed as u32);
             while let Some(index) = pending.pop().map(|index| index as usize) {
                 for next in [index - self.stride(), index + self.stride(), index - 1, index + 1] {
-                    if self.free[next] && areas[next] == 0 {
-                        areas[next] = seed as u32;
+                    if self.free[next] && components[next] == 0 {
+                        components[next] = seed as u32;
                         pending.push(next as u32);
                     }
                 }
             }
         }
-        areas
+        components
     }
 }

@@ -66,7 +66,7 @@ impl<'a> Searcher<'a> {
         if options.max_cost.is_nan() || options.max_cost < 0.0 {
             return Err(Error::InvalidArgument { name: "max_cost", expected: "zero or more" });
         }
-        let apart = grid.areas[grid.index(start)] != grid.areas[grid.index(goal)];
+        let apart = grid.components[grid.index(start)] != grid.components[grid.index(goal)];
         if !grid.is_free(start)
             || !grid.is_free(goal)
             || apart && options.algorithm == Algorithm::Auto

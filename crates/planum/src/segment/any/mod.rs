@@ -114,7 +114,7 @@ impl<S: AsSegment, O: Observer<Step>> Run<'_, S, O> {
         if meet { ControlFlow::Break(indices) } else { ControlFlow::Continue(()) }
     }
 
-    /// Both ends of every segment, by x and then y, so that an upright one is just a steep one.
+    /// Both ends of every segment, by x and then y, so that a vertical one is just a steep one.
     ///
     /// At one point, starts come before ends, so that segments that touch there are active together.
     /// To ignore joints it is the other way round, and lone points come and go singly in between.

@@ -1,14 +1,16 @@
-//! When each segment of a sweep is due to pass its upper neighbour.
+//! The event queue of the sweep's crossings: when each segment is due to pass its upper neighbour.
 
-/// A list of segments for each stop of the sweep. A segment is in one at most, so memory stays
+/// A bucket queue, with a list of segments for each stop of the sweep.
+///
+/// A segment is in one at most, so memory stays
 /// O(n) however many crossings there are.
-pub(super) struct Agenda {
-    /// Rings of `[previous, next]`: a link for each segment, then a head for each stop.
+pub(super) struct EventQueue {
+    /// Circular lists of `[previous, next]`: a link for each segment, then a head for each stop.
     links: Vec<[usize; 2]>,
     segments: usize,
 }
 
-impl Agenda {
+impl EventQueue {
     pub fn new(segments: usize, stops: usize) -> Self {
         Self { links: (0..segments + stops).map(|link| [link; 2]).collect(), segments }
     }

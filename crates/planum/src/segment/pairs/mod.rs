@@ -1,10 +1,11 @@
 //! All pairs that meet, in O((n + k) log n).
 //!
-//! The plane is cut into level strips, and in each a segment is tested against those that overlap
-//! it in x. That is the fastest way on ordinary data. A strip whose tests far outnumber its segments
-//! and meetings is given up, and one exact sweep finds what all such strips still owe.
+//! The plane is cut into horizontal strips, and in each a segment is tested against those that
+//! overlap it in x. That is the fastest way on ordinary data. A strip whose tests far outnumber its
+//! segments and meetings is given up, and one exact sweep finds the pairs that such strips left
+//! out.
 
-mod agenda;
+mod event_queue;
 mod lanes;
 mod strips;
 mod sweep;

@@ -1,4 +1,4 @@
-//! Segments grouped into level strips, and the scan of one strip from left to right.
+//! Segments grouped into horizontal strips, and the scan of one strip from left to right.
 
 use std::cmp::Ordering;
 use std::ops::{ControlFlow, Range};
@@ -37,7 +37,8 @@ impl Key {
     }
 }
 
-/// A strip that still owes the pairs among its segments from `next` on.
+/// A strip whose scan stopped early. The pairs among its segments from `next` on are yet to be
+/// found.
 #[derive(Clone, Copy)]
 pub(in crate::segment) struct GivenUp {
     strip: usize,
@@ -103,7 +104,7 @@ impl<'a, S: AsSegment> Strips<'a, S> {
         ControlFlow::Continue(given_up)
     }
 
-    /// Reports what the strips that were `given_up`, in ascending order, still owe.
+    /// Reports the pairs that were left out by the strips that were `given_up`, which are in order.
     pub fn finish(
         &self,
         given_up: &[GivenUp],
@@ -122,10 +123,10 @@ impl<'a, S: AsSegment> Strips<'a, S> {
         sweep::visit(&segments, |a, b, kind| {
             let (i, j) = ordered(left[a].index, left[b].index);
             let owner = self.first_strip(segments[a]).max(self.first_strip(segments[b]));
-            let is_owed = given_up
+            let was_left_out = given_up
                 .binary_search_by_key(&owner, |strip| strip.strip)
                 .is_ok_and(|k| is_left(&left[a.min(b)], &given_up[k]));
-            if is_owed && self.is_wanted(i, j, kind) {
+            if was_left_out && self.is_wanted(i, j, kind) {
                 found(i as usize, j as usize, kind)?;
             }
             ControlFlow::Continue(())

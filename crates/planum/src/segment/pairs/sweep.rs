@@ -1,12 +1,12 @@
 //! The sweep of Bentley and Ottmann, made exact: O((n + k) log n) time and O(n) memory on any input.
 //!
-//! It stops only at the ends of segments, in their order by x and then y, which makes an upright
+//! It stops only at the ends of segments, in their order by x and then y, which makes a vertical
 //! segment just a steep one. Crossings are never ordered among themselves. Each is only assigned to
 //! the first stop that is not before it, where neighbours swap until the status is in order again.
 
 use std::ops::ControlFlow;
 
-use super::agenda::Agenda;
+use super::event_queue::EventQueue;
 use crate::index::status::{Handle, Status};
 use crate::kernel::predicates::{cross_sign, turn};
 use crate::segment::relation::classify;
@@ -32,7 +32,7 @@ pub(super) fn visit<T: Coord>(
         stop: 0,
         status: Status::new(),
         places: vec![None; segments.len()],
-        agenda: Agenda::new(segments.len(), stops.len()),
+        crossings: EventQueue::new(segments.len(), stops.len()),
         found,
     };
     let (mut through, mut starting) = (Vec::new(), Vec::new());
@@ -59,7 +59,7 @@ struct Sweep<'a, T, F> {
     stop: usize,
     status: Status,
     places: Vec<Option<Handle>>,
-    agenda: Agenda,
+    crossings: EventQueue,
     found: F,
 }
 
@@ -84,18 +84,19 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
     /// Notes when the segment at `place` will cross its present upper neighbour, if ever.
     fn schedule(&mut self, place: Option<Handle>) {
         let Some(lower) = place.map(|place| self.index(place)) else { return };
-        self.agenda.cancel(lower);
+        self.crossings.cancel(lower);
         let Some(upper) = self.status.above(place).map(|place| self.index(place)) else { return };
         let (a, b) = (self.segments[lower], self.segments[upper]);
         if classify(a, b) == Some(Kind::Cross) && self.is_steeper(lower, upper) {
             let rounded = crossing::nearest(a, b);
             let is_before = |&stop: &Point<T>| crossing::compare_with(a, b, rounded, stop).is_gt();
-            self.agenda.add(lower, self.stop + self.stops[self.stop..].partition_point(is_before));
+            self.crossings
+                .add(lower, self.stop + self.stops[self.stop..].partition_point(is_before));
         }
     }
 
     fn swap_due(&mut self) -> ControlFlow<()> {
-        while let Some(lower) = self.agenda.due(self.stop) {
+        while let Some(lower) = self.crossings.due(self.stop) {
             let low = self.places[lower].expect("only active segments are due");
             let high = self.status.above(low).expect("a due segment has an upper neighbour");
             let upper = self.index(high);
@@ -103,8 +104,8 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
             self.status.set_value(low, upper as u32);
             self.status.set_value(high, lower as u32);
             self.places.swap(lower, upper);
-            self.agenda.cancel(upper);
-            self.agenda.cancel(lower);
+            self.crossings.cancel(upper);
+            self.crossings.cancel(lower);
             self.schedule(self.status.below(low));
             self.schedule(Some(high));
         }
@@ -153,7 +154,7 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
     fn remove(&mut self, index: usize) {
         let place = self.places[index].take().expect("a segment ends after it starts");
         let below = self.status.below(place);
-        self.agenda.cancel(index);
+        self.crossings.cancel(index);
         self.status.remove(place);
         self.schedule(below);
     }
