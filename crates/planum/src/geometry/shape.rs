@@ -150,6 +150,29 @@ impl<'a, T: Copy> Shape<'a, T> {
         self.filled(|part| part == GeometryType::Polygon)
     }
 
+    /// The edges of its lines and rings, in order. A ring that is left open gets its closing edge,
+    /// and a chain of one vertex an edge of no length. Lone points have none.
+    ///
+    /// ```
+    /// let mut column = planum::geometry::Builder::new();
+    /// column.push(planum::geometry::GeometryType::Polygon, [[[[0, 0], [4, 0], [0, 3]]]])?;
+    /// assert_eq!(column.finish()?.get(0).unwrap().edges().last(), Some([[0, 3], [0, 0]]));
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn edges(self) -> impl Iterator<Item = [[T; 2]; 2]> + Clone
+    where
+        T: PartialEq,
+    {
+        self.filled(|part| part != GeometryType::Point).flat_map(|part| {
+            let is_ring = part.geometry_type != Some(GeometryType::LineString);
+            part.chains().flat_map(move |chain| {
+                let ends = chain.last().zip(chain.first()).map(|(&last, &first)| [last, first]);
+                let closing = ends.filter(|[a, b]| chain.len() == 1 || (is_ring && a != b));
+                chain.windows(2).map(|pair| [pair[0], pair[1]]).chain(closing)
+            })
+        })
+    }
+
     #[inline]
     fn filled(
         self,
