@@ -1,14 +1,16 @@
 """Exact and fast computational geometry in the plane.
 
 Points are `(n, 2)` arrays and segments `(n, 4)`. Contiguous float64, float32, int64 and int32 arrays
-are used as they are, without the GIL; lists, data frames and Shapely geometry are converted. Every
-decision is exact, and ties go to the lowest row.
+are used as they are, without the GIL; lists, data frames and Shapely geometry are converted. A table
+of shapes is a `Geometries`, and `planum.each` answers for it row by row. Every decision is exact, and
+ties go to the lowest row.
 
 >>> import planum
 >>> planum.convex_hull([(0, 0), (2, 0), (1, 1), (2, 2), (0, 2)]).tolist()
 [0, 1, 3, 4]
 """
 
+from . import each
 from ._core import VERSION
 from ._enclose import (
     Circle,
@@ -19,6 +21,7 @@ from ._enclose import (
     enclosing_strip,
 )
 from ._explain import Explanation, explain, explainable
+from ._geometries import Geometries, read
 from ._locate import Locations, PreparedPolygons, locate
 from ._paths import Graph, Grid, Path
 from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient
@@ -40,6 +43,7 @@ __all__ = [
     "Collision",
     "Distance",
     "Explanation",
+    "Geometries",
     "Graph",
     "Grid",
     "Hull",
@@ -63,6 +67,7 @@ __all__ = [
     "convex_hull",
     "count_intersections",
     "distance",
+    "each",
     "enclosing_circle",
     "enclosing_rectangle",
     "enclosing_strip",
@@ -75,5 +80,6 @@ __all__ = [
     "locate",
     "measure",
     "orient",
+    "read",
     "route",
 ]

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from . import _core
-from ._arrays import Data, Floats, as_rows, thread_limit
-from ._picture import Picture
+from ._numbers import Data, Floats, thread_limit
 from ._points import OnPoints
 
 
@@ -16,12 +15,6 @@ class Rectangle(OnPoints):
     area: float
     sides: tuple[float, float]
 
-    def _picture(self) -> Picture:
-        picture = self._start("Least rectangle", f"area {self.area:g}")
-        return picture.add("polygons", "answer", "rectangle", self.corners).mark(
-            "rectangle", self.points, self.indices
-        )
-
 
 @dataclass(slots=True, eq=False)
 class Strip(OnPoints):
@@ -29,12 +22,6 @@ class Strip(OnPoints):
 
     corners: Floats
     width: float
-
-    def _picture(self) -> Picture:
-        picture = self._start("Narrowest strip", f"width {self.width:g}")
-        return picture.add("segments", "answer", "strip", self.corners).mark(
-            "strip", self.points, self.indices
-        )
 
 
 @dataclass(slots=True, eq=False)
@@ -44,12 +31,6 @@ class Circle(OnPoints):
     center: tuple[float, float]
     radius: float
 
-    def _picture(self) -> Picture:
-        picture = self._start("Smallest circle", f"radius {self.radius:g}")
-        return picture.add("circles", "answer", "circle", [self.center, (self.radius, 0)]).mark(
-            "circle", self.points, self.indices
-        )
-
 
 def enclosing_rectangle(points: Data, *, threads: int | None = None) -> Rectangle:
     """The rectangle of least area, at any angle, that holds the points.
@@ -57,9 +38,7 @@ def enclosing_rectangle(points: Data, *, threads: int | None = None) -> Rectangl
     >>> enclosing_rectangle([(1, 0), (2, 1), (1, 2), (0, 1)]).area
     2.0
     """
-    rows = as_rows(points)
-    indices, corners, area, sides = _core.rectangle(rows, thread_limit(threads))
-    return Rectangle(indices, rows.take(indices, 0), rows, corners, area, sides)
+    return Rectangle._ask(_core.enclose, points, "rectangle", thread_limit(threads))
 
 
 def enclosing_strip(points: Data, *, threads: int | None = None) -> Strip:
@@ -68,9 +47,7 @@ def enclosing_strip(points: Data, *, threads: int | None = None) -> Strip:
     >>> enclosing_strip([(0, 0), (9, 0), (4, 2)]).width
     2.0
     """
-    rows = as_rows(points)
-    indices, corners, width = _core.strip(rows, thread_limit(threads))
-    return Strip(indices, rows.take(indices, 0), rows, corners, width)
+    return Strip._ask(_core.enclose, points, "strip", thread_limit(threads))
 
 
 def enclosing_circle(points: Data, *, threads: int | None = None) -> Circle:
@@ -80,6 +57,4 @@ def enclosing_circle(points: Data, *, threads: int | None = None) -> Circle:
     >>> circle.center, circle.radius
     ((3.0, 4.0), 5.0)
     """
-    rows = as_rows(points)
-    indices, center, radius = _core.circle(rows, thread_limit(threads))
-    return Circle(indices, rows.take(indices, 0), rows, center, radius)
+    return Circle._ask(_core.enclose, points, "circle", thread_limit(threads))

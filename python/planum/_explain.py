@@ -7,12 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from . import _core
-from ._arrays import Data, as_point, as_rows, is_whole, widened
+from ._input import as_column, as_point, as_rows, query
+from ._numbers import Data
 from ._paths import Graph, Grid
-from ._shapes import as_segments, as_shapes, merged
 
 
 @dataclass(slots=True, eq=False)
@@ -54,42 +52,27 @@ def explain(
     >>> explain("graham", [(0, 0), (4, 0), (2, 1), (2, 4)]).steps[-1]["why"]
     'The hull has 3 corners: #0, #1, #3.'
     """
-
-    def convert(kind: str) -> tuple[str, bool, Any, list[str]] | None:
-        if data is None:
-            return None
-        if kind == "search":
-            return _search(data, start, goal)
-        if kind != "polygon":
-            arrays = [
-                as_segments(data)
-                if kind == "segments"
-                else as_rows(data, 8 if kind == "moving" else 2)
-            ]
-        elif point is None:
-            raise ValueError(f"{algorithm} needs a point")
+    kind = _core.explain_input(algorithm)
+    if data is None:
+        page, text = _core.explain(algorithm)
+    elif kind == "search":
+        if start is None or goal is None or not isinstance(data, Graph | Grid):
+            raise ValueError("a search needs a Graph or a Grid, a start and a goal")
+        if isinstance(data, Grid):
+            page, text = _core.explain(algorithm, query(start, goal), world=data._grid)
         else:
-            arrays = [as_point(point), *merged(as_shapes(data)).arrays()]
-        whole = is_whole(arrays)
-        arrays = [widened(array, whole) for array in arrays]
-        return kind, whole, arrays if kind == "polygon" else arrays[0], []
-
-    page, text = _core.explain(algorithm, convert)
+            page, text = _core.explain(
+                algorithm, data._pairs([(start, goal)]), world=data._world(True)
+            )
+    elif kind != "polygon":
+        page, text = _core.explain(
+            algorithm, as_rows(data, {"segments": 4, "moving": 8}.get(kind, 2))
+        )
+    elif point is None:
+        raise ValueError(f"{algorithm} needs a point")
+    else:
+        page, text = _core.explain(
+            algorithm, as_point(point), as_column(data, flat="ring", rings="holes")
+        )
     run = json.loads(text)
     return Explanation(run["algorithm"], run["steps"], run["answer"], page)
-
-
-def _search(data: Data, start: Any, goal: Any) -> tuple[str, bool, Any, list[str]]:
-    if start is None or goal is None or not isinstance(data, Graph | Grid):
-        raise ValueError("a search needs a Graph or a Grid, a start and a goal")
-    if isinstance(data, Grid):
-        data.path(start, goal, max_expansions=0)  # Checks the ends.
-        return (
-            "grid",
-            True,
-            (data._free, [as_point(end)[0].astype(int).tolist() for end in (start, goal)]),
-            [],
-        )
-    places = np.empty((0, 2)) if data._places is None else data._places.astype(np.float64)
-    graph = (len(data._names), *data._arcs, places, [data._number(start), data._number(goal)])
-    return "graph", False, graph, [str(name) for name in data._names]

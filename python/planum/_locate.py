@@ -1,15 +1,16 @@
 """Points in polygons."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arrays import Array, Data, Indices, as_rows, is_whole, thread_limit, widened
-from ._picture import Drawable, Picture
-from ._shapes import Shape, are_whole, as_separate_shapes, as_shapes, merged
+from ._input import as_column, as_rows
+from ._numbers import Array, Data, Indices, thread_limit
+from ._picture import Drawable, Question
 
 
 @dataclass(slots=True, eq=False)
@@ -21,28 +22,13 @@ class Locations(Drawable):
 
     locations: NDArray[np.int8]
     polygons: Indices
-    _input: tuple[list[Shape], Array] = field(repr=False)
-
-    def _picture(self) -> Picture:
-        shapes, points = self._input
-        picture = Picture(
-            "Points in polygons",
-            f"{np.count_nonzero(self.locations == 1):,} of {len(points):,} inside",
-        )
-        picture.add_shape("muted", "polygons", merged(shapes))
-        for location, role, legend in (
-            (-1, "input", "outside"),
-            (1, "answer", "inside"),
-            (0, "support", "boundary"),
-        ):
-            picture.add("points", role, legend, points[self.locations == location])
-        return picture
+    _question: Question = field(repr=False)
 
 
 class PreparedPolygons:
     """Polygons indexed for locating many points. Threads can share it, and it can be pickled.
 
-    Each item of `polygons` is a ring, a list of rings, a list of such parts, or a Shapely geometry.
+    Each item of `polygons` is a ring, a list of rings, a list of such parts, or a shape.
 
     >>> fields = PreparedPolygons([[(0, 0), (4, 0), (0, 4)], [(5, 0), (9, 0), (9, 4)]])
     >>> fields.locate([(8, 1), (2, 2), (4, 4)]).polygons.tolist()
@@ -50,53 +36,32 @@ class PreparedPolygons:
     """
 
     def __init__(self, polygons: Data) -> None:
-        self._prepare(as_separate_shapes(polygons))
+        self.__setstate__((as_column(polygons, flat="ring", rings="polygons"),))
 
     @classmethod
     def _of_one(cls, polygon: Data) -> "PreparedPolygons":
         prepared = cls.__new__(cls)
-        prepared._prepare(as_shapes(polygon))
+        prepared.__setstate__((as_column(polygon, flat="ring", rings="holes"),))
         return prepared
 
-    def _prepare(self, shapes: list[Shape]) -> None:
-        if any(shape.points or shape.lines for shape in shapes) and not any(
-            shape.polygons for shape in shapes
-        ):
-            raise ValueError("there are points or lines, but no polygons; the polygons come first")
-        self._whole = are_whole(shapes)
-        # A copy, so that later changes to the caller's arrays do not reach a second index.
-        self._shapes = [
-            Shape(polygons=[[ring.copy() for ring in rings] for rings in shape.polygons])
-            for shape in shapes
-        ]
-        self._indexes: dict[bool, _core.Index] = {}
-        self._index(self._whole)
-
-    def _index(self, whole: bool) -> _core.Index:
-        if whole not in self._indexes:
-            self._indexes[whole] = _core.Index(
-                [shape.widened(whole).polygons for shape in self._shapes], whole
-            )
-        return self._indexes[whole]
-
-    def _find(
-        self, rows: Array, with_polygons: bool, threads: int | None
-    ) -> tuple[NDArray[np.int8], Indices]:
-        whole = self._whole and is_whole([rows])
-        if not len(rows) or (not whole and rows.dtype == np.int64):
-            rows = widened(rows, whole)
-        return self._index(whole).locate(rows, with_polygons, thread_limit(threads))
+    def _find(self, rows: Array, with_polygons: bool, threads: int, draw: bool = False) -> Any:
+        return self._index.locate(rows, with_polygons, threads, draw)
 
     def locate(self, points: Data, *, threads: int | None = None) -> Locations:
         """Where each point lies, by the even-odd rule over each polygon's rings."""
-        rows = as_rows(points)
-        return Locations(*self._find(rows, True, threads), (self._shapes, rows))
+        question = partial(self._find, as_rows(points), True, thread_limit(threads))
+        locations, polygons = question(False)
+        return Locations(locations, polygons, question)
 
     def __len__(self) -> int:
         return len(self._shapes)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_indexes": {}}
+    def __getstate__(self) -> tuple[_core.Column]:
+        return (self._shapes,)
+
+    def __setstate__(self, state: tuple[_core.Column]) -> None:
+        (self._shapes,) = state
+        self._index = _core.Polygons(self._shapes, None, 1)
 
 
 def locate(polygon: Data, points: Data, *, threads: int | None = None) -> NDArray[np.int8]:
@@ -107,4 +72,12 @@ def locate(polygon: Data, points: Data, *, threads: int | None = None) -> NDArra
     >>> locate([(0, 0), (4, 0), (0, 4)], [(1, 1), (2, 2), (3, 3)]).tolist()
     [1, 0, -1]
     """
-    return PreparedPolygons._of_one(polygon)._find(as_rows(points), False, threads)[0]
+    shapes, rows, limit = (
+        as_column(polygon, flat="ring", rings="holes"),
+        as_rows(points),
+        thread_limit(threads),
+    )
+    locations: NDArray[np.int8] = _core.Polygons(shapes, rows, limit).locate(
+        rows, False, limit, False
+    )[0]
+    return locations

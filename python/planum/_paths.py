@@ -2,30 +2,20 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, cast
+from functools import partial
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from . import _core
-from ._arrays import (
-    Array,
-    Data,
-    as_point,
-    as_rows,
-    borrowable,
-    geometries,
-    is_whole,
-    stacked,
-    thread_limit,
-    widened,
-)
-from ._picture import Drawable, Picture
-from ._shapes import as_shapes, merged
+from . import _core, _frames, _shapes
+from ._input import as_point, as_rows, query, shapes_in
+from ._numbers import Array, Data, borrowable, stacked, thread_limit, warn
+from ._picture import Drawable, Question
 
 Algorithm = Literal["auto", "astar", "dijkstra", "greedy"]
 Outcome = Literal["found", "unreachable", "gave-up"]
-#: From this many queries on, landmarks repay their preparation.
-_MANY_QUERIES = 100
+#: The algorithm, and the limits on cost and on expansions.
+Settings: TypeAlias = tuple[str, float | None, int | None]
 
 
 @dataclass(slots=True, eq=False)
@@ -42,14 +32,13 @@ class Path(Drawable):
     points: Array | None
     expanded: int
     shortest: bool
-    _input: "Graph | Grid" = field(repr=False)
+    _question: Question = field(repr=False)
 
-    def _picture(self) -> Picture:
-        picture = Picture("Path", self.outcome if self.cost is None else f"cost {self.cost:g}")
+    def to_svg(self) -> str:
+        """The network and the path, as an SVG document."""
         if self.points is None:
             raise ValueError("a path can be drawn only if the graph has places")
-        self._input._draw(picture)
-        return picture.add("lines", "answer", "path", self.points)
+        return str(self._question(True))
 
     def _repr_svg_(self) -> str | None:  # type: ignore[override]
         return None if self.points is None else self.to_svg()
@@ -58,10 +47,11 @@ class Path(Drawable):
 class Graph:
     """A network, prepared for many searches.
 
-    `edges` are rows of `from, to` or `from, to, weight`. Nodes are any hashable names; with an array
-    of `places` they are its rows, and a dict gives the place of each name. With no weights, an edge
-    costs its length, or else 1. With `great_circle`, places are longitude and latitude, and lengths
-    are metres. No path passes through a node that is in `ends_only`.
+    `edges` are rows of `from, to` or `from, to, weight`, or a data frame, whose ends, weights and
+    `oneway` are found as in a file. Nodes are any hashable names; with an array of `places` they are
+    its rows, and a dict gives the place of each name. With no weights, an edge costs its length, or
+    else 1. With `great_circle`, places are longitude and latitude, and lengths are metres. No path
+    passes through a node that is in `ends_only`.
 
     >>> graph = Graph([("s", "a", 3), ("s", "b", 5), ("a", "b", 1), ("b", "t", 4)], one_way=True)
     >>> found = graph.path("s", "t")
@@ -78,7 +68,7 @@ class Graph:
         great_circle: bool = False,
         ends_only: Iterable[Hashable] = (),
     ) -> None:
-        self._great_circle = great_circle
+        self._options = bool(one_way), bool(great_circle)
         self._places = (
             None
             if places is None
@@ -90,16 +80,14 @@ class Graph:
             else range(0 if self._places is None else len(self._places))
         )
         self._numbers: dict[Hashable, int] = {name: number for number, name in enumerate(known)}
-        ends, weights = self._read(edges)
+        rows, flags = _frames.edge_rows(edges) if _frames.is_frame(edges) else (_rows(edges), None)
+        self._edges = *self._read(rows), flags
         self._names = np.fromiter(self._numbers, dtype=object, count=len(self._numbers))
         if all(isinstance(name, int) and abs(name) < 2**63 for name in self._numbers):
             self._names = self._names.astype(np.int64)
-        self._arcs = (
-            (ends, weights) if one_way else (np.vstack((ends, ends[:, ::-1])), np.tile(weights, 2))
-        )
         self._ends_only = [self._number(name) for name in ends_only]
-        self._graphs: dict[bool, _core.Graph] = {}
-        self._graph(False)
+        self._worlds: dict[bool, _core.World] = {}
+        self._world()
 
     @classmethod
     def from_lines(
@@ -111,24 +99,13 @@ class Graph:
         >>> graph.path(graph.nearest((0, 1)), graph.nearest((3, 0))).cost
         9.0
         """
-        shapely_lines = geometries(lines) is not None
-        chains = (
-            list(merged(as_shapes(lines, flat_is_ring=False)).arrays())
-            if shapely_lines
-            else [as_rows(line) for line in lines]
+        shapes = shapes_in(lines)
+        places, edges = _core.join_lines(
+            _shapes.lines(map(as_rows, lines)) if shapes is None else shapes
         )
-        whole = is_whole(chains)
-        places, edges = _core.join_lines([widened(chain, whole) for chain in chains], whole)
         return cls(edges, places=places, one_way=one_way, great_circle=great_circle)
 
-    def _read(self, edges: Data) -> tuple[Array, Array]:
-        rows = (
-            edges.itertuples(index=False)
-            if hasattr(edges, "iloc")
-            else edges.tolist()
-            if isinstance(edges, np.ndarray)
-            else edges
-        )
+    def _read(self, rows: Iterable[Any]) -> tuple[Array, Array | None]:
         ends: list[list[int]] = []
         weights: list[float] = []
         for number, row in enumerate(rows):
@@ -147,9 +124,12 @@ class Graph:
             if len(weights) not in (0, len(ends)):
                 raise ValueError(f"row {number} differs from the others in having a weight")
         pairs = np.array(ends, np.int64).reshape(-1, 2)
-        if not weights and self._places is not None:
-            return pairs, _core.lengths(self._places[pairs].reshape(-1, 4), self._great_circle)
-        costs = np.array(weights, np.float64) if weights else np.ones(len(pairs))
+        if not weights:
+            return pairs, None
+        try:
+            costs = np.array(weights, np.float64)
+        except (TypeError, ValueError) as error:
+            raise ValueError(f"a weight is not a number: {error}") from None
         for number in np.flatnonzero(~(np.isfinite(costs) & (costs >= 0)))[:1].tolist():
             raise ValueError(
                 f"row {number} has the weight {costs[number]}; it must be finite and 0 or more"
@@ -162,33 +142,27 @@ class Graph:
         except (KeyError, TypeError):
             raise ValueError(f"there is no node {name!r}") from None
 
-    def _graph(self, landmarks: bool) -> _core.Graph:
-        if landmarks not in self._graphs:
-            places = None if self._places is None else self._places.astype(np.float64)
-            arcs = borrowable(self._arcs[0]), borrowable(self._arcs[1])
-            self._graphs[landmarks] = _core.Graph(
-                len(self._names), arcs, places, self._great_circle, self._ends_only, landmarks
+    def _world(self, named: bool = False) -> _core.World:
+        """Only pictures and explanations need the names as text."""
+        if named not in self._worlds:
+            nodes = len(self._names), [str(name) for name in self._names] if named else []
+            ends, weights, flags = self._edges
+            edges = borrowable(ends), None if weights is None else borrowable(weights), flags
+            places = None if self._places is None else borrowable(self._places)
+            self._worlds[named] = _core.World.network(
+                nodes, edges, places, *self._options, self._ends_only
             )
-        return self._graphs[landmarks]
+        return self._worlds[named]
 
-    def _draw(self, picture: Picture) -> None:
-        picture.add(
-            "segments",
-            "muted",
-            "network",
-            [] if self._places is None else self._places[self._arcs[0]],
-        )
+    def _find(self, pairs: Array, settings: Settings, threads: int, draw: bool) -> Any:
+        return self._world(draw).paths(pairs, settings, threads, draw)
+
+    def _pairs(self, queries: Iterable[Iterable[Hashable]]) -> Array:
+        return as_rows([[self._number(name) for name in one] for one in queries]).astype(np.int64)
 
     def nearest(self, point: Data) -> Any:
         """The node whose place is nearest to `point`."""
-        if self._places is None or not len(self._places):
-            raise ValueError("the nodes have no places")
-        at = as_point(point)
-        whole = is_whole([self._places, at])
-        node = _core.nearest_node(
-            widened(self._places, whole), widened(at, whole)[0].tolist(), self._great_circle
-        )
-        return self._names.item(cast(int, node))
+        return self._names.item(self._world().nearest(as_point(point)))
 
     def path(
         self,
@@ -214,35 +188,40 @@ class Graph:
         threads: int | None = None,
     ) -> list[Path]:
         """`path` for each pair of nodes. From 100 pairs on, `auto` prepares landmarks and keeps them."""
-        pairs = as_rows([[self._number(name) for name in query] for query in queries]).astype(
-            np.int64
-        )
-        graph = self._graph(algorithm == "auto" and len(pairs) >= _MANY_QUERIES)
-        found = graph.paths(
-            pairs, _settings(algorithm, max_cost, max_expansions), thread_limit(threads)
-        )
-        places, shortest = self._places, algorithm != "greedy"
+        pairs, settings = self._pairs(queries), _settings(algorithm, max_cost, max_expansions)
+        found, places = self._find(pairs, settings, thread_limit(threads), False), self._places
         return [
             Path(
-                cast(Outcome, outcome),
+                outcome,
                 cost,
                 self._names[nodes],
                 None if places is None else places[nodes],
                 expanded,
                 shortest,
-                self,
+                partial(self._find, pairs[row : row + 1], settings, 1),
             )
-            for outcome, cost, nodes, expanded in found
+            for row, (outcome, cost, nodes, expanded, shortest) in enumerate(found)
         ]
 
     def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "_graphs": {}}
+        return {**self.__dict__, "_worlds": {}}
+
+
+def _rows(edges: Data) -> Iterable[Any]:
+    if isinstance(edges, np.ndarray):
+        return list(edges.tolist())
+    # The third item of an edge of a NetworkX multigraph is its key, and no weight.
+    if type(edges).__module__.startswith("networkx.") and "Multi" in type(edges).__name__:
+        has_keys = getattr(edges, "keys", False)
+        return [edge[:2] + edge[3:] for edge in edges] if has_keys else list(edges)
+    rows: Iterable[Any] = edges
+    return rows
 
 
 class Grid:
     """Square cells, searched in eight directions with no cutting of corners.
 
-    `free[y, x]` is true where the cell `(x, y)` can be walked on.
+    `free[y, x]` is true where the cell `(x, y)` can be walked on. All such cells cost the same.
 
     >>> Grid([[True, False, True], [True, True, True]]).path((0, 0), (2, 0)).cost
     4.0
@@ -257,11 +236,14 @@ class Grid:
         self._free = np.ascontiguousarray(
             cells.view(np.uint8) != 0 if cells.dtype == bool else cells != 0
         )
-        self._grid = _core.Grid(self._free)
+        if cells.dtype != bool and self._free.any() and np.ptp(cells[self._free]):
+            warn(
+                "the grid's values differ, but they are not costs: each cell that is not 0 is free"
+            )
+        self._grid = _core.World.grid(self._free)
 
-    def _draw(self, picture: Picture) -> None:
-        widths = np.full(self._free.size, self._free.shape[1])
-        picture.add("cells", "muted", "blocked", np.column_stack((widths, ~self._free.ravel())))
+    def _find(self, rows: Array, settings: Settings, threads: int, draw: bool) -> Any:
+        return self._grid.paths(rows, settings, threads, draw)
 
     def path(
         self,
@@ -273,9 +255,11 @@ class Grid:
         max_expansions: int | None = None,
     ) -> Path:
         """The shortest path between two cells. `auto` is jump point search."""
-        query = stacked([as_point(start), as_point(goal)]).reshape(1, 4)
         return self.paths(
-            query, algorithm=algorithm, max_cost=max_cost, max_expansions=max_expansions
+            query(start, goal),
+            algorithm=algorithm,
+            max_cost=max_cost,
+            max_expansions=max_expansions,
         )[0]
 
     def paths(
@@ -288,31 +272,26 @@ class Grid:
         threads: int | None = None,
     ) -> list[Path]:
         """`path` for each row of `x1, y1, x2, y2`."""
-        rows = as_rows(queries, 4)
-        is_cell = (
-            (rows == np.floor(rows)) & (rows >= 0) & (rows < np.tile(self._free.shape[::-1], 2))
-        )
-        for row in np.flatnonzero(~is_cell.all(axis=1))[:1].tolist():
-            raise ValueError(
-                f"row {row} has an end that is not a cell of the grid: {rows[row].tolist()}"
-            )
-        found = self._grid.paths(
-            rows.astype(np.int64).reshape(-1, 2),
-            _settings(algorithm, max_cost, max_expansions),
-            thread_limit(threads),
-        )
+        rows, settings = as_rows(queries, 4), _settings(algorithm, max_cost, max_expansions)
+        found = self._find(rows, settings, thread_limit(threads), False)
         return [
-            Path(cast(Outcome, outcome), cost, cells, cells, expanded, algorithm != "greedy", self)
-            for outcome, cost, cells, expanded in found
+            Path(
+                outcome,
+                cost,
+                cells,
+                cells,
+                expanded,
+                shortest,
+                partial(self._find, rows[row : row + 1], settings, 1),
+            )
+            for row, (outcome, cost, cells, expanded, shortest) in enumerate(found)
         ]
 
     def __reduce__(self) -> tuple[type["Grid"], tuple[Array]]:
         return Grid, (self._free,)
 
 
-def _settings(
-    algorithm: str, max_cost: float | None, max_expansions: int | None
-) -> tuple[str, float | None, int | None]:
+def _settings(algorithm: str, max_cost: float | None, max_expansions: int | None) -> Settings:
     if max_expansions is not None and max_expansions < 0:
         raise ValueError(f"max_expansions must be 0 or more, not {max_expansions}")
     return algorithm, max_cost, max_expansions

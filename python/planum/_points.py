@@ -1,11 +1,14 @@
 """Orientation, hulls, pairs, and a polygon through points."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal, cast
+from functools import partial
+from typing import Any, Literal, Self, cast
 
 from . import _core
-from ._arrays import Array, Data, Indices, as_point, as_rows, stacked, thread_limit
-from ._picture import Drawable, Picture
+from ._input import as_point, as_rows
+from ._numbers import Array, Data, Indices, stacked, thread_limit
+from ._picture import Drawable, Question
 
 HullAlgorithm = Literal["auto", "andrew", "graham", "jarvis", "brute"]
 Metric = Literal["euclidean", "manhattan", "chebyshev"]
@@ -18,10 +21,14 @@ class OnPoints(Drawable):
 
     indices: Indices
     points: Array
-    _input: Array = field(repr=False)
+    _question: Question = field(repr=False)
 
-    def _start(self, title: str, subtitle: str) -> Picture:
-        return Picture(title, subtitle).add("points", "input", "points", self._input)
+    @classmethod
+    def _ask(cls, function: Callable[..., Any], points: Data, *options: Any) -> Self:
+        rows = as_rows(points)
+        question = partial(function, rows, *options)
+        indices, *fields = question(False)
+        return cls(indices, rows.take(indices, 0), question, *fields)
 
 
 @dataclass(slots=True, eq=False)
@@ -31,24 +38,12 @@ class Hull(OnPoints):
     area: float
     perimeter: float
 
-    def _picture(self) -> Picture:
-        picture = self._start("Convex hull", f"area {self.area:g}, perimeter {self.perimeter:g}")
-        return picture.add("polygons", "answer", "hull", self.points).mark(
-            "hull", self.points, self.indices
-        )
-
 
 @dataclass(slots=True, eq=False)
 class Pair(OnPoints):
     """Two points, the lower row first, and their `distance`."""
 
     distance: float
-
-    def _picture(self) -> Picture:
-        picture = self._start("A pair of points", f"distance {self.distance:g}")
-        return picture.add("segments", "answer", "pair", self.points).mark(
-            "pair", self.points, self.indices
-        )
 
 
 def orient(a: Data, b: Data, c: Data) -> Turn:
@@ -89,10 +84,7 @@ def hull(
     >>> hull([(0, 0), (4, 0), (1, 1), (0, 3)]).perimeter
     12.0
     """
-    rows = as_rows(points)
-    indices = _core.convex_hull(rows, algorithm, keep_collinear, thread_limit(threads))
-    corners = rows.take(indices, 0)
-    return Hull(indices, corners, rows, *_core.ring_measures(corners))
+    return Hull._ask(_core.hull, points, algorithm, keep_collinear, thread_limit(threads))
 
 
 def closest_pair(
@@ -108,9 +100,7 @@ def closest_pair(
     >>> pair.indices.tolist(), pair.distance
     ([0, 2], 5.0)
     """
-    rows = as_rows(points)
-    indices, distance = _core.closest_pair(rows, metric, algorithm, thread_limit(threads))
-    return Pair(indices, rows.take(indices, 0), rows, distance)
+    return Pair._ask(_core.pair, points, True, metric, algorithm, thread_limit(threads))
 
 
 def farthest_pair(
@@ -125,9 +115,7 @@ def farthest_pair(
     >>> farthest_pair([(1, 0), (2, 2), (3, 3)], metric="manhattan").distance
     5.0
     """
-    rows = as_rows(points)
-    indices, distance = _core.farthest_pair(rows, metric, algorithm, thread_limit(threads))
-    return Pair(indices, rows.take(indices, 0), rows, distance)
+    return Pair._ask(_core.pair, points, False, metric, algorithm, thread_limit(threads))
 
 
 def connect(points: Data) -> Indices:

@@ -1,22 +1,29 @@
 """The measures of polygons, and the distance between shapes."""
 
 from dataclasses import dataclass, field
-from typing import Literal
-
-import numpy as np
+from functools import partial
+from typing import Literal, NamedTuple
 
 from . import _core
-from ._arrays import Array, Data, Floats, as_rows, stacked, thread_limit, widened
-from ._picture import Drawable, Picture
-from ._shapes import Shape, are_whole, as_shapes, merged
+from ._input import as_column, as_rows, shapes_in
+from ._numbers import Array, Data, Floats, thread_limit
+from ._picture import Drawable, Question
+
+
+class Ring(NamedTuple):
+    """Which ring of a polygon is meant: its `part` and its `ring`, both from 0. Ring 0 is the shell."""
+
+    part: int
+    ring: int
 
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """`what` makes a polygon invalid, and `where`."""
+    """`what` makes a polygon invalid, `where`, and the one or two `rings` at fault."""
 
     what: str
     where: tuple[float, float] | None
+    rings: tuple[Ring, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,16 +47,7 @@ class Measures(Drawable):
     valid: bool
     problem: Problem | None
     lattice: Lattice | None
-    _input: Shape = field(repr=False)
-
-    def _picture(self) -> Picture:
-        picture = Picture(
-            "Polygon", f"area {self.area:g}, {self.problem.what if self.problem else 'valid'}"
-        )
-        picture.add_shape("input", "polygon", self._input).add(
-            "points", "support", "centroid", self.centroid or []
-        )
-        return picture.add("points", "answer", "problem", self.problem and self.problem.where or [])
+    _question: Question = field(repr=False)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -66,22 +64,17 @@ class Separator:
 
 @dataclass(slots=True, eq=False)
 class Distance(Drawable):
-    """The `distance`, whether the shapes `meet`, and the nearest `points`, one of each."""
+    """The `distance`, whether the shapes `meet`, and the nearest `points`, one of each.
+
+    `on` says where each of those lies: at a `vertex`, on an `edge`, or in the `interior`.
+    """
 
     distance: float
     meet: bool
     points: Floats
     separator: Separator | None
-    _input: list[Shape] = field(repr=False)
-
-    def _picture(self) -> Picture:
-        picture = Picture("Distance", f"{self.distance:g}")
-        picture.add_shape("input", "first", self._input[0]).add_shape(
-            "other", "second", self._input[1]
-        )
-        return picture.add("segments", "answer", "nearest", self.points).add(
-            "points", "answer", "nearest", self.points
-        )
+    on: tuple[str, str]
+    _question: Question = field(repr=False)
 
 
 def is_simple(ring: Data) -> bool:
@@ -90,7 +83,8 @@ def is_simple(ring: Data) -> bool:
     >>> is_simple([(0, 0), (2, 2), (2, 0), (0, 2)])
     False
     """
-    if getattr(ring, "interiors", None) or hasattr(ring, "geoms"):
+    shapes = shapes_in(ring)
+    if shapes is not None and not shapes.is_one_chain():
         return measure(ring).simple
     return _core.is_simple(as_rows(ring))
 
@@ -98,38 +92,31 @@ def is_simple(ring: Data) -> bool:
 def measure(polygon: Data) -> Measures:
     """The measures of a ring, a list of rings (the shell, then holes), or a list of such parts.
 
+    The rows of a column count as parts of one shape; `planum.each` measures them one by one.
+
     >>> found = measure([(2, 4), (5, 5), (7, 3), (4, 1), (4, 3)])
     >>> found.area, found.valid, found.lattice
     (8.5, True, Lattice(interior=6, boundary=7))
     """
-    shape = merged(as_shapes(polygon))
-    if shape.points or shape.lines:
-        raise ValueError("only polygons and closed lines can be measured")
-    whole = are_whole([shape])
-    found = _core.measure(shape.widened(whole).polygons, whole)
-    problem, lattice = found.pop("problem"), found.pop("lattice")
+    question = partial(_core.measure, as_column(polygon, flat="ring", rings="holes"))
+    (area, perimeter, centroid, winding, simple, convex, valid), fault, lattice = question(False)
+    problem = fault and Problem(fault[0], fault[1], tuple(Ring(*ring) for ring in fault[2]))
+    lattice = lattice and Lattice(*lattice)
     return Measures(
-        **found,
-        problem=problem and Problem(*problem),
-        lattice=lattice and Lattice(*lattice),
-        _input=shape,
+        area, perimeter, centroid, winding, simple, convex, valid, problem, lattice, question
     )
 
 
 def distance(a: Data, b: Data, *, hulls: bool = False, threads: int | None = None) -> Distance:
     """The distance between two sets of shapes: 0 if they meet, as when one is inside the other.
 
-    An `(n, 2)` array is points, and a list of rings a polygon; lines are Shapely's. With `hulls` it
+    An `(n, 2)` array is points, and a list of rings a polygon; lines come as shapes. With `hulls` it
     compares their convex hulls, and gives a `separator` if they are apart.
 
     >>> distance([[(0, 0), (2, 0), (2, 2)]], [(5, 6), (9, 9)]).distance
     5.0
     """
-    both = [merged(as_shapes(data, flat_is_ring=False)) for data in (a, b)]
-    whole = are_whole(both)
-    typed = [shape.widened(whole) for shape in both]
-    sets = [(widened(stacked(shape.points), whole), shape.lines, shape.polygons) for shape in typed]
-    length, meet, points, line = _core.distance(sets, whole, hulls, thread_limit(threads))
-    return Distance(
-        length, meet, np.array(points), line and Separator(line[0], np.array(line[1:])), both
-    )
+    first, second = (as_column(data, flat="points", rings="holes") for data in (a, b))
+    question = partial(_core.distance, first, second, hulls, thread_limit(threads))
+    length, meet, points, line, on = question(False)
+    return Distance(length, meet, points, line and Separator(*line), on, question)

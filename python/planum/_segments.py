@@ -1,16 +1,16 @@
 """Where segments meet, and when moving ones do."""
 
-import math
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arrays import Array, Data, Floats, Indices, as_rows, thread_limit
-from ._picture import Drawable, Picture
-from ._shapes import as_segments
+from ._input import as_rows
+from ._numbers import Data, Floats, Indices, thread_limit
+from ._picture import Drawable, Question
 
 _KINDS = np.array(["cross", "touch", "overlap"])
 
@@ -27,7 +27,7 @@ class Intersections(Drawable):
     kinds: NDArray[np.str_]
     at: Floats
     end: Floats
-    _input: Array = field(repr=False)
+    _question: Question = field(repr=False)
 
     @property
     def count(self) -> int:
@@ -36,16 +36,6 @@ class Intersections(Drawable):
 
     def __len__(self) -> int:
         return len(self.indices)
-
-    def _picture(self) -> Picture:
-        picture = Picture("Intersections", f"pairs: {self.count:,}").add(
-            "segments", "input", "segments", self._input
-        )
-        picture.add(
-            "segments", "answer", "overlap", np.hstack((self.at, self.end))[self.kinds == "overlap"]
-        )
-        picture.add("points", "support", "touch", self.at[self.kinds == "touch"])
-        return picture.add("points", "answer", "cross", self.at[self.kinds == "cross"])
 
 
 @dataclass(slots=True, eq=False)
@@ -58,32 +48,22 @@ class Collision(Drawable):
     indices: Indices
     time: float | None
     at: tuple[float, float] | None
-    _input: Array = field(repr=False)
+    _question: Question = field(repr=False)
 
     @property
     def meet(self) -> bool:
         """Whether any two meet."""
         return self.time is not None
 
-    def _picture(self) -> Picture:
-        picture = Picture(
-            "Moving segments",
-            "none meet" if self.time is None else f"first contact at time {self.time:g}",
-        )
-        picture.add("segments", "input", "at time 0", self._input[:, :4])
-        if self.time is not None:
-            pair = self._input[self.indices]
-            picture.add("segments", "answer", "at contact", pair[:, :4] + pair[:, 4:] * self.time)
-            picture.add("points", "support", "point of contact", self.at)
-        return picture
-
 
 def _find(
     segments: Data, first_only: str | None, ignore_joints: bool, threads: int
 ) -> Intersections:
-    rows = as_segments(segments)
-    indices, kinds, ends = _core.intersections(rows, first_only, ignore_joints, threads)
-    return Intersections(indices, _KINDS.take(kinds), ends[:, :2], ends[:, 2:], rows)
+    question = partial(
+        _core.intersections, as_rows(segments, 4), first_only, ignore_joints, threads
+    )
+    indices, kinds, ends = question(False)
+    return Intersections(indices, _KINDS.take(kinds), ends[:, :2], ends[:, 2:], question)
 
 
 def intersections(
@@ -91,7 +71,7 @@ def intersections(
 ) -> Intersections:
     """Every pair of segments that meets. `ignore_joints` leaves out those that only share an end.
 
-    Rows are `x1, y1, x2, y2`. Shapely lines and polygons give their edges, in order.
+    Rows are `x1, y1, x2, y2`. Lines and polygons give their edges, in order.
 
     >>> found = intersections([(0, 0, 4, 4), (9, 9, 9, 8), (0, 4, 4, 0)])
     >>> found.indices.tolist(), found.kinds.tolist(), found.at.tolist()
@@ -122,7 +102,7 @@ def count_intersections(
     >>> count_intersections([(0, 1, 3, 1), (1, 0, 1, 3), (2, 0, 2, 3)])
     2
     """
-    return _core.count_intersections(as_segments(segments), ignore_joints, thread_limit(threads))
+    return _core.count_intersections(as_rows(segments, 4), ignore_joints, thread_limit(threads))
 
 
 def collide(moving: Data, *, until: float | None = None) -> Collision:
@@ -133,6 +113,6 @@ def collide(moving: Data, *, until: float | None = None) -> Collision:
     >>> collide([(0, 0, 1, 0, 0, 0, 0, 0), (5, 0, 6, 0, -1, 0, -1, 0)]).time
     4.0
     """
-    rows = as_rows(moving, 8)
-    found = _core.collide(rows, math.inf if until is None else until)
-    return Collision(*found, rows) if found else Collision(np.empty(0, np.int64), None, None, rows)
+    question = partial(_core.collide, as_rows(moving, 8), until)
+    indices, time, at = question(False)
+    return Collision(indices, time, at, question)

@@ -1,109 +1,72 @@
-"""Nested lists and Shapely geometry as points, lines and polygons."""
+"""Nested lists and arrays as a column of shapes."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 
-from ._arrays import Array, Data, as_rows, geometries, is_whole, stacked, widened
+from . import _core
+from ._numbers import Array, Data, is_contour, plain_rows, stacked
+from ._shapely import LINE, MULTIPOLYGON, NULL, POLYGON, Counts, unpack
 
 
-@dataclass
-class Shape:
-    """One feature. A polygon is a list of rings, the shell first."""
-
-    points: list[Array] = field(default_factory=list)
-    lines: list[Array] = field(default_factory=list)
-    polygons: list[list[Array]] = field(default_factory=list)
-
-    def arrays(self) -> Iterator[Array]:
-        yield from self.points
-        yield from self.lines
-        for rings in self.polygons:
-            yield from rings
-
-    def widened(self, whole: bool) -> "Shape":
-        return Shape(
-            [widened(points, whole) for points in self.points],
-            [widened(line, whole) for line in self.lines],
-            [[widened(ring, whole) for ring in rings] for rings in self.polygons],
-        )
+def alike(vertices: Array, geometry_type: int, rows: int) -> _core.Column:
+    """So many rows of one chain each, which share the vertices equally."""
+    types, ones = np.full(rows, geometry_type, np.int64), np.ones(rows, np.int64)
+    sizes = ones * (len(vertices) // max(rows, 1))
+    return _core.Column(vertices, Counts(types, ones, types, ones, ones, sizes))
 
 
-def as_shapes(data: Data, *, flat_is_ring: bool = True) -> list[Shape]:
-    """The features of `data`. Nesting tells a ring, a polygon, polygons and multipolygons apart."""
-    found = geometries(data)
-    if found is not None:
-        return [_add(Shape(), geometry, flat_is_ring) for geometry in found]
-    depth = _depth(data)
-    if depth == 1 and len(data) == 0:
-        return []
-    if depth <= 2:
-        return [
-            Shape(polygons=[[as_rows(data)]]) if flat_is_ring else Shape(points=[as_rows(data)])
-        ]
-    features = [[data]] if depth == 3 else [[rings] for rings in data] if depth == 4 else data
-    return [
-        Shape(polygons=[[as_rows(ring) for ring in rings] for rings in parts]) for parts in features
-    ]
-
-
-def as_separate_shapes(data: Data) -> list[Shape]:
-    """As `as_shapes`, but a list of rings is that many polygons, not one with holes."""
-    if geometries(data) is None and _depth(data) == 3:
-        return [Shape(polygons=[[as_rows(ring)]]) for ring in data]
-    return as_shapes(data)
-
-
-def merged(shapes: Iterable[Shape]) -> Shape:
-    whole = Shape()
-    for shape in shapes:
-        whole.points += shape.points
-        whole.lines += shape.lines
-        whole.polygons += shape.polygons
-    return whole
-
-
-def are_whole(shapes: Iterable[Shape]) -> bool:
-    return is_whole(array for shape in shapes for array in shape.arrays())
-
-
-def as_segments(data: Data) -> Array:
-    """Rows of `x1, y1, x2, y2`. Lines and polygons give their edges, in order."""
-    if type(data) is np.ndarray and data.ndim == 2 or geometries(data) is None:
-        return as_rows(data, 4)
-    shapes = as_shapes(data, flat_is_ring=False)
-    chains = [
-        chain for shape in shapes for chain in Shape([], shape.lines, shape.polygons).arrays()
-    ]
-    return stacked([np.hstack((chain[:-1], chain[1:])) for chain in chains]).reshape(-1, 4)
-
-
-def _depth(data: Data) -> int:
-    """How many lists deep the numbers are, judged by the first that are not empty."""
+def depth(data: Data) -> int:
+    """How many lists deep the numbers are, at the deepest: 1 for a point, and 2 for a ring."""
     if hasattr(data, "ndim") and getattr(data, "dtype", None) != object:
-        return int(data.ndim)
-    if isinstance(data, str) or not hasattr(data, "__len__"):
+        return 2 if is_contour(data) else int(data.ndim)
+    if hasattr(data, "geom_type"):
+        return 3
+    if isinstance(data, str | bytes) or not hasattr(data, "__len__"):
         return 0
-    return 1 + next(
-        (_depth(item) for item in data if not hasattr(item, "__len__") or len(item)),
-        int(len(data) > 0),
-    )
+    deepest = 0
+    for item in data:
+        if item is not None and (not hasattr(item, "__len__") or len(item)):
+            deepest = max(deepest, depth(item))
+            # The rest of a point or a ring is checked when it is converted.
+            if deepest < 2:
+                return 1 + deepest
+    return 1 + deepest if deepest else 1 + int(len(data) > 0)
 
 
-def _add(shape: Shape, geometry: Any, closed_is_ring: bool) -> Shape:
-    if geometry is None or geometry.is_empty:
-        return shape
-    if hasattr(geometry, "geoms"):
-        for part in geometry.geoms:
-            _add(shape, part, closed_is_ring)
-    elif geometry.geom_type == "Polygon":
-        shape.polygons.append([as_rows(ring) for ring in (geometry.exterior, *geometry.interiors)])
-    elif geometry.geom_type == "Point":
-        shape.points.append(as_rows(geometry))
-    elif closed_is_ring and geometry.is_closed:
-        shape.polygons.append([as_rows(geometry)])
-    else:
-        shape.lines.append(as_rows(geometry))
-    return shape
+def polygons(items: Iterable[Data]) -> _core.Column:
+    """A row for each item: a ring, a list of rings, a list of such parts, Shapely's, or `None`."""
+    if isinstance(items, np.ndarray) and items.ndim == 3 and items.shape[2] == 2:
+        return alike(plain_rows(items.reshape(-1, 2)), POLYGON, len(items))
+    chains: list[Array] = []
+    counts: list[list[int]] = [[] for _ in Counts._fields]
+    row_types, row_members, member_types, member_parts, part_chains, chain_vertices = counts
+    for item in items:
+        if item is None:
+            row_types.append(NULL)
+            row_members.append(0)
+        elif hasattr(item, "geom_type"):
+            vertices, own = unpack(np.array([item], dtype=object))
+            chains.append(vertices)
+            for all_so_far, more in zip(counts, own, strict=True):
+                all_so_far += more.tolist()
+        else:
+            is_multi = depth(item) > 3
+            parts = item if is_multi else [item]
+            row_types.append(MULTIPOLYGON if is_multi else POLYGON)
+            row_members.append(1)
+            member_types.append(row_types[-1])
+            member_parts.append(len(parts))
+            for part in parts:
+                rings = [plain_rows(ring) for ring in (part if depth(part) > 2 else [part])]
+                chains += rings
+                part_chains.append(len(rings))
+                chain_vertices += map(len, rings)
+    return _core.Column(stacked(chains), [np.array(some, np.int64) for some in counts])
+
+
+def lines(items: Iterable[Array]) -> _core.Column:
+    """A line for each array of vertices."""
+    chains = list(items)
+    ones, sizes = np.ones(len(chains), np.int64), np.array([len(one) for one in chains], np.int64)
+    return _core.Column(stacked(chains), Counts(ones * LINE, ones, ones * LINE, ones, ones, sizes))

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use clap::builder::BoolishValueParser;
-use planum_io::{Column, DecimalMark, Features, Format, Input, Note, ReadOptions, Rows, Stream};
+use planum_io::{Column, DecimalMark, Format, Input, Note, ReadOptions, Stream};
+use planum_ops::{Error, Layer, Listener, Result, Table};
 
-use crate::failure::{Failure, Result, note};
-use crate::units;
+use crate::terminal::Terminal;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (found from the file unless given)")]
@@ -51,20 +51,12 @@ impl Reading {
         options
     }
 
-    /// Reads a whole file as rows of `N` numbers.
-    pub fn rows<const N: usize>(&self, path: &Path) -> Result<Rows<N>> {
-        let rows = planum_io::read_rows(Input::open(path)?, &self.options())?;
-        tell(path, rows.notes());
-        units::include(rows.decimal_places());
-        Ok(rows)
+    pub fn table<const N: usize>(&self, path: &Path) -> Result<Table<'static, N>> {
+        table(path, &self.options())
     }
 
-    /// Reads a whole file as features.
-    pub fn features(&self, path: &Path) -> Result<Features> {
-        let features = planum_io::read_features(Input::open(path)?, &self.options())?;
-        tell(path, features.notes());
-        units::include(features.decimal_places());
-        Ok(features)
+    pub fn layer(&self, path: &Path) -> Result<Layer> {
+        layer(path, &self.options())
     }
 
     pub fn stream<const N: usize>(&self, path: &Path) -> Result<Stream<N>> {
@@ -94,67 +86,43 @@ pub const PAIR_HELP: &str = "\
 read, and otherwise the second file.";
 
 impl PairReading {
-    /// Reads features, then rows. If either file has floats, both get them.
-    pub fn features_and_rows<const N: usize>(
-        &self,
-        paths: [&Path; 2],
-    ) -> Result<(Features, Rows<N>)> {
-        let [(first, first_options), (second, second_options)] = self.open(paths)?;
-        let mut features = planum_io::read_features(first, &first_options)?;
-        tell(paths[0], features.notes());
-        let mut rows = planum_io::read_rows(second, &second_options)?;
-        tell(paths[1], rows.notes());
-        if self.common.decimal {
-            units::include(features.decimal_places().max(rows.decimal_places()));
-            units::align([&mut features], Some(&mut rows))?;
-        } else if features.is_float() || rows.is_float() {
-            features.make_float();
-            rows.make_float();
-        }
-        Ok((features, rows))
-    }
-
-    /// Reads both files as features. If either has floats, both get them.
-    pub fn both_features(&self, paths: [&Path; 2]) -> Result<[Features; 2]> {
-        let [(first, first_options), (second, second_options)] = self.open(paths)?;
-        let mut both = [
-            planum_io::read_features(first, &first_options)?,
-            planum_io::read_features(second, &second_options)?,
-        ];
-        paths.iter().zip(&both).for_each(|(path, features)| tell(path, features.notes()));
-        if self.common.decimal {
-            both.iter().for_each(|features| units::include(features.decimal_places()));
-            units::align::<2>(&mut both, None)?;
-        } else if both.iter().any(Features::is_float) {
-            both.iter_mut().for_each(Features::make_float);
-        }
-        Ok(both)
-    }
-
-    /// Whether the user chose the second file's coordinate columns.
-    pub fn has_second_columns(&self) -> bool {
-        !self.common.columns.is_empty()
-    }
-
-    /// Opens both files, each with the options that apply to it.
-    fn open(&self, paths: [&Path; 2]) -> Result<[(Input, ReadOptions); 2]> {
-        let piped = paths.map(|path| path == Path::new("-"));
-        if piped == [true; 2] {
-            return Err(Failure::Usage("only one of the files can be standard input".to_owned()));
-        }
+    /// The options that apply to each file.
+    pub fn options(&self, paths: [&Path; 2]) -> Result<[ReadOptions; 2]> {
+        check_piped(paths)?;
         let (mut first, mut second) = (ReadOptions::default(), self.common.options());
-        first.format = self.first_format.or_else(|| second.format.take_if(|_| piped[0]));
+        first.format =
+            self.first_format.or_else(|| second.format.take_if(|_| paths[0] == Path::new("-")));
         first.columns.clone_from(&self.first_columns);
         first.name = std::mem::replace(&mut second.name, self.second_name.clone());
         (first.skip_invalid, first.decimal) = (second.skip_invalid, second.decimal);
-        Ok([(Input::open(paths[0])?, first), (Input::open(paths[1])?, second)])
+        Ok([first, second])
     }
 }
 
+pub fn check_piped<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    match paths.into_iter().filter(|path| *path == Path::new("-")).count() {
+        0 | 1 => Ok(()),
+        _ => Err(Error::Usage("only one of the files can be standard input".to_owned())),
+    }
+}
+
+/// Reads a whole file as rows of `N` numbers.
+pub fn table<const N: usize>(path: &Path, options: &ReadOptions) -> Result<Table<'static, N>> {
+    let rows = planum_io::read_rows(Input::open(path)?, options)?;
+    tell(path, rows.notes());
+    Ok(Table::from_file(file_name(path), rows))
+}
+
+/// Reads a whole file as features.
+pub fn layer(path: &Path, options: &ReadOptions) -> Result<Layer> {
+    let features = planum_io::read_features(Input::open(path)?, options)?;
+    tell(path, features.notes());
+    Ok(Layer::from_file(file_name(path), features))
+}
+
 /// Passes on what the reader remarked about a file.
-pub fn tell(path: &Path, notes: &[Note]) {
-    crate::report::heed(notes);
-    notes.iter().for_each(|remark| note(format!("{}: {remark}", file_name(path))));
+pub fn tell<'a>(path: &Path, notes: impl IntoIterator<Item = &'a Note>) {
+    <dyn Listener>::tell(&Terminal, &file_name(path), notes);
 }
 
 /// What a file is called in a title or a note.

@@ -1,32 +1,10 @@
-//! The forms that every answer takes: words, JSON, a file and a picture.
+//! Where an answer goes: the terminal, a file and a picture.
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use planum_draw::Plot;
-use planum_io::{Note, NoteKind, OutputFormat, check_output, replace_file};
-use serde::{Serialize, Serializer};
-
-use crate::failure::{Failure, Result, note};
-
-/// The inputs of one run share their coordinates, so one that is in degrees speaks for all.
-static IS_LON_LAT: AtomicBool = AtomicBool::new(false);
-
-/// Takes from a reader's notes what the axes of the picture should say.
-pub fn heed(notes: &[Note]) {
-    IS_LON_LAT.fetch_or(notes.iter().any(|note| note.kind == NoteKind::LonLat), Relaxed);
-}
-
-/// What a command found. Its serialised form is what `--json` prints.
-pub trait Answer: Serialize {
-    /// The short answer for people.
-    fn print(&self, out: &mut dyn Write) -> io::Result<()>;
-    /// The file of `-o`.
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()>;
-    /// The picture of `--plot`.
-    fn plot(self) -> Plot;
-}
+use planum_io::{OutputFormat, check_output, replace_file};
+use planum_ops::{Answer, Error, Result};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -56,12 +34,12 @@ impl Output {
     ) -> Result<Report<'a>> {
         let inputs: Vec<&Path> = inputs.into_iter().map(PathBuf::as_path).collect();
         if let Some(path) = &self.output {
-            OutputFormat::from_path(path).map_err(|error| Failure::Usage(error.to_string()))?;
+            OutputFormat::from_path(path).map_err(|error| Error::Usage(error.to_string()))?;
         }
         let is_picture = |path| has_extension(path, "svg") || has_extension(path, "png");
         if let Some(path) = self.plot.as_deref().filter(|path| !is_picture(path)) {
             let path = path.display();
-            return Err(Failure::Usage(format!("{path}: the name must end in .svg or .png")));
+            return Err(Error::Usage(format!("{path}: the name must end in .svg or .png")));
         }
         for path in self.output.iter().chain(&self.plot) {
             check_output(path, &inputs)?;
@@ -82,12 +60,12 @@ impl Report<'_> {
     }
 
     /// Gives the answer in every form that was asked for.
-    pub fn deliver(&self, answer: impl Answer) -> Result<()> {
+    pub fn deliver(&self, answer: &impl Answer) -> Result<()> {
         if let Some(path) = &self.options.output {
             let format = OutputFormat::from_path(path)?;
             replace_file(path, &self.inputs, |out| {
                 if has_extension(path, "json") {
-                    json(out, &answer)
+                    json(out, answer)
                 } else {
                     answer.write(out, format)
                 }
@@ -95,14 +73,11 @@ impl Report<'_> {
         }
         let mut out = BufWriter::new(io::stdout().lock());
         let printed =
-            if self.options.json { json(&mut out, &answer) } else { answer.print(&mut out) };
+            if self.options.json { json(&mut out, answer) } else { answer.print(&mut out) };
         let printed = printed.and_then(|()| out.flush());
         // A closed pipe must not cost the user the picture.
         if let Some(path) = &self.options.plot {
-            let mut plot = answer.plot();
-            if IS_LON_LAT.load(Relaxed) {
-                plot.lon_lat();
-            }
+            let plot = answer.plot();
             let bytes =
                 if has_extension(path, "png") { plot.to_png() } else { plot.to_svg().into_bytes() };
             replace_file(path, &self.inputs, |out| out.write_all(&bytes))?;
@@ -111,24 +86,7 @@ impl Report<'_> {
     }
 }
 
-/// A list that is made as it is written.
-pub struct Lazy<F>(pub F);
-
-impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Lazy<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
-    }
-}
-
-/// Passes a measure on, with a note if it is too large for JSON to hold.
-pub fn measure(name: &str, value: f64) -> f64 {
-    if value.is_infinite() {
-        note(format!("the {name} is past the range of f64, and is null in JSON"));
-    }
-    value
-}
-
-fn json(mut out: impl Write, answer: &impl Serialize) -> io::Result<()> {
+fn json(mut out: impl Write, answer: &impl Answer) -> io::Result<()> {
     serde_json::to_writer(&mut out, answer)?;
     writeln!(out)
 }

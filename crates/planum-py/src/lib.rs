@@ -1,11 +1,17 @@
-//! `planum._core`: the library behind plain arrays and tuples. The package in `python/planum`
+//! `planum._core`: the operations behind plain arrays and tuples. The package in `python/planum`
 //! converts the input and names the results.
+//!
+//! A function that takes `draw` gives the picture of its answer instead, when that is set.
 
 #![allow(clippy::type_complexity, reason = "results cross to Python as plain tuples")]
 
-#[macro_use]
 mod arrays;
-mod pictures;
+mod arrow;
+mod call;
+mod column;
+mod each;
+mod explain;
+mod files;
 mod points;
 mod polygons;
 mod routes;
@@ -15,17 +21,23 @@ mod segments;
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use crate::pictures::{algorithms, draw, explain};
+    use crate::arrays::stack;
     #[pymodule_export]
-    use crate::points::{
-        circle, closest_pair, connect, convex_hull, farthest_pair, orient, rectangle, strip,
-    };
+    use crate::column::Column;
     #[pymodule_export]
-    use crate::polygons::{Index, distance, is_simple, measure, ring_measures};
+    use crate::each::{each_circle, each_distance, each_is_valid, each_measure, each_shape};
     #[pymodule_export]
-    use crate::routes::{Router, hull_detour};
+    use crate::explain::{algorithms, explain, explain_input};
     #[pymodule_export]
-    use crate::searches::{Graph, Grid, join_lines, lengths, nearest_node};
+    use crate::files::{command, find_columns, find_edge_columns, parse_one_way, read};
+    #[pymodule_export]
+    use crate::points::{connect, convex_hull, enclose, hull, orient, pair};
+    #[pymodule_export]
+    use crate::polygons::{Polygons, distance, is_simple, measure};
+    #[pymodule_export]
+    use crate::routes::Scene;
+    #[pymodule_export]
+    use crate::searches::{World, join_lines};
     #[pymodule_export]
     use crate::segments::{collide, count_intersections, intersections};
 

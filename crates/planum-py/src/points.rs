@@ -1,143 +1,125 @@
 //! Questions about points.
 
+use planum::Metric;
+use planum::hull::{Algorithm, Options};
 use planum::pairs::{closest, farthest};
-use planum::{Metric, enclose, hull};
+use planum_ops::enclose::{Figure, Kind};
+use planum_ops::pair::Question;
+use planum_ops::{self as ops, Quiet};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::arrays::{Indices, Table, choose, indices, run, table, value_error};
+use crate::arrays::{Indices, Rows, indices, matrix};
+use crate::call::{Reply, choose, exception, reply, run};
 
 #[pyfunction]
-pub fn orient(points: &Bound<'_, PyAny>) -> PyResult<String> {
-    with_rows!(points, 2, |points| match *points {
-        [a, b, c] => planum::orient(a, b, c).map(|turn| turn.to_string()).map_err(value_error),
-        _ => Err(value_error(planum::Error::InvalidArgument {
-            name: "the points",
-            expected: "three"
-        })),
-    })
+pub fn orient(points: Rows) -> PyResult<String> {
+    Ok(ops::orient::find(&points.points()?).map_err(exception)?.turn)
+}
+
+fn hull_options(algorithm: &str, keep_collinear: bool) -> PyResult<Options> {
+    let choices = [
+        ("auto", Algorithm::Auto),
+        ("andrew", Algorithm::Andrew),
+        ("graham", Algorithm::Graham),
+        ("jarvis", Algorithm::Jarvis),
+        ("brute", Algorithm::BruteForce),
+    ];
+    Ok(Options::new()
+        .algorithm(choose("algorithm", algorithm, &choices)?)
+        .keep_collinear(keep_collinear))
 }
 
 #[pyfunction]
 pub fn convex_hull<'py>(
-    points: &Bound<'py, PyAny>,
+    py: Python<'py>,
+    points: Rows,
     algorithm: &str,
     keep_collinear: bool,
     threads: usize,
 ) -> PyResult<Indices<'py>> {
-    use hull::Algorithm::*;
-    let choices = [
-        ("auto", Auto),
-        ("andrew", Andrew),
-        ("graham", Graham),
-        ("jarvis", Jarvis),
-        ("brute", BruteForce),
-    ];
-    let options = hull::Options::new()
-        .algorithm(choose("algorithm", algorithm, &choices)?)
-        .keep_collinear(keep_collinear);
-    let py = points.py();
-    Ok(indices(
-        py,
-        with_rows!(points, 2, |points| run(py, threads, || hull::convex_hull_with(
-            points, options
-        )))?,
-    ))
+    let (points, options) = (points.points()?, hull_options(algorithm, keep_collinear)?);
+    Ok(indices(py, run(py, threads, || ops::hull::corners(&points, options))?))
 }
 
-fn metric(name: &str) -> PyResult<Metric> {
-    choose(
-        "metric",
-        name,
-        &[
-            ("euclidean", Metric::Euclidean),
-            ("manhattan", Metric::Manhattan),
-            ("chebyshev", Metric::Chebyshev),
-        ],
+#[pyfunction]
+pub fn hull<'py>(
+    py: Python<'py>,
+    points: Rows,
+    algorithm: &str,
+    keep_collinear: bool,
+    threads: usize,
+    draw: bool,
+) -> Reply<'py> {
+    let (points, options) = (points.points()?, hull_options(algorithm, keep_collinear)?);
+    reply(py, run(py, threads, || ops::hull::find(&points, options, &Quiet))?, draw, |hull| {
+        Ok((indices(py, hull.ring.vertices.positions), hull.ring.area, hull.ring.perimeter))
+    })
+}
+
+#[pyfunction]
+pub fn pair<'py>(
+    py: Python<'py>,
+    points: Rows,
+    is_closest: bool,
+    metric: &str,
+    algorithm: &str,
+    threads: usize,
+    draw: bool,
+) -> Reply<'py> {
+    let closest = [
+        ("auto", Question::Closest(closest::Algorithm::Auto)),
+        ("divide", Question::Closest(closest::Algorithm::DivideAndConquer)),
+        ("sweep", Question::Closest(closest::Algorithm::Sweep)),
+        ("brute", Question::Closest(closest::Algorithm::BruteForce)),
+    ];
+    let farthest = [
+        ("auto", Question::Farthest(farthest::Algorithm::Auto)),
+        ("brute", Question::Farthest(farthest::Algorithm::BruteForce)),
+    ];
+    let metrics = [
+        ("euclidean", Metric::Euclidean),
+        ("manhattan", Metric::Manhattan),
+        ("chebyshev", Metric::Chebyshev),
+    ];
+    let question = choose("algorithm", algorithm, if is_closest { &closest } else { &farthest })?;
+    let (points, metric) = (points.points()?, choose("metric", metric, &metrics)?);
+    reply(
+        py,
+        run(py, threads, || ops::pair::find(&points, question, metric, &Quiet))?,
+        draw,
+        |pair| Ok((indices(py, pair.ends.positions), pair.distance)),
     )
 }
 
 #[pyfunction]
-pub fn closest_pair<'py>(
-    points: &Bound<'py, PyAny>,
-    measure: &str,
-    algorithm: &str,
+pub fn enclose<'py>(
+    py: Python<'py>,
+    points: Rows,
+    shape: &str,
     threads: usize,
-) -> PyResult<(Indices<'py>, f64)> {
-    use closest::Algorithm::*;
-    let choices =
-        [("auto", Auto), ("divide", DivideAndConquer), ("sweep", Sweep), ("brute", BruteForce)];
-    let options = closest::Options::new()
-        .algorithm(choose("algorithm", algorithm, &choices)?)
-        .metric(metric(measure)?);
-    let py = points.py();
-    let pair = with_rows!(points, 2, |points| run(py, threads, || closest::closest_pair_with(
-        points, options
-    )))?;
-    Ok((indices(py, pair.indices.into()), pair.distance))
+    draw: bool,
+) -> Reply<'py> {
+    let kinds = [("rectangle", Kind::Rectangle), ("strip", Kind::Strip), ("circle", Kind::Circle)];
+    let (points, kind) = (points.points()?, choose("shape", shape, &kinds)?);
+    reply(py, run(py, threads, || ops::enclose::find(&points, kind, &Quiet))?, draw, |found| {
+        let support = indices(py, found.support.positions);
+        match found.figure {
+            Figure::Rectangle { corners, area, sides: [first, second] } => {
+                (support, matrix(py, corners.into())?, area, (first, second)).into_bound_py_any(py)
+            }
+            Figure::Strip { width, corners } => {
+                (support, matrix(py, corners.into())?, width).into_bound_py_any(py)
+            }
+            Figure::Circle { center: [x, y], radius } => {
+                (support, (x, y), radius).into_bound_py_any(py)
+            }
+        }
+    })
 }
 
 #[pyfunction]
-pub fn farthest_pair<'py>(
-    points: &Bound<'py, PyAny>,
-    measure: &str,
-    algorithm: &str,
-    threads: usize,
-) -> PyResult<(Indices<'py>, f64)> {
-    let choices = [("auto", farthest::Algorithm::Auto), ("brute", farthest::Algorithm::BruteForce)];
-    let options = farthest::Options::new()
-        .algorithm(choose("algorithm", algorithm, &choices)?)
-        .metric(metric(measure)?);
-    let py = points.py();
-    let pair = with_rows!(points, 2, |points| run(py, threads, || farthest::farthest_pair_with(
-        points, options
-    )))?;
-    Ok((indices(py, pair.indices.into()), pair.distance))
-}
-
-#[pyfunction]
-pub fn rectangle<'py>(
-    points: &Bound<'py, PyAny>,
-    threads: usize,
-) -> PyResult<(Indices<'py>, Table<'py, f64>, f64, (f64, f64))> {
-    let py = points.py();
-    let found = with_rows!(points, 2, |points| run(py, threads, || enclose::rectangle(points)))?;
-    Ok((
-        indices(py, found.indices),
-        table::<_, 2>(py, found.corners.map(Into::into).into())?,
-        found.area,
-        found.sides.into(),
-    ))
-}
-
-#[pyfunction]
-pub fn strip<'py>(
-    points: &Bound<'py, PyAny>,
-    threads: usize,
-) -> PyResult<(Indices<'py>, Table<'py, f64>, f64)> {
-    let py = points.py();
-    let found = with_rows!(points, 2, |points| run(py, threads, || enclose::strip(points)))?;
-    Ok((
-        indices(py, found.indices),
-        table::<_, 2>(py, found.corners.map(Into::into).into())?,
-        found.width,
-    ))
-}
-
-#[pyfunction]
-pub fn circle<'py>(
-    points: &Bound<'py, PyAny>,
-    threads: usize,
-) -> PyResult<(Indices<'py>, (f64, f64), f64)> {
-    let py = points.py();
-    let found = with_rows!(points, 2, |points| run(py, threads, || enclose::circle(points)))?;
-    Ok((indices(py, found.indices), found.center.into(), found.radius))
-}
-
-#[pyfunction]
-pub fn connect<'py>(points: &Bound<'py, PyAny>) -> PyResult<Indices<'py>> {
-    let py = points.py();
-    Ok(indices(
-        py,
-        with_rows!(points, 2, |points| run(py, 1, || planum::polygon::connect(points)))?,
-    ))
+pub fn connect<'py>(py: Python<'py>, points: Rows) -> PyResult<Indices<'py>> {
+    let points = points.points()?;
+    Ok(indices(py, run(py, 1, || ops::connect::order(&points))?))
 }

@@ -15,7 +15,7 @@ from dask.base import compute
 
 import planum
 
-from .._arrays import Array, Data, Indices, stacked
+from .._numbers import Array, Data, Indices, stacked
 from .._points import Metric
 from ._partitions import Columns, Few, partitions, task
 

@@ -6,7 +6,7 @@ import numpy as np
 
 import planum
 
-from .._arrays import Array, Data, Indices
+from .._numbers import Array, Data, Indices
 from .._points import Metric
 from ._partitions import Columns, Few, partitions, task
 

@@ -7,16 +7,17 @@ import dask.array as da
 import numpy as np
 from dask.delayed import delayed
 
-from .._arrays import Array, Data, borrowable
 from .._locate import PreparedPolygons
+from .._numbers import Array, Data, borrowable
 from ._partitions import Columns, partitions, task
 
 
 def _find(prepared: PreparedPolygons, points: Array, partition: int, with_polygons: bool) -> Array:
     try:
-        return prepared._find(borrowable(points), with_polygons, 1)[with_polygons]
+        found: Array = prepared._find(borrowable(points), with_polygons, 1)[with_polygons]
     except ValueError as error:
         raise ValueError(f"partition {partition}: {error}") from None
+    return found
 
 
 def _map(prepared: PreparedPolygons, points: Data, columns: Columns, with_polygons: bool) -> Any:

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias, TypeVar
+from functools import partial
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from dask.delayed import delayed
 
-from .._arrays import Array, Data, Indices, as_rows, stacked
+from .._input import as_rows
+from .._numbers import Array, Data, Indices, stacked
 from .._points import OnPoints
 
 Columns: TypeAlias = Sequence[Any] | None
@@ -78,5 +80,8 @@ class Few:
 
     def renumbered(self, result: Result) -> Result:
         """A result on these points, with their rows among all."""
+        question = cast(partial[Any], result._question)
+        numbered = question.args[0], self.rows.tolist()
+        result._question = partial(question.func, numbered, *question.args[1:])
         result.indices = self.rows[result.indices]
         return result

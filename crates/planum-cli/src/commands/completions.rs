@@ -6,7 +6,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::Cli;
-use crate::failure::Result;
+use planum_ops::Result;
 
 /// Print the script that lets a shell complete commands and options
 #[derive(clap::Args)]

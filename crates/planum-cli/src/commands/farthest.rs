@@ -1,9 +1,10 @@
 //! `planum farthest`.
 
-use planum::pairs::farthest::{self, Options, farthest_pair_with};
+use planum::pairs::farthest;
+use planum_ops::Result;
+use planum_ops::pair::Question;
 
-use super::closest::answer::{FoundPair, Question};
-use crate::failure::Result;
+use super::pair::PairArgs;
 
 /// Find the two points that are farthest apart
 ///
@@ -15,7 +16,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "auto")]
     algorithm: Algorithm,
     #[command(flatten)]
-    question: Question,
+    pair: PairArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -27,14 +28,8 @@ enum Algorithm {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let question = &args.question;
-    let options = Options::new().metric(question.metric()).algorithm(match args.algorithm {
+    args.pair.run(Question::Farthest(match args.algorithm {
         Algorithm::Auto => farthest::Algorithm::Auto,
         Algorithm::Brute => farthest::Algorithm::BruteForce,
-    });
-    let (report, rows) = question.open()?;
-    with_coords!(rows.coords(), |points| {
-        let pair = farthest_pair_with(points, options)?;
-        report.deliver(FoundPair::new("farthest", question, &rows, points, pair))
-    })
+    }))
 }

@@ -5,6 +5,7 @@ mod collide;
 mod completions;
 mod connect;
 mod distance;
+mod each;
 mod enclose;
 mod explain;
 mod farthest;
@@ -13,10 +14,11 @@ mod intersect;
 mod locate;
 mod measure;
 mod orient;
+mod pair;
 mod path;
 mod route;
 
-use crate::failure::Result;
+use planum_ops::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

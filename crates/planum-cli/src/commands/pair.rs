@@ -1,0 +1,46 @@
+//! The arguments that `closest` and `farthest` share.
+
+use std::path::PathBuf;
+
+use planum_ops::Result;
+use planum_ops::pair::{Question, find};
+
+use crate::reading::Reading;
+use crate::report::Output;
+use crate::terminal::Terminal;
+
+#[derive(clap::Args)]
+pub struct PairArgs {
+    /// The file of points, or - for standard input
+    #[arg(value_name = "POINTS")]
+    file: PathBuf,
+    /// How distance is measured
+    #[arg(long, value_enum, default_value = "euclidean")]
+    metric: Metric,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Metric {
+    /// The straight line
+    Euclidean,
+    /// |dx| + |dy|
+    Manhattan,
+    /// The greater of |dx| and |dy|
+    Chebyshev,
+}
+
+impl PairArgs {
+    pub fn run(&self, question: Question) -> Result<()> {
+        let report = self.output.check([&self.file])?;
+        let metric = match self.metric {
+            Metric::Euclidean => planum::Metric::Euclidean,
+            Metric::Manhattan => planum::Metric::Manhattan,
+            Metric::Chebyshev => planum::Metric::Chebyshev,
+        };
+        report.deliver(&find(&self.reading.table(&self.file)?, question, metric, &Terminal)?)
+    }
+}

@@ -1,0 +1,175 @@
+//! `planum path`.
+
+use std::path::{Path, PathBuf};
+
+use planum::path::{self, Surface};
+use planum_io::{Column, Input, Queries, parse_number, read_queries};
+use planum_ops::path::{Direction, Options, Stop, find};
+use planum_ops::{Error, Listener, Quiet, Result, Source, Table, text};
+
+use crate::network::{NetworkReading, nodes_beside};
+use crate::reading::{Reading, file_name, tell};
+use crate::report::Output;
+use crate::terminal::Terminal;
+
+/// Find the shortest path in a network or on a grid
+///
+/// A network is a table of edges, DIMACS .gr, TNTP, or lines that join at shared vertices. A grid is
+/// a Moving AI .map, whose cells are X,Y from 0,0 at the top left.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  planum path roads.csv --nodes towns.csv --from Oslo --to 5.3,60.4 --plot path.svg"
+)]
+pub struct Args {
+    /// The network or the grid, or - for standard input
+    #[arg(value_name = "NETWORK")]
+    file: PathBuf,
+    /// Where it starts: a node's name, or X,Y for the nearest node
+    #[arg(
+        long,
+        value_name = "NODE",
+        allow_hyphen_values = true,
+        required_unless_present = "queries"
+    )]
+    from: Option<String>,
+    /// Where it ends
+    #[arg(
+        long,
+        value_name = "NODE",
+        allow_hyphen_values = true,
+        required_unless_present = "queries"
+    )]
+    to: Option<String>,
+    /// Many paths: a table of two names or of x1,y1,x2,y2, or a .scen file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
+    queries: Option<PathBuf>,
+    /// Where the nodes are: a table of id,x,y, DIMACS .co or TNTP [default: such a file of the same name]
+    #[arg(long, value_name = "FILE")]
+    nodes: Option<PathBuf>,
+    /// How to search
+    #[arg(long, value_enum, default_value = "auto")]
+    algorithm: Algorithm,
+    /// The column of weights [default: weight, cost, length or distance]
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<Column>,
+    /// Take every edge only from its first node to its second
+    #[arg(long, visible_alias = "directed", conflicts_with = "two_way")]
+    one_way: bool,
+    /// Take every edge both ways [default, unless the file says otherwise]
+    #[arg(long, visible_alias = "undirected")]
+    two_way: bool,
+    /// Coordinates are longitude and latitude: measure edges with no weight in metres on the Earth
+    #[arg(long)]
+    great_circle: bool,
+    /// Give up on paths that cost more
+    #[arg(long, value_name = "COST", value_parser = |text: &str| parse_number(text).map(|cost| cost.to_f64()))]
+    max_cost: Option<f64>,
+    /// Give up after expanding this many nodes
+    #[arg(long, value_name = "N")]
+    max_expansions: Option<usize>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Algorithm {
+    /// The fastest: A*, with landmarks for many queries; jump point search on a grid
+    Auto,
+    /// A* with the straight line as its estimate, scaled so that it is never too high
+    Astar,
+    /// Dijkstra's algorithm
+    Dijkstra,
+    /// Greedy best-first search, whose path may not be the shortest
+    Greedy,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    if args.reading.decimal {
+        return Err(Error::Usage(
+            "--decimal changes nothing in a path, whose cost is a sum of floats".to_owned(),
+        ));
+    }
+    let beside = nodes_beside(&args.file).filter(|_| args.nodes.is_none());
+    let inputs = [&args.nodes, &beside, &args.queries].into_iter().flatten();
+    let report = args.output.check(inputs.chain([&args.file]))?;
+    let direction = match (args.one_way, args.two_way) {
+        (true, _) => Direction::OneWay,
+        (_, true) => Direction::TwoWay,
+        _ => Direction::AsStated,
+    };
+    let reading = NetworkReading {
+        reading: &args.reading,
+        nodes: args.nodes.as_deref(),
+        nodes_beside: beside.as_deref(),
+        weight: args.weight.as_ref(),
+        direction,
+        surface: if args.great_circle { Surface::Earth } else { Surface::Plane },
+    };
+    let mut world = reading.world(&args.file)?;
+
+    let (mut queries, mut sources) = (Vec::new(), None);
+    if let Some(file) = &args.queries {
+        let (mut snapped, sources) = (0_usize, sources.insert(Vec::new()));
+        for (stops, source) in trips(file)? {
+            let refuse =
+                |cause| Error::Input(format!("{}, {}: {cause}", file_name(file), source.place()));
+            let [from, to] = stops.map(|stop| world.node_at(&stop, &Quiet).map_err(refuse));
+            let ends = [from?, to?];
+            snapped += ends.iter().filter(|(_, did_snap)| *did_snap).count();
+            queries.push(ends.map(|(node, _)| node));
+            sources.push(source);
+        }
+        if snapped > 0 {
+            Terminal
+                .note(format!("snapped {} to the nearest nodes", text::counted(snapped, "place")));
+        }
+    } else {
+        let stops = [&args.from, &args.to].map(|text| Stop::Text(text.clone().unwrap_or_default()));
+        let [from, to] = stops.map(|stop| world.node_at(&stop, &Terminal));
+        queries.push([from?.0, to?.0]);
+    }
+    if report.wants_plot() && !world.has_places() {
+        return Err(Error::Usage(
+            "--plot needs to know where the nodes are; give --nodes".to_owned(),
+        ));
+    }
+
+    let algorithm = match args.algorithm {
+        Algorithm::Auto => path::Algorithm::Auto,
+        Algorithm::Astar => path::Algorithm::AStar,
+        Algorithm::Dijkstra => path::Algorithm::Dijkstra,
+        Algorithm::Greedy => path::Algorithm::Greedy,
+    };
+    let Args { max_cost, max_expansions, .. } = *args;
+    let options = Options { algorithm, max_cost, max_expansions, for_plot: report.wants_plot() };
+    let name = file_name(&args.file);
+    let mut paths = find(&name, &world, queries, options, &Terminal)?;
+    paths.sources = sources;
+    report.deliver(&paths)
+}
+
+/// The start and goal of each search, and where the file gives them.
+fn trips(file: &Path) -> Result<Vec<([Stop; 2], Source)>> {
+    Ok(match read_queries(Input::open(file)?)? {
+        Queries::Names(pairs) => {
+            let trip = |((names, line), index): (([String; 2], u64), u64)| {
+                (names.map(Stop::Text), Source { line: Some(line), ..Source::row(index) })
+            };
+            pairs.into_iter().zip(0..).map(trip).collect()
+        }
+        Queries::Places(rows) => {
+            tell(file, rows.notes());
+            let table = Table::from_file(file_name(file), rows);
+            let trip = |at| ([0, 1].map(|end| Stop::Place(table.point(at, end))), table.source(at));
+            (0..table.len()).map(trip).collect()
+        }
+        _ => {
+            return Err(Error::Input(format!(
+                "{}: these queries are of an unknown kind",
+                file_name(file)
+            )));
+        }
+    })
+}

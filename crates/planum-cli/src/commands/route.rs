@@ -1,0 +1,92 @@
+//! `planum route`.
+
+use std::path::{Path, PathBuf};
+
+use planum_io::ReadOptions;
+use planum_ops::route::{Method, Scene};
+use planum_ops::{Error, Result, Table, Written};
+
+use crate::reading::{self, Reading};
+use crate::report::Output;
+use crate::terminal::Terminal;
+
+/// Find the shortest route round obstacles
+///
+/// Polygons and closed lines are obstacles, and open lines are thin walls. A route may run along a
+/// wall, but never passes between two things that touch.
+#[derive(clap::Args)]
+#[command(after_help = "\
+The reading options describe the file of --queries if there is one, and otherwise the polygons.
+
+Example:
+  planum route buildings.geojson --from 0,0 --to 90,-40 --plot route.svg")]
+pub struct Args {
+    /// The file of obstacles, or - for standard input
+    #[arg(value_name = "OBSTACLES", required_unless_present = "within")]
+    obstacles: Option<PathBuf>,
+    /// Where the route starts
+    #[arg(
+        long,
+        value_name = "X,Y",
+        allow_hyphen_values = true,
+        required_unless_present = "queries"
+    )]
+    from: Option<Written>,
+    /// Where it ends
+    #[arg(
+        long,
+        value_name = "X,Y",
+        allow_hyphen_values = true,
+        required_unless_present = "queries"
+    )]
+    to: Option<Written>,
+    /// Many routes: a table of x1,y1,x2,y2, or a .scen file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
+    queries: Option<PathBuf>,
+    /// Stay within these polygons
+    #[arg(long, value_name = "POLYGONS")]
+    within: Option<PathBuf>,
+    /// How to find it
+    #[arg(long, value_enum, default_value = "auto")]
+    algorithm: Algorithm,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Algorithm {
+    /// The true shortest route
+    Auto,
+    /// The shorter way round the hull of the obstacles, start and goal
+    Hull,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let inputs = || [&args.obstacles, &args.within, &args.queries].into_iter().flatten();
+    if args.algorithm == Algorithm::Hull && args.within.is_some() {
+        return Err(Error::Usage("--algorithm hull cannot stay --within a region".to_owned()));
+    }
+    reading::check_piped(inputs().map(PathBuf::as_path))?;
+    let report = args.output.check(inputs())?;
+    let mut options =
+        if args.queries.is_some() { ReadOptions::default() } else { args.reading.options() };
+    options.decimal = args.reading.decimal;
+    let read = |path: &Path| reading::layer(path, &options)?.with_points_joined(&Terminal);
+    let obstacles = args.obstacles.as_deref().map(read).transpose()?;
+    let region = args.within.as_deref().map(read).transpose()?;
+    let queries = match &args.queries {
+        Some(path) => args.reading.table(path)?,
+        None => Table::typed(
+            &Vec::from_iter(args.from.into_iter().chain(args.to)),
+            args.reading.decimal,
+        )?,
+    };
+    let method = match args.algorithm {
+        Algorithm::Auto => Method::Search { for_plot: report.wants_plot() },
+        Algorithm::Hull => Method::Hull { of: None },
+    };
+    let scene = Scene::new(obstacles.as_ref(), region.as_ref(), queries.number_type(), &Terminal)?;
+    report.deliver(&scene.routes(&queries, method, &Terminal)?)
+}

@@ -1,0 +1,61 @@
+//! A simple polygon through points.
+
+use std::io::{self, Write};
+
+use planum_draw::{Plot, Role};
+use planum_io::OutputFormat;
+use serde::Serialize;
+
+use crate::output::{Ring, new_plot};
+use crate::{Answer, Error, Listener, Result, Table, text};
+
+const MOST_LABELLED: usize = 100;
+
+#[derive(Debug, Serialize)]
+pub struct Connected<'a>(Ring<'a>);
+
+/// The positions of the polygon's vertices, and nothing more.
+pub fn order(points: &Table<2>) -> Result<Vec<usize>> {
+    with_rows!(points.array(), |rows| planum::polygon::connect(rows)).map_err(|error| {
+        let cause = match points.len() {
+            _ if matches!(error, planum::Error::NonFinite { .. }) => return error.into(),
+            found @ ..3 => planum::Error::TooFewPoints { needed: 3, found },
+            _ => error,
+        };
+        Error::Input(format!("{}: cannot make a polygon: {cause}", points.name))
+    })
+}
+
+pub fn find<'a>(points: &'a Table<2>, listener: &dyn Listener) -> Result<Connected<'a>> {
+    let order = order(points)?;
+    if let repeats @ 1.. = points.len() - order.len() {
+        listener.note(format!("left out {}", text::counted(repeats, "repeated point")));
+    }
+    Ring::new(points, order, listener).map(Connected)
+}
+
+impl Answer for Connected<'_> {
+    fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+        let size = text::counted(self.0.vertices.positions.len(), "point");
+        writeln!(out, "A simple polygon through {size}, counter-clockwise:")?;
+        self.0.print(out)
+    }
+
+    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+        self.0.write(out, format, false)
+    }
+
+    fn plot(&self) -> Plot {
+        let (ring, table) = (&self.0.vertices, self.0.vertices.table);
+        let size = ring.positions.len();
+        let mut plot =
+            new_plot(format!("A simple polygon through {}", table.name), table.is_lon_lat);
+        plot.subtitle(self.0.measures(text::rounded))
+            .polygon(Role::Answer, "polygon", ring.drawn())
+            .points(Role::Answer, text::counted(size, "point"), ring.drawn())
+            .points(Role::SecondAnswer, "pivot", ring.drawn().take(1));
+        // Among many, only the pivot is named.
+        ring.label(&mut plot, if size <= MOST_LABELLED { size } else { 1 });
+        plot
+    }
+}

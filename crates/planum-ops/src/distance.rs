@@ -1,0 +1,228 @@
+//! The distance and the nearest points between two layers.
+
+use std::io::{self, Write};
+
+use planum::Geometries;
+use planum::proximity::{self, ConvexPolygon, Element, Separation, Set, Site};
+use planum_draw::{Plot, Role};
+use planum_io::{OutputFormat, Value, write_features};
+use serde::Serialize;
+
+use crate::input::{Common, Unit};
+use crate::output::{chain, new_plot};
+use crate::{Answer, Error, Layer, Listener, NumberType, Result, Source, Written, text};
+
+#[derive(Debug, Serialize)]
+pub struct Separator {
+    pub kind: &'static str,
+    pub points: [Written; 2],
+}
+
+#[derive(Debug, Serialize)]
+pub struct Distance<'a> {
+    pub distance: f64,
+    pub meet: bool,
+    pub points: [[f64; 2]; 2],
+    pub on: [&'static str; 2],
+    sources: [Option<Source>; 2],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub separator: Option<Separator>,
+    /// Where each nearest edge of a hull ends.
+    #[serde(skip)]
+    edge_ends: [Option<Source>; 2],
+    #[serde(skip)]
+    hulls: [Option<Vec<[f64; 2]>>; 2],
+    #[serde(skip)]
+    layers: [&'a Layer; 2],
+}
+
+/// With `hulls`, it is between the layers' convex hulls.
+pub fn find<'a>(
+    layers: [&'a Layer; 2],
+    hulls: bool,
+    listener: &dyn Listener,
+) -> Result<Distance<'a>> {
+    if let Some(empty) = layers.iter().find(|layer| layer.vertex_count() == 0) {
+        let file = &empty.name;
+        return Err(Error::Input(format!(
+            "{file} has no points, so there is no distance; it takes at least 1"
+        )));
+    }
+    let found = match layers[0].number_type().max(layers[1].number_type()) {
+        NumberType::Whole(unit) => between::<i64>(layers, hulls, unit),
+        NumberType::Float => between::<f64>(layers, hulls, Unit::default()),
+    }?;
+    listener.measure("distance", found.distance);
+    Ok(found)
+}
+
+/// One layer, ready to be measured.
+struct Side<T> {
+    shapes: Geometries<T>,
+    set: Set<T>,
+    hull: Option<ConvexPolygon<T>>,
+}
+
+impl<T: Common> Side<T> {
+    fn new(layer: &Layer, as_hull: bool, unit: Unit) -> Result<Self> {
+        let shapes = T::shapes(layer, unit)?;
+        if !as_hull {
+            return Ok(Self { set: Set::from_geometries(&shapes)?, shapes, hull: None });
+        }
+        let (hull, mut set) = (ConvexPolygon::hull_of(shapes.vertices())?, Set::new());
+        set.add_polygon(&[hull.corners()])?;
+        Ok(Self { shapes, set, hull: Some(hull) })
+    }
+
+    /// The row at a site. An edge of a hull has one at each end, and its inside has none.
+    fn rows_at(&self, site: Site) -> [Option<usize>; 2] {
+        let Some(hull) = &self.hull else {
+            let parts =
+                self.shapes.iter().map(|row| row.parts().filter(|part| !part.is_empty()).count());
+            return [holder(parts, site.part), None];
+        };
+        let corner = |index: usize| {
+            let vertex = hull.indices()[index % hull.indices().len()];
+            holder(self.shapes.iter().map(|row| row.vertices().len()), vertex)
+        };
+        match site.element {
+            Element::Vertex { index, .. } => [corner(index), None],
+            Element::Edge { index, .. } => [corner(index), corner(index + 1)],
+            Element::Interior => [None; 2],
+        }
+    }
+}
+
+/// Which of the rows, with these numbers of items, holds an item that is counted through them all.
+fn holder(mut sizes: impl Iterator<Item = usize>, item: usize) -> Option<usize> {
+    let mut end = 0;
+    sizes.position(|size| {
+        end += size;
+        end > item
+    })
+}
+
+fn between<T: Common>(layers: [&Layer; 2], as_hulls: bool, unit: Unit) -> Result<Distance<'_>> {
+    let sides = [Side::<T>::new(layers[0], as_hulls, unit)?, Side::new(layers[1], as_hulls, unit)?];
+    let found = proximity::nearest(&sides[0].set, &sides[1].set)?;
+    let rows = [0, 1].map(|side| sides[side].rows_at(found.sites[side]));
+    let [sources, edge_ends] =
+        [0, 1].map(|end| [0, 1].map(|side| Some(layers[side].source(rows[side][end]?))));
+    let hulls = sides.each_ref().map(|side| side.hull.as_ref());
+    let separator = hulls[0].zip(hulls[1]).and_then(|(a, b)| a.separation(b)).map(|line| {
+        let (kind, a, b) = match line {
+            Separation::EdgeOfFirst(a, b) => ("edge_of_first", a, b),
+            Separation::EdgeOfSecond(a, b) => ("edge_of_second", a, b),
+            Separation::Across(a, b) => ("across", a, b),
+        };
+        Separator { kind, points: [unit.written(a), unit.written(b)] }
+    });
+    Ok(Distance {
+        distance: unit.length(found.distance),
+        meet: found.meet,
+        points: found.sites.map(|site| unit.place(site.point)),
+        on: found.sites.map(|site| match site.element {
+            Element::Vertex { .. } => "vertex",
+            Element::Edge { .. } => "edge",
+            Element::Interior => "interior",
+        }),
+        sources,
+        separator,
+        edge_ends,
+        hulls: hulls.map(|hull| {
+            Some(hull?.corners().iter().map(|&at| unit.written(at).nearest()).collect())
+        }),
+        layers,
+    })
+}
+
+impl Distance<'_> {
+    fn summary(&self, number: fn(f64) -> String) -> String {
+        let subject = if self.hulls[0].is_some() { "The hulls" } else { "They" };
+        let verb = if self.meet { "meet" } else { "do not meet" };
+        format!("{subject} {verb}: distance {}", number(self.distance))
+    }
+
+    fn place(&self, side: usize) -> String {
+        let called = |source: &Source| match &source.name {
+            Some(name) => format!("{name} ({})", source.place()),
+            None => source.place(),
+        };
+        match (&self.sources[side], &self.edge_ends[side], self.on[side]) {
+            (None, ..) => "inside the hull".to_owned(),
+            (Some(start), Some(end), _) => format!("between {} and {}", called(start), called(end)),
+            (Some(source), _, "edge") => format!("on an edge of {}", called(source)),
+            (Some(source), _, "interior") => format!("inside {}", called(source)),
+            (Some(source), ..) => called(source),
+        }
+    }
+}
+
+impl Answer for Distance<'_> {
+    fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", self.summary(text::number))?;
+        let row = |at: usize| {
+            [self.layers[at].name.to_string(), text::point(self.points[at]), self.place(at)]
+        };
+        text::list(out, (0..2).map(row))?;
+        let Some(Separator { kind, points: [a, b] }) = &self.separator else { return Ok(()) };
+        let line = if *kind == "across" { "Any perpendicular between" } else { "The line through" };
+        writeln!(out, "{line} {a} and {b} separates them.")
+    }
+
+    /// A table lists the two points; the geometry formats hold the line between them.
+    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+        let source = |side: usize| self.sources[side].as_ref();
+        let index = |side| source(side).map_or(Value::Null, |at| Value::Int(at.index as i64));
+        let name =
+            |side| source(side).and_then(|at| at.name.clone()).map_or(Value::Null, Value::Text);
+        let measured = |points: &[[f64; 2]]| {
+            chain(points.iter().map(|&at| at.into())).with("distance", Value::Float(self.distance))
+        };
+        let features = if format == OutputFormat::Csv {
+            let row = |side: usize| {
+                measured(&[self.points[side]]).with("index", index(side)).with("name", name(side))
+            };
+            vec![row(0), row(1)]
+        } else {
+            let shape = measured(&self.points[usize::from(self.points[0] == self.points[1])..]);
+            let shape = shape.with("index_a", index(0)).with("name_a", name(0));
+            vec![shape.with("index_b", index(1)).with("name_b", name(1))]
+        };
+        write_features(out, format, &features)
+    }
+
+    fn plot(&self) -> Plot {
+        let [first, second] = self.layers;
+        let title = format!("From {} to {}", first.name, second.name);
+        let mut plot = new_plot(title, first.is_lon_lat || second.is_lon_lat);
+        plot.subtitle(self.summary(text::rounded));
+        for (side, role) in [Role::Input, Role::SecondInput].into_iter().enumerate() {
+            if let Some(corners) = &self.hulls[side] {
+                plot.polygon(Role::Muted, "hulls", corners.iter().copied());
+            }
+            self.layers[side].draw(&mut plot, role, &self.layers[side].name);
+        }
+        if let Some(line) = self.separator.as_ref().filter(|line| line.kind != "across") {
+            plot.segments(
+                Role::SecondAnswer,
+                "separating edge",
+                [line.points.map(Written::nearest)],
+            );
+        }
+        if !self.meet {
+            plot.segments(Role::Answer, "shortest way", [self.points]);
+        }
+        plot.points(
+            Role::Answer,
+            if self.meet { "common point" } else { "nearest points" },
+            self.points,
+        );
+        for side in (0..2).filter(|&side| self.edge_ends[side].is_none()) {
+            if let Some(source) = &self.sources[side] {
+                plot.label(self.points[side], source.label());
+            }
+        }
+        plot
+    }
+}

@@ -1,0 +1,334 @@
+//! A hull or an enclosing figure for each feature of a layer, or for each group of features.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use planum::geometry::{Builder, GeometryType};
+use planum::{Geometries, each};
+use planum_draw::{Plot, Role};
+use planum_io::{AnyGeometries, Column, OutputFormat, Value, write_column, write_geometry};
+use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
+use serde_json::value::RawValue;
+
+use crate::enclose::{Figure, Kind, PAST_RANGE};
+use crate::input::Common;
+use crate::output::{Attributes, Lazy, add_measures, float_or_null, new_plot};
+use crate::{Answer, Error, Layer, Listener, NumberType, Result, Source, text};
+
+const MOST_LABELLED: usize = 60;
+
+/// What is put round each.
+#[derive(Clone, Copy, Debug)]
+pub enum Wrapping {
+    Hull,
+    Figure(Kind),
+}
+
+/// The features that share a value.
+#[derive(Debug)]
+struct Group {
+    value: Value,
+    rows: Vec<usize>,
+}
+
+/// The answer, with one shape a feature or a group.
+#[derive(Debug)]
+pub struct Wrapped<'a> {
+    input: &'a Layer,
+    wrapping: Wrapping,
+    /// The name of the column, and the groups in order of first appearance.
+    groups: Option<(String, Vec<Group>)>,
+    shapes: Layer,
+    /// With how many points fix each. Hulls have none.
+    figures: Vec<Option<(Figure, usize)>>,
+    areas: Vec<f64>,
+    lengths: Vec<f64>,
+}
+
+pub fn find<'a>(
+    input: &'a Layer,
+    wrapping: Wrapping,
+    by: Option<&str>,
+    listener: &dyn Listener,
+) -> Result<Wrapped<'a>> {
+    let groups = by.map(|column| group(input, column)).transpose()?;
+    let (shapes, figures) = with_shapes!(input.shapes(), |all| {
+        let all =
+            groups.as_ref().map_or_else(|| Ok(all.clone()), |(_, groups)| gather(all, groups))?;
+        match wrapping {
+            Wrapping::Hull => {
+                (input.with_shapes(without_empties(each::convex_hull(&all)?)?), Vec::new())
+            }
+            Wrapping::Figure(kind) => {
+                let figures = each::map(&all, |shape| {
+                    let found = Figure::round(shape.vertices(), kind, input.unit()).ok();
+                    found.map(|(figure, support)| (figure, support.len()))
+                });
+                (Layer::new("", AnyGeometries::Float(outlines(&figures, false)?)), figures)
+            }
+        }
+    });
+    let (areas, lengths) =
+        with_shapes!(shapes.shapes(), |all| (each::area(all), each::length(all)));
+    let found = Wrapped { input, wrapping, groups, shapes, figures, areas, lengths };
+    let mut measures = (0..found.len()).flat_map(|row| found.measures(row));
+    if let Some((name, value)) =
+        measures.find_map(|(name, value)| Some((name, value?)).filter(|one| one.1.is_infinite()))
+    {
+        listener.measure(name, value);
+    }
+    drop(measures);
+    Ok(found)
+}
+
+/// The distance between the shapes of each row. A layer of one row is set against every row.
+pub fn distance(first: &Layer, second: &Layer) -> Result<Vec<f64>> {
+    fn within<T: Common>(first: &Layer, second: &Layer, common: NumberType) -> Result<Vec<f64>> {
+        let unit = common.unit();
+        let distances = each::distance(&T::shapes(first, unit)?, &T::shapes(second, unit)?)?;
+        Ok(distances.into_iter().map(|distance| unit.length(distance)).collect())
+    }
+    match first.number_type().max(second.number_type()) {
+        NumberType::Float => within::<f64>(first, second, NumberType::Float),
+        whole => within::<i64>(first, second, whole),
+    }
+}
+
+fn group(layer: &Layer, wanted: &str) -> Result<(String, Vec<Group>)> {
+    let column = &Column::Name(wanted.to_owned());
+    let features = layer.features().into_iter().flat_map(|features| features.iter());
+    let (mut groups, mut numbers, mut holder) = (Vec::<Group>::new(), HashMap::new(), None);
+    for (row, feature) in features.enumerate() {
+        let value = feature.attribute(column);
+        holder = holder.or(value.is_some().then_some(row));
+        let value = value.unwrap_or(Value::Null);
+        // 1 and 1.0 are one number, but the text "1" is not.
+        let key = (matches!(value, Value::Text(_)) && !shown(&value).is_empty(), shown(&value));
+        let number = *numbers.entry(key).or_insert(groups.len());
+        if number == groups.len() {
+            groups.push(Group { value, rows: Vec::new() });
+        }
+        groups[number].rows.push(row);
+    }
+    let names = |row| layer.attributes(row).into_iter().map(|(name, _)| name).collect::<Vec<_>>();
+    let known = if layer.len() > 0 { names(holder.unwrap_or(0)) } else { Vec::new() };
+    let similar = || known.iter().find(|known| known.to_lowercase() == wanted.to_lowercase());
+    let found = known.iter().find(|known| *known == wanted).or_else(similar).cloned();
+    if holder.is_none() && layer.len() > 0 {
+        let known = if known.is_empty() {
+            "it has none".to_owned()
+        } else {
+            format!("it has {}", known.join(", "))
+        };
+        return Err(Error::Input(format!(
+            "{} has no column \"{wanted}\" to group by; {known}",
+            layer.name
+        )));
+    }
+    Ok((found.unwrap_or_else(|| wanted.to_owned()), groups))
+}
+
+/// A value as a name. Blank text is no value, as in a table.
+fn shown(value: &Value) -> String {
+    match value {
+        Value::Bool(value) => value.to_string(),
+        Value::Int(value) => value.to_string(),
+        Value::Float(value) if !value.is_nan() => (value + 0.0).to_string(),
+        Value::Text(text) | Value::Json(text) => text.clone(),
+        _ => String::new(),
+    }
+}
+
+/// The vertices of each group, as one line.
+fn gather<T: Common>(all: &Geometries<T>, groups: &[Group]) -> planum::Result<Geometries<T>> {
+    let mut column = Builder::new();
+    for group in groups {
+        let shapes = group.rows.iter().filter_map(|&row| all.get(row));
+        column.push(GeometryType::LineString, [[shapes.flat_map(|shape| shape.vertices())]])?;
+    }
+    column.finish()
+}
+
+/// Where nothing is left, the geometry is null.
+fn without_empties<T: Common>(all: Geometries<T>) -> planum::Result<Geometries<T>> {
+    if all.iter().all(|shape| !shape.is_empty()) {
+        return Ok(all);
+    }
+    let mut column = Builder::new();
+    for shape in all.iter() {
+        if shape.is_empty() { column.push_null() } else { column.push_shape(shape)? }
+    }
+    column.finish()
+}
+
+fn outlines(figures: &[Option<(Figure, usize)>], outlined: bool) -> Result<Geometries<f64>> {
+    let mut column = Builder::new();
+    for figure in figures {
+        match figure {
+            Some((figure, support)) => figure.push(&mut column, *support, outlined)?,
+            None => column.push_null(),
+        }
+    }
+    column.finish().map_err(|error| match error {
+        planum::Error::NonFinite { index } => Error::Input(format!("shape {index}: {PAST_RANGE}")),
+        other => other.into(),
+    })
+}
+
+impl Wrapped<'_> {
+    fn len(&self) -> usize {
+        self.shapes.len()
+    }
+
+    fn group(&self, row: usize) -> Option<&Group> {
+        self.groups.as_ref().map(|(_, groups)| &groups[row])
+    }
+
+    /// A group has the source of its first feature, under its own name.
+    fn source(&self, row: usize) -> Source {
+        let Some(group) = self.group(row) else { return self.input.source(row) };
+        let name = Some(shown(&group.value)).filter(|name| !name.is_empty());
+        Source { name, ..self.input.source(group.rows[0]) }
+    }
+
+    fn title(&self, row: usize) -> String {
+        match (self.source(row), &self.groups) {
+            (Source { name: None, .. }, Some((column, _))) => format!("no {column}"),
+            (source, _) => source.title(),
+        }
+    }
+
+    fn properties(&self, row: usize) -> Vec<(String, Value)> {
+        let Some((column, groups)) = &self.groups else { return self.input.attributes(row) };
+        let mut properties = vec![(column.clone(), groups[row].value.clone())];
+        add_measures(&mut properties, [("count", Value::Int(groups[row].rows.len() as i64))]);
+        properties
+    }
+
+    /// The same names for every row. A shape's length is that of its line or its ring.
+    fn measures(&self, row: usize) -> impl Iterator<Item = (&'static str, Option<f64>)> {
+        let (unit, figure) = (self.shapes.unit(), self.figures.get(row).copied().flatten());
+        let least = figure.map(|(figure, _)| figure.least().1);
+        let known = |value: f64| Some(value).filter(|value| !value.is_nan());
+        let (area, length) =
+            (known(unit.area(self.areas[row])), known(unit.length(self.lengths[row])));
+        match self.wrapping {
+            Wrapping::Hull => [("area", area), ("length", length)],
+            Wrapping::Figure(Kind::Rectangle) => [("area", least), ("length", length)],
+            Wrapping::Figure(Kind::Strip) => [("area", area), ("width", least)],
+            Wrapping::Figure(Kind::Circle) => [
+                ("area", least.map(|radius| std::f64::consts::PI * radius * radius)),
+                ("radius", least),
+            ],
+        }
+        .into_iter()
+    }
+
+    fn noun(&self) -> &'static str {
+        if let Wrapping::Figure(kind) = self.wrapping { kind.name() } else { "hull" }
+    }
+
+    fn summary(&self) -> String {
+        let (shapes, features) =
+            (text::counted(self.len(), self.noun()), text::counted(self.input.len(), "feature"));
+        match &self.groups {
+            Some((column, _)) => format!("{shapes} round {features}, by {column}"),
+            None => format!("{shapes}, one a feature"),
+        }
+    }
+}
+
+struct Entry<'a>(&'a Wrapped<'a>, usize);
+
+impl Serialize for Entry<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (all, row, mut text) = (self.0, self.1, Vec::new());
+        let places = all.shapes.unit().places;
+        with_shapes!(all.shapes.shapes(), |shapes| shapes.get(row).map_or(Ok(()), |shape| {
+            write_geometry(&mut text, OutputFormat::GeoJson, shape, places)
+        }))
+        .map_err(S::Error::custom)?;
+        let geometry: &RawValue = serde_json::from_slice(&text).map_err(S::Error::custom)?;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("geometry", geometry)?;
+        all.measures(row).try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
+        map.serialize_entry("source", &all.source(row))?;
+        map.serialize_entry("properties", &Attributes(all.properties(row)))?;
+        map.end()
+    }
+}
+
+impl Serialize for Wrapped<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map([("features", Lazy(|| (0..self.len()).map(|row| Entry(self, row))))])
+    }
+}
+
+impl Answer for Wrapped<'_> {
+    fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(
+            out,
+            "{}{}",
+            text::printable(&self.summary()),
+            if self.len() == 0 { "." } else { ":" }
+        )?;
+        let row = |row| {
+            let count = self.group(row).map(|group| text::counted(group.rows.len(), "feature"));
+            let said = |(name, value): (&str, Option<f64>)| {
+                Some(format!("{name} {}", text::rounded(value?)))
+            };
+            let mut measures = self.measures(row).map(said);
+            let first = measures.next().flatten().unwrap_or_else(|| "no geometry".to_owned());
+            [
+                self.title(row),
+                count.unwrap_or_default(),
+                first,
+                measures.next().flatten().unwrap_or_default(),
+            ]
+        };
+        text::list(out, (0..self.len()).map(row))
+    }
+
+    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+        let attributes = |row| {
+            let mut attributes = self.properties(row);
+            add_measures(
+                &mut attributes,
+                self.measures(row).map(|(name, value)| (name, float_or_null(value))),
+            );
+            attributes
+        };
+        if format == OutputFormat::Wkt && !self.figures.is_empty() {
+            let outlines = outlines(&self.figures, true).map_err(io::Error::other)?;
+            return write_column(out, format, &outlines, 0, attributes);
+        }
+        let places = self.shapes.unit().places;
+        with_shapes!(self.shapes.shapes(), |all| write_column(out, format, all, places, attributes))
+    }
+
+    fn plot(&self) -> Plot {
+        let (input, noun) = (self.input, self.noun());
+        let mut plot = new_plot(format!("The {noun}s of {}", input.name), input.is_lon_lat);
+        plot.subtitle(self.summary());
+        input.draw(&mut plot, Role::Input, &text::counted(input.len(), "feature"));
+        let circle = |figure: &(Figure, usize)| match figure.0 {
+            Figure::Circle { center, radius } => Some((center, radius)),
+            _ => None,
+        };
+        if let Wrapping::Figure(Kind::Circle) = self.wrapping {
+            plot.circles(Role::Answer, noun, self.figures.iter().flatten().filter_map(circle));
+        } else {
+            self.shapes.draw(&mut plot, Role::Answer, noun);
+        }
+        if self.len() <= MOST_LABELLED
+            && let Ok(centres) = with_shapes!(self.shapes.shapes(), |all| each::centroid(all))
+        {
+            for (row, centre) in centres.iter().enumerate() {
+                for at in centre.points() {
+                    plot.label(self.shapes.unit().place(at.into()), self.title(row));
+                }
+            }
+        }
+        plot
+    }
+}

@@ -1,0 +1,90 @@
+//! The convex hull of points.
+
+mod streaming;
+
+use std::io::{self, Write};
+
+use planum::hull::{Options, convex_hull_with};
+use planum_draw::{Plot, Role};
+use planum_io::OutputFormat;
+use serde::Serialize;
+
+use crate::output::{Ring, new_plot};
+use crate::{Answer, Listener, Result, Table, text};
+pub use streaming::candidates;
+
+#[derive(Debug, Serialize)]
+pub struct Hull<'a> {
+    #[serde(flatten)]
+    pub ring: Ring<'a>,
+    /// How many points were read.
+    count: u64,
+    #[serde(skip)]
+    keeps_collinear: bool,
+}
+
+/// The positions of the corners, and nothing more.
+pub fn corners(points: &Table<2>, options: Options) -> Result<Vec<usize>> {
+    Ok(with_rows!(points.array(), |rows| convex_hull_with(rows, options))?)
+}
+
+pub fn find<'a>(
+    points: &'a Table<2>,
+    options: Options,
+    listener: &dyn Listener,
+) -> Result<Hull<'a>> {
+    let ring = Ring::new(points, corners(points, options)?, listener)?;
+    Ok(Hull {
+        ring,
+        count: points.count(),
+        keeps_collinear: options == options.keep_collinear(true),
+    })
+}
+
+impl Hull<'_> {
+    fn size(&self) -> String {
+        let noun = if self.keeps_collinear { "boundary point" } else { "corner" };
+        text::counted(self.ring.vertices.positions.len(), noun)
+    }
+
+    fn is_flat(&self) -> bool {
+        let corners = &self.ring.vertices;
+        with_rows!(corners.table.array(), |all| corners.positions.windows(3).all(|three| {
+            planum::orient(all[three[0]], all[three[1]], all[three[2]])
+                == Ok(planum::Turn::Collinear)
+        }))
+    }
+}
+
+impl Answer for Hull<'_> {
+    fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+        let order = match self.ring.vertices.positions.len() {
+            0 => return writeln!(out, "There are no points, so the hull is empty."),
+            1 => "",
+            _ if self.is_flat() => ", on one line",
+            _ => ", counter-clockwise",
+        };
+        writeln!(
+            out,
+            "The hull of {} has {}{order}:",
+            text::counted(self.count, "point"),
+            self.size()
+        )?;
+        self.ring.print(out)
+    }
+
+    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+        self.ring.write(out, format, self.is_flat())
+    }
+
+    fn plot(&self) -> Plot {
+        let (corners, table) = (&self.ring.vertices, self.ring.vertices.table);
+        let mut plot = new_plot(format!("Convex hull of {}", table.name), table.is_lon_lat);
+        plot.subtitle(format!("{}, {}", self.size(), self.ring.measures(text::rounded)))
+            .cloud(Role::Input, text::counted(self.count, "point"), table.cloud())
+            .polygon(Role::Answer, "hull", corners.drawn())
+            .points(Role::Answer, "hull", corners.drawn());
+        corners.label(&mut plot, usize::MAX);
+        plot
+    }
+}

@@ -1,0 +1,155 @@
+//! A column of shapes that can say where each came from.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use planum::Geometries;
+use planum::geometry::Shape;
+use planum_draw::{Plot, Role};
+use planum_io::{AnyGeometries, Features, Value};
+
+use super::{Common, Coordinate, NumberType, Source, Unit};
+use crate::Result;
+use crate::listener::says_lon_lat;
+
+/// Shapes from a file or from memory. A clone shares them.
+#[derive(Clone, Debug)]
+pub struct Layer {
+    /// What titles and messages call it.
+    pub(crate) name: Cow<'static, str>,
+    pub(crate) is_lon_lat: bool,
+    shapes: AnyGeometries,
+    unit: Unit,
+    features: Option<Arc<Features>>,
+    /// The feature of each row, once rows have been left out or split.
+    origins: Option<Arc<[usize]>>,
+    /// Whether a row still stands for its feature, and so has its name and attributes.
+    is_named: bool,
+}
+
+impl Layer {
+    pub fn new(name: impl Into<Cow<'static, str>>, shapes: AnyGeometries) -> Self {
+        let (name, unit) = (name.into(), Unit::default());
+        Self {
+            name,
+            is_lon_lat: false,
+            shapes,
+            unit,
+            features: None,
+            origins: None,
+            is_named: true,
+        }
+    }
+
+    pub fn from_file(name: String, features: Features) -> Self {
+        let layer = Self::new(name, features.column().clone());
+        Self {
+            unit: Unit { places: features.decimal_places() },
+            is_lon_lat: says_lon_lat(features.notes()),
+            features: Some(Arc::new(features)),
+            ..layer
+        }
+    }
+
+    /// Other shapes for the same rows.
+    pub(crate) fn with_shapes<T: Common>(&self, shapes: Geometries<T>) -> Self {
+        Self { shapes: T::any(shapes), ..self.clone() }
+    }
+
+    /// Other shapes, each of which comes from one of these `rows`.
+    pub(crate) fn with_rows<T: Common>(&self, shapes: Geometries<T>, rows: &[usize]) -> Self {
+        let origins = Some(rows.iter().map(|&row| self.origin(row)).collect());
+        Self { origins, ..self.with_shapes(shapes) }
+    }
+
+    /// The rows no longer stand for the features that they start with.
+    pub(crate) fn unnamed(self) -> Self {
+        Self { is_named: false, ..self }
+    }
+
+    pub fn shapes(&self) -> &AnyGeometries {
+        &self.shapes
+    }
+
+    /// Its shapes as floats, under the integer rule.
+    pub fn floats(&self) -> Result<Geometries<f64>> {
+        f64::shapes(self, Unit::default())
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.shapes.len()
+    }
+
+    pub(crate) fn vertex_count(&self) -> usize {
+        with_shapes!(&self.shapes, |shapes| shapes.vertices().len())
+    }
+
+    pub fn number_type(&self) -> NumberType {
+        let is_float = self.shapes.is_float() && self.vertex_count() > 0;
+        if is_float { NumberType::Float } else { NumberType::Whole(self.unit) }
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    pub(crate) fn features(&self) -> Option<&Features> {
+        self.features.as_deref()
+    }
+
+    /// The position among the features, or the rows first given, that a row comes from.
+    pub(crate) fn origin(&self, row: usize) -> usize {
+        self.origins.as_ref().map_or(row, |origins| origins[row])
+    }
+
+    pub(crate) fn source(&self, row: usize) -> Source {
+        let Some(features) = self.features() else { return Source::row(self.origin(row) as u64) };
+        let source = Source::from(features.get(self.origin(row)).source());
+        Source { name: source.name.filter(|_| self.is_named), ..source }
+    }
+
+    pub(crate) fn attributes(&self, row: usize) -> Vec<(String, Value)> {
+        let features = self.features().filter(|_| self.is_named);
+        features.map(|all| all.get(self.origin(row)).attributes()).unwrap_or_default()
+    }
+
+    /// Draws all its shapes.
+    pub(crate) fn draw(&self, plot: &mut Plot, role: Role, legend: &str) {
+        self.draw_rows(plot, role, legend, |_| true);
+    }
+
+    pub(crate) fn draw_rows(
+        &self,
+        plot: &mut Plot,
+        role: Role,
+        legend: &str,
+        is_drawn: impl Fn(usize) -> bool + Copy,
+    ) {
+        with_shapes!(&self.shapes, |all| {
+            let shapes = all.iter().enumerate().filter(move |row| is_drawn(row.0)).map(|row| row.1);
+            draw(plot, role, legend, shapes, self.unit);
+        });
+    }
+}
+
+fn draw<'a, T: Coordinate>(
+    plot: &mut Plot,
+    role: Role,
+    legend: &str,
+    shapes: impl Iterator<Item = Shape<'a, T>> + Clone,
+    unit: Unit,
+) {
+    let chain = |chain: &'a [[T; 2]]| chain.iter().map(move |vertex| unit.drawn(vertex));
+    let mut polygons = shapes.clone().flat_map(Shape::polygons).peekable();
+    let mut lines = shapes.clone().flat_map(Shape::lines).peekable();
+    let mut points = shapes.flat_map(Shape::points).peekable();
+    if polygons.peek().is_some() {
+        plot.polygons(role, legend, polygons.map(|polygon| polygon.chains().map(chain)));
+    }
+    if lines.peek().is_some() {
+        plot.polylines(role, legend, lines.map(chain));
+    }
+    if points.peek().is_some() {
+        plot.points(role, legend, points.map(|point| unit.drawn(&point)));
+    }
+}

@@ -1,0 +1,70 @@
+//! The shapes and attributes of `-o`.
+
+use std::collections::HashSet;
+
+use planum_io::{Geometry, Number, OutputFeature, Value};
+use serde::ser::{Error, Serialize, SerializeMap, Serializer};
+use serde_json::value::RawValue;
+
+use crate::Written;
+
+/// A point, if there is just one, or else the line through some.
+pub fn chain(points: impl IntoIterator<Item = Written>) -> OutputFeature<Number> {
+    let points: Vec<_> = points.into_iter().map(|point| point.0).collect();
+    OutputFeature::new(if let [only] = points[..] {
+        Geometry::point(only)
+    } else {
+        Geometry::line(points)
+    })
+}
+
+pub fn float_or_null(value: Option<f64>) -> Value {
+    value.map_or(Value::Null, Value::Float)
+}
+
+/// Adds measures to a feature's own attributes, under names that are still free.
+pub fn add_measures(
+    attributes: &mut Vec<(String, Value)>,
+    measures: impl IntoIterator<Item = (&'static str, Value)>,
+) {
+    let own = attributes.len();
+    for (name, value) in measures {
+        let mut name = name.to_owned();
+        while attributes[..own].iter().any(|(key, _)| key.eq_ignore_ascii_case(&name)) {
+            name.insert_str(0, "planum_");
+        }
+        attributes.push((name, value));
+    }
+}
+
+/// `wanted`, or if that is taken, the first of `wanted_2`, `wanted_3` and so on that is not.
+pub fn numbered(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let names =
+        (1..).map(|copy| if copy == 1 { wanted.to_owned() } else { format!("{wanted}_{copy}") });
+    names.into_iter().find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// Attributes as a JSON object. Of two members with one name, readers would keep only the last.
+pub struct Attributes(pub Vec<(String, Value)>);
+
+impl Serialize for Attributes {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut map, mut taken) = (serializer.serialize_map(None)?, HashSet::new());
+        for (wanted, value) in &self.0 {
+            let name = numbered(wanted, |name| taken.contains(name));
+            map.serialize_key(&name)?;
+            match value {
+                Value::Bool(value) => map.serialize_value(value),
+                Value::Int(value) => map.serialize_value(value),
+                Value::Float(value) => map.serialize_value(value),
+                Value::Text(text) => map.serialize_value(text),
+                Value::Json(text) => map.serialize_value(
+                    serde_json::from_str::<&RawValue>(text).map_err(S::Error::custom)?,
+                ),
+                _ => map.serialize_value(&()),
+            }?;
+            taken.insert(name);
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,171 @@
+//! How edges, places and options make a network.
+
+use planum::path::{Graph, Surface, join_lines};
+use planum_io::EdgeList;
+
+use crate::input::{Cached, Common};
+use crate::{Error, Layer, Listener, NumberType, Result, Table, Written};
+
+/// Which ways the edges are taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Direction {
+    /// Both ways, unless the input says otherwise.
+    #[default]
+    AsStated,
+    OneWay,
+    TwoWay,
+}
+
+/// Edges between numbered nodes.
+#[derive(Debug, Default)]
+pub struct Edges {
+    pub nodes: usize,
+    /// `(from, to, weight)`. Without `is_weighted`, an edge costs its length, or else 1.
+    pub list: Vec<(usize, usize, f64)>,
+    pub is_weighted: bool,
+    /// Whether each edge is one-way, if the input says.
+    pub one_way: Option<Vec<bool>>,
+    /// The nodes through which no path may pass.
+    pub ends_only: Vec<usize>,
+    /// For each node, or for none.
+    pub names: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct Network {
+    pub(crate) nodes: usize,
+    pub(crate) arcs: Vec<(usize, usize, f64)>,
+    pub(crate) ends_only: Vec<usize>,
+    /// For each node that has an edge, or for none.
+    pub(crate) places: Table<'static, 2>,
+    names: Vec<String>,
+    /// The names of a file's nodes, which knows of some that have no edge.
+    file: Option<EdgeList>,
+    surface: Surface,
+    /// Without landmarks, and with them.
+    graphs: [Cached<Graph>; 2],
+}
+
+impl Network {
+    pub fn new(
+        mut edges: Edges,
+        places: Option<Table<'static, 2>>,
+        direction: Direction,
+        surface: Surface,
+    ) -> Result<Self> {
+        let places = places.unwrap_or_else(|| Table::from_numbers(std::iter::empty()));
+        let is_degrees = |[lon, lat]: [f64; 2]| !(lon.abs() > 360.0 || lat.abs() > 90.0);
+        let mut on_earth =
+            (0..places.len()).filter(|_| surface == Surface::Earth).map(|at| places.point(at, 0));
+        if let Some(place) = on_earth.find(|place| !is_degrees(place.nearest())) {
+            let option = if places.is_text() { "--great-circle" } else { "great_circle" };
+            return Err(Error::Input(format!("{option} needs degrees, but a node is at {place}")));
+        }
+        if !edges.is_weighted {
+            with_rows!(places.array(), |at| for (from, to, weight) in &mut edges.list {
+                *weight = at
+                    .get(*from)
+                    .zip(at.get(*to))
+                    .map_or(Ok(1.0), |(a, b)| surface.distance(a, b))?;
+            });
+        }
+        let mut arcs = Vec::with_capacity(2 * edges.list.len());
+        for (edge, &(from, to, weight)) in edges.list.iter().enumerate() {
+            arcs.push((from, to, weight));
+            let is_stated =
+                || edges.one_way.as_ref().is_some_and(|flags| flags.get(edge) == Some(&true));
+            if direction == Direction::TwoWay || (direction == Direction::AsStated && !is_stated())
+            {
+                arcs.push((to, from, weight));
+            }
+        }
+        let (Edges { nodes, ends_only, names, .. }, graphs) =
+            (edges, [Cached::new(), Cached::new()]);
+        Ok(Self { nodes, arcs, ends_only, places, names, file: None, surface, graphs })
+    }
+
+    /// The network of a file of edges, with a note on what it leaves unsaid.
+    pub fn from_list(
+        mut list: EdgeList,
+        places: Option<Table<'static, 2>>,
+        direction: Direction,
+        surface: Surface,
+        listener: &dyn Listener,
+    ) -> Result<Self> {
+        if !list.is_weighted && places.is_none() {
+            listener.note(
+                "the edges have no weights and the nodes no places, so each edge costs 1"
+                    .to_owned(),
+            );
+        }
+        if list.one_way.is_none() && direction == Direction::AsStated {
+            listener
+                .note("the edges are taken both ways; --one-way takes them as written".to_owned());
+        }
+        let edges = Edges {
+            nodes: list.names().len(),
+            list: std::mem::take(&mut list.edges),
+            is_weighted: list.is_weighted,
+            one_way: list.one_way.take(),
+            ends_only: list.zones().collect(),
+            names: Vec::new(),
+        };
+        Ok(Self { file: Some(list), ..Self::new(edges, places, direction, surface)? })
+    }
+
+    /// The number of the node with this name. One that a file only declares is numbered now.
+    pub(super) fn find(&mut self, name: &str) -> Option<usize> {
+        let node = self.file.as_mut()?.find(name)?;
+        self.nodes = self.nodes.max(node + 1);
+        Some(node)
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        self.file.as_ref().map_or(&self.names, EdgeList::names)
+    }
+
+    pub(super) fn place(&self, node: usize) -> Option<Written> {
+        (node < self.places.len()).then(|| self.places.point(node, 0))
+    }
+
+    /// The node nearest to the first of `points`, if the nodes have places.
+    pub fn nearest(&self, points: &Table<2>) -> Result<Option<usize>> {
+        fn among<T: Common>(network: &Network, points: &Table<2>) -> Result<Option<usize>> {
+            let unit = network.places.unit();
+            let (places, points) = (T::rows(&network.places, unit)?, T::rows(points, unit)?);
+            Ok(points.first().map_or(Ok(None), |point| network.surface.nearest(&places, point))?)
+        }
+        match self.places.number_type().max(points.number_type()) {
+            NumberType::Whole(_) => among::<i64>(self, points),
+            NumberType::Float => among::<f64>(self, points),
+        }
+    }
+
+    pub fn graph(&self, with_landmarks: bool) -> Result<&Graph> {
+        self.graphs[usize::from(with_landmarks)].get_or(|| {
+            let mut graph = Graph::new(self.nodes, &self.arcs)?
+                .with_ends_only(self.ends_only.iter().copied())?;
+            // Places only guide the search. A node that was only declared has none, and needs none.
+            if let Some(any) = self.place(0) {
+                let places = (0..self.nodes).map(|node| self.place(node).unwrap_or(any).nearest());
+                graph = graph.with_places(&places.collect::<Vec<_>>(), self.surface)?;
+            }
+            Ok(if with_landmarks { graph.with_landmarks() } else { graph })
+        })
+    }
+}
+
+/// The lines and rings of a layer as edges, joined wherever they share a vertex, and the places of
+/// their nodes.
+pub fn join(layer: &Layer) -> Result<(Edges, Table<'static, 2>)> {
+    with_shapes!(layer.shapes(), |shapes| {
+        let chains = shapes
+            .iter()
+            .flat_map(|one| one.lines().chain(one.polygons().flat_map(|part| part.chains())));
+        let joined = join_lines(&chains.collect::<Vec<_>>(), Surface::Plane)?;
+        let mut places =
+            Table::from_numbers(joined.places.iter().flat_map(|&at| layer.unit().written(at).0));
+        places.is_lon_lat = layer.is_lon_lat;
+        Ok((Edges { nodes: joined.places.len(), list: joined.edges, ..Edges::default() }, places))
+    })
+}

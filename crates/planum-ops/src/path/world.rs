@@ -1,0 +1,120 @@
+//! A grid or a network, seen alike: nodes with numbers, and perhaps names and places.
+
+use planum::path::grid::Grid;
+use planum_io::Number;
+
+use super::Network;
+use crate::input::Cached;
+use crate::{Error, Listener, Result, Table, Written};
+
+/// Square cells, numbered row by row.
+#[derive(Debug)]
+pub struct Cells {
+    pub(crate) width: usize,
+    height: usize,
+    pub(crate) free: Vec<bool>,
+    grid: Cached<Grid>,
+}
+
+impl Cells {
+    pub fn new(width: usize, height: usize, free: Vec<bool>) -> Self {
+        Self { width, height, free, grid: Cached::new() }
+    }
+
+    pub fn grid(&self) -> Result<&Grid> {
+        self.grid.get_or(|| Ok(Grid::new(self.width, self.height, &self.free)?))
+    }
+
+    /// The number of the cell at a column and a row.
+    pub fn at(&self, point: Written) -> Result<usize> {
+        let ([x, y], Self { width, height, .. }) = (point.nearest(), self);
+        let is_cell =
+            |value: f64, size: usize| value.fract() == 0.0 && (0.0..size as f64).contains(&value);
+        if is_cell(x, *width) && is_cell(y, *height) {
+            return Ok(y as usize * width + x as usize);
+        }
+        Err(Error::Input(format!("{point} is not a cell of the map, which is {width} by {height}")))
+    }
+
+    /// The column and the row of a cell.
+    pub fn cell(&self, node: usize) -> [usize; 2] {
+        [node % self.width, node / self.width]
+    }
+}
+
+#[derive(Debug)]
+pub enum World {
+    Grid(Box<Cells>),
+    Network(Box<Network>),
+}
+
+/// An end of a path, as a user gave it.
+#[derive(Debug)]
+pub enum Stop {
+    /// A name, or else `X,Y`.
+    Text(String),
+    Place(Written),
+}
+
+impl World {
+    /// The node at a stop, and whether it had to snap to it. What is odd about it is told.
+    pub fn node_at(&mut self, stop: &Stop, listener: &dyn Listener) -> Result<(usize, bool)> {
+        let point = match stop {
+            Stop::Place(point) => *point,
+            Stop::Text(text) => {
+                if let Self::Network(network) = self
+                    && let Some(node) = network.find(text.trim())
+                {
+                    return Ok((node, false));
+                }
+                text.parse().map_err(|_| {
+                    Error::Input(match self {
+                        Self::Grid(_) => format!("\"{text}\" is not a cell X,Y of the map"),
+                        _ => format!("there is no node \"{text}\", and that is not a point X,Y"),
+                    })
+                })?
+            }
+        };
+        let node = match self {
+            Self::Grid(cells) => {
+                let cell = cells.at(point)?;
+                if !cells.free[cell] {
+                    listener.note(format!("the cell {point} is blocked"));
+                }
+                return Ok((cell, false));
+            }
+            Self::Network(network) => network.nearest(&Table::typed(&[point], false)?)?,
+        };
+        let Some((node, place)) = node.and_then(|node| Some((node, self.place(node)?))) else {
+            return Err(Error::Input(format!(
+                "{point} is a place, but the nodes have none; give --nodes"
+            )));
+        };
+        let name = self.name(node).map_or(String::new(), |name| format!(" {name}"));
+        listener.note(format!("{point} snaps to the nearest node,{name} at {place}"));
+        Ok((node, true))
+    }
+
+    pub fn has_places(&self) -> bool {
+        self.place(0).is_some()
+    }
+
+    pub(crate) fn name(&self, node: usize) -> Option<&str> {
+        let Self::Network(network) = self else { return None };
+        network.names().get(node).map(String::as_str)
+    }
+
+    pub fn place(&self, node: usize) -> Option<Written> {
+        match self {
+            Self::Grid(cells) => (cells.width > 0)
+                .then(|| Written(cells.cell(node).map(|value| Number::Int(value as i64)))),
+            Self::Network(network) => network.place(node),
+        }
+    }
+
+    /// Its name, or else its place.
+    pub(crate) fn label(&self, node: usize) -> String {
+        let place = || self.place(node).map(|place| place.to_string());
+        self.name(node).map(str::to_owned).or_else(place).unwrap_or_default()
+    }
+}

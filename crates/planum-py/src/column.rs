@@ -1,0 +1,235 @@
+//! The column of shapes behind `planum.Geometries`, to and from flat arrays, WKB and WKT.
+
+use numpy::{Element, PyArray1, PyReadonlyArray1};
+use planum::geometry::{Builder, GeometryType, Layout, Shape};
+use planum::{Coord, Geometries};
+use planum_io::{AnyGeometries, OutputFormat, parse_wkb, parse_wkt, write_geometry, write_wkb};
+use planum_ops::{Error, Layer, Numbers, with_shapes};
+use pyo3::exceptions::{PyIndexError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
+use pyo3::types::PyBytes;
+
+use crate::arrays::{Rows, matrix};
+use crate::arrow;
+use crate::call::{Reply, exception, run};
+
+/// The types by Shapely's numbers, in which a null row is -1.
+const TYPES: [GeometryType; 8] = [
+    GeometryType::Point,
+    GeometryType::LineString,
+    GeometryType::LinearRing,
+    GeometryType::Polygon,
+    GeometryType::MultiPoint,
+    GeometryType::MultiLineString,
+    GeometryType::MultiPolygon,
+    GeometryType::GeometryCollection,
+];
+
+fn type_number<T: Coord>(shape: Shape<T>) -> i64 {
+    TYPES.iter().position(|&known| Some(known) == shape.geometry_type()).map_or(-1, |at| at as i64)
+}
+
+#[pyclass(frozen, module = "planum._core")]
+#[derive(Debug)]
+pub struct Column(pub AnyGeometries);
+
+impl Column {
+    /// The shapes, which titles and messages will call `name`.
+    pub fn layer(&self, name: &'static str) -> Layer {
+        Layer::new(name, self.0.clone())
+    }
+}
+
+/// Each row's type and number of members; each member's type and number of parts; each part's
+/// number of chains; and each chain's number of vertices.
+fn layout(
+    [row_types, members, member_types, parts, chains, vertices]: [&[i64]; 6],
+) -> planum_ops::Result<Layout> {
+    let mismatch = || Error::Input("the counts of the geometries do not add up".to_owned());
+    let take = |counts: &mut _, count: i64| {
+        let counts: &mut &[i64] = counts;
+        usize::try_from(count).ok().and_then(|count| counts.split_off(..count)).ok_or_else(mismatch)
+    };
+    let named = |number: i64| usize::try_from(number).ok().and_then(|at| TYPES.get(at)).copied();
+    let (mut layout, mut all_members) = (Layout::new(), member_types.iter().zip(parts));
+    let (mut chains, mut vertices) = (chains, vertices);
+    for (&row_type, &members) in row_types.iter().zip(members) {
+        let is_collection = named(row_type) == Some(GeometryType::GeometryCollection);
+        match named(row_type) {
+            None => layout.push_null(),
+            Some(collection) if is_collection => layout.push(collection, [[]; 0])?,
+            Some(_) => {}
+        }
+        for (&member_type, &parts) in all_members.by_ref().take(members as usize) {
+            let parts = take(&mut chains, parts)?;
+            let mut sizes = take(&mut vertices, parts.iter().sum())?;
+            let parts = parts.iter().map(|&count| {
+                take(&mut sizes, count).unwrap_or_default().iter().map(|&size| size as usize)
+            });
+            let member_type = named(member_type).ok_or_else(mismatch)?;
+            if is_collection {
+                layout.push_member(member_type, parts)
+            } else {
+                layout.push(member_type, parts)
+            }?;
+        }
+    }
+    Ok(layout)
+}
+
+fn counts<T: Coord>(shapes: &Geometries<T>) -> [Vec<i64>; 6] {
+    let members = || shapes.iter().flat_map(Shape::members);
+    let parts = || members().flat_map(Shape::parts);
+    [
+        shapes.iter().map(type_number).collect(),
+        shapes.iter().map(|row| row.members().count() as i64).collect(),
+        members().map(type_number).collect(),
+        members().map(|member| member.parts().len() as i64).collect(),
+        parts().map(|part| part.chains().len() as i64).collect(),
+        parts().flat_map(Shape::chains).map(|chain| chain.len() as i64).collect(),
+    ]
+}
+
+fn array<'py, E: Element>(
+    py: Python<'py>,
+    values: impl Iterator<Item = E>,
+) -> Bound<'py, PyArray1<E>> {
+    PyArray1::from_iter(py, values)
+}
+
+#[pymethods]
+impl Column {
+    /// From a copy of the vertices, and the counts that [`layout`] describes.
+    #[new]
+    fn new(py: Python, vertices: Rows, counts: [PyReadonlyArray1<i64>; 6]) -> PyResult<Self> {
+        let (vertices, mut slices) = (vertices.points()?, [&[][..]; 6]);
+        for (slice, array) in slices.iter_mut().zip(&counts) {
+            *slice = array.as_slice()?;
+        }
+        run(py, 1, || {
+            Ok(Self(match Numbers::stack(&[vertices])? {
+                Numbers::Whole(vertices) => {
+                    AnyGeometries::Int(Geometries::new(layout(slices)?, vertices)?)
+                }
+                Numbers::Float(vertices) => {
+                    AnyGeometries::Float(Geometries::new(layout(slices)?, vertices)?)
+                }
+            }))
+        })
+    }
+
+    /// The arguments that would make it again, as for a pickle.
+    fn __getnewargs__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyAny>, [Bound<'py, PyArray1<i64>>; 6])> {
+        let counts = with_shapes!(&self.0, |shapes| counts(shapes));
+        Ok((self.vertices(py)?, counts.map(|counts| PyArray1::from_vec(py, counts))))
+    }
+
+    #[staticmethod]
+    fn from_wkb(py: Python, items: Vec<Option<PyBackedBytes>>) -> PyResult<Self> {
+        run(py, 1, || Ok(Self(parse_wkb(items.iter().map(Option::as_deref))?)))
+    }
+
+    #[staticmethod]
+    fn from_wkt(py: Python, items: Vec<Option<PyBackedStr>>) -> PyResult<Self> {
+        run(py, 1, || Ok(Self(parse_wkt(items.iter().map(Option::as_deref))?)))
+    }
+
+    /// The geometry of an Arrow array or table, if it has any, and what had to be assumed of it.
+    #[staticmethod]
+    fn from_arrow(
+        py: Python,
+        source: &Bound<PyAny>,
+        is_table: bool,
+    ) -> PyResult<Option<(Self, Option<String>)>> {
+        let (field, chunks) = arrow::capsules::take(source)?;
+        let found = run(py, 1, || arrow::import(&field, &chunks, is_table))?;
+        Ok(found.map(|(shapes, assumed)| (Self(shapes), assumed)))
+    }
+
+    /// The capsules of the schema and the array.
+    fn to_arrow<'py>(&self, py: Python<'py>) -> PyResult<arrow::capsules::Capsules<'py>> {
+        let (field, array) = run(py, 1, || arrow::export(&self.layer("").floats()?))?;
+        arrow::capsules::give(py, &field, &array)
+    }
+
+    fn to_wkb<'py>(&self, py: Python<'py>) -> PyResult<Vec<Option<Bound<'py, PyBytes>>>> {
+        let (shapes, mut bytes) = (self.layer("").floats().map_err(exception)?, Vec::new());
+        let write = |shape: Shape<f64>| {
+            bytes.clear();
+            shape.geometry_type().map(|_| {
+                write_wkb(&mut bytes, shape);
+                PyBytes::new(py, &bytes)
+            })
+        };
+        Ok(shapes.iter().map(write).collect())
+    }
+
+    fn to_wkt(&self) -> PyResult<Vec<Option<String>>> {
+        fn write<T: Coord>(shape: Shape<T>) -> PyResult<Option<String>> {
+            let mut text = Vec::new();
+            write_geometry(&mut text, OutputFormat::Wkt, shape, 0)?;
+            let text = String::from_utf8(text)
+                .map_err(|error| PyValueError::new_err(error.to_string()))?;
+            Ok(shape.geometry_type().map(|_| text))
+        }
+        with_shapes!(&self.0, |shapes| shapes.iter().map(write).collect())
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.len()
+    }
+
+    /// A copy of these rows.
+    fn take(&self, rows: PyReadonlyArray1<i64>) -> PyResult<Self> {
+        fn copy<T: Coord>(shapes: &Geometries<T>, rows: &[i64]) -> PyResult<Geometries<T>> {
+            let mut column = Builder::new();
+            for &row in rows {
+                let shape =
+                    shapes.get(row as usize).ok_or_else(|| PyIndexError::new_err("no such row"))?;
+                column.push_shape(shape).map_err(exception)?;
+            }
+            column.finish().map_err(exception)
+        }
+        Ok(Self(match &self.0 {
+            AnyGeometries::Int(shapes) => AnyGeometries::Int(copy(shapes, rows.as_slice()?)?),
+            AnyGeometries::Float(shapes) => AnyGeometries::Float(copy(shapes, rows.as_slice()?)?),
+        }))
+    }
+
+    fn vertices<'py>(&self, py: Python<'py>) -> Reply<'py> {
+        with_shapes!(&self.0, |shapes| matrix(py, shapes.vertices().to_vec()))
+    }
+
+    /// Rows of `x1, y1, x2, y2`.
+    fn edges<'py>(&self, py: Python<'py>) -> Reply<'py> {
+        with_shapes!(&self.0, |shapes| {
+            let edges = shapes.iter().flat_map(Shape::edges);
+            matrix(py, edges.map(|[[x1, y1], [x2, y2]]| [x1, y1, x2, y2]).collect())
+        })
+    }
+
+    /// Shapely's number for each row's type.
+    fn types<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<i64>> {
+        with_shapes!(&self.0, |shapes| array(py, shapes.iter().map(type_number)))
+    }
+
+    /// How many vertices each row has.
+    fn sizes<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<i64>> {
+        with_shapes!(&self.0, |shapes| array(
+            py,
+            shapes.iter().map(|row| row.vertices().len() as i64)
+        ))
+    }
+
+    /// Whether it is one line or ring, or only points: a ring's vertices in order.
+    fn is_one_chain(&self) -> bool {
+        with_shapes!(&self.0, |shapes| {
+            shapes.iter().flat_map(Shape::chains).take(2).count() < 2
+                || shapes.iter().flat_map(Shape::points).count() == shapes.vertices().len()
+        })
+    }
+}

@@ -1,0 +1,137 @@
+"""A column of shapes, and files as such."""
+
+import operator
+import os
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from . import _core, _shapely, _shapes
+from ._input import as_column
+from ._numbers import Array, Data, plain_rows, warn
+
+_SHOWN = 5
+_WIDEST = 90
+
+
+class Geometries:
+    """A column of points, lines, polygons and collections, with its empty and null rows.
+
+    `source` is Shapely or GeoPandas geometry; a GeoArrow or WKB array, or a table with one, from
+    PyArrow, Polars or any other Arrow library; WKT or WKB, alone or in a list; or a data frame, read
+    as a file would be. An `(n, 2)` array is `n` points and an `(n, 4)` array `n` segments. In a list,
+    each item is a ring, a list of rings (the shell, then holes), a list of such parts, or `None`.
+
+    Every function of Planum takes one, and `planum.each` answers row by row. It never changes, and can
+    be shared between threads and pickled. Z and M are dropped, and nested collections flattened.
+
+    >>> plots = Geometries(["POLYGON ((0 0, 4 0, 0 3, 0 0))", None, "POINT (1 2)"])
+    >>> len(plots), plots[1:].to_wkt().tolist()
+    (3, [None, 'POINT (1 2)'])
+    """
+
+    __slots__ = ("_column", "attributes")
+    _column: _core.Column
+    #: An array for each attribute of a file that was `read`, with one value a row.
+    attributes: dict[str, Array]
+
+    def __init__(self, source: Data) -> None:
+        if isinstance(source, np.ndarray) and source.shape[1:] == (4,):
+            ends = plain_rows(source, 4).reshape(-1, 2)
+            self._column = _shapes.alike(ends, _shapely.LINE, len(source))
+        else:
+            self._column = as_column(source, flat="points", rings="polygons")
+        self.attributes = dict(source.attributes) if isinstance(source, Geometries) else {}
+
+    @classmethod
+    def _of(cls, column: _core.Column, attributes: dict[str, Array]) -> "Geometries":
+        made = cls.__new__(cls)
+        made._column, made.attributes = column, dict(attributes)
+        return made
+
+    def __len__(self) -> int:
+        return len(self._column)
+
+    def __getitem__(self, rows: Any) -> "Geometries":
+        """The rows of a number, a slice, a list of numbers or a mask, with their attributes."""
+        if isinstance(rows, slice):
+            taken = np.arange(*rows.indices(len(self)), dtype=np.int64)
+        elif np.ndim(rows) == 0:
+            if not -len(self) <= operator.index(rows) < len(self):
+                raise IndexError(f"there is no row {rows} among {len(self)}")
+            taken = np.array([rows % len(self)], np.int64)
+        else:
+            taken = np.arange(len(self), dtype=np.int64)[np.asarray(rows) if len(rows) else []]
+        attributes = {name: values[taken] for name, values in self.attributes.items()}
+        return self._of(self._column.take(taken), attributes)
+
+    def __iter__(self) -> Iterator["Geometries"]:
+        return (self[row] for row in range(len(self)))
+
+    def __repr__(self) -> str:
+        texts = [str(text) for text in self[:_SHOWN].to_wkt()]
+        lines = [text if len(text) <= _WIDEST else text[: _WIDEST - 3] + "..." for text in texts]
+        names = f", with {', '.join(self.attributes)}" if self.attributes else ""
+        title = f"Geometries: {len(self):,} row{'' if len(self) == 1 else 's'}{names}"
+        return "\n  ".join([title, *lines, *["..."] * (len(self) > _SHOWN)])
+
+    def to_shapely(self) -> Array:
+        """An array of Shapely geometries, with `None` for a null row. Open rings are closed."""
+        return _shapely.pack(self._column)
+
+    def to_wkt(self) -> Array:
+        """An array of WKT with all digits, and `None` for a null row."""
+        return np.array(self._column.to_wkt(), dtype=object)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        """A column of points as an `(n, 2)` array, with NaN for a null or empty row."""
+        if copy is False or (self._column.types() > _shapely.POINT).any():
+            raise ValueError("only points make an array, by a copy; to_shapely() takes any shapes")
+        points = self._column.vertices()
+        if len(points) < len(self):
+            points, vertices = np.full((len(self), 2), np.nan), points
+            points[self._column.sizes() > 0] = vertices
+        return np.asarray(points, dtype)
+
+    def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
+        """The column as GeoArrow: of its one type with no copy of the coordinates, or else as WKB."""
+        return self._column.to_arrow()
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    columns: Sequence[str] | str = (),
+    delimiter: str | None = None,
+    decimal_mark: str | None = None,
+    header: bool | None = None,
+    skip_invalid: bool = False,
+) -> Geometries:
+    """The features of any file that the command reads, with their `attributes`.
+
+    The options are the command's, and `columns` are names. Each feature or table row keeps its place,
+    as a null or empty row if it has no geometry. What the reader assumed is a warning. The fields of
+    a text table stay text.
+
+    >>> capitals = read("examples/capitals.csv")
+    >>> capitals.attributes["name"][0], capitals[0].to_wkt()[0]
+    ('Amsterdam', 'POINT (4.9 52.37)')
+    """
+    if delimiter is not None and (len(delimiter) != 1 or not delimiter.isascii()):
+        raise ValueError(f"delimiter must be one ASCII character, not {delimiter!r}")
+    dialect = format, None if delimiter is None else ord(delimiter), decimal_mark, header
+    names = [columns] if isinstance(columns, str) else list(columns)
+    column, attributes, notes = _core.read(os.fspath(path), names, dialect, skip_invalid)
+    for note in notes:
+        warn(f"{os.path.basename(path)}: {note}")
+    return Geometries._of(column, {name: _typed(values) for name, values in attributes})
+
+
+def _typed(values: list[Any]) -> Array:
+    """Booleans, integers or floats if all the values are, and otherwise objects."""
+    kinds = set(map(type, values))
+    if kinds in ({bool}, {float}) or (kinds == {int} and max(map(abs, values)) < 2**63):
+        return np.array(values)
+    return np.fromiter(values, dtype=object, count=len(values))

@@ -1,0 +1,158 @@
+"""Whatever a user passes, as the rows of numbers or the column of shapes that the core takes."""
+
+from typing import Any, Literal
+
+import numpy as np
+
+from . import _core, _frames, _shapely, _shapes
+from ._numbers import NATIVE, Array, Data, is_contour, plain_rows, side_by_side, stacked, warn
+
+
+def as_rows(data: Data, width: int = 2) -> Array:
+    """`data` as a contiguous `(n, width)` array. Shapes give their vertices, or their edges."""
+    if type(data) is np.ndarray and data.dtype in NATIVE and data.shape[1:] == (width,):
+        flags = data.flags
+        if flags.c_contiguous and flags.aligned:
+            return data
+    found = _recognised(data, width)
+    if not isinstance(found, _core.Column):
+        return plain_rows(found, width)
+    if width == 4:
+        return found.edges()
+    if width != 2:
+        raise ValueError(f"expected rows of {width} numbers, which shapes cannot give")
+    vertices = found.vertices()
+    # Among points, a missing one would shift the rows of all that follow.
+    if len(vertices) < len(found) > 1 and found.sizes().max() <= 1:
+        raise ValueError(f"row {found.sizes().argmin()} has no geometry")
+    return vertices
+
+
+def as_point(point: Data) -> Array:
+    """One point, as an array of one row."""
+    is_shape = hasattr(point, "geom_type") or hasattr(point, "_column") or isinstance(point, str)
+    rows = as_rows(point) if is_shape else plain_rows([point])
+    if len(rows) != 1:
+        raise ValueError(f"expected one point, but got {len(rows)}")
+    return rows
+
+
+def query(start: Data, goal: Data) -> Array:
+    """Two points, as one row of `x1, y1, x2, y2`."""
+    return stacked([as_point(start), as_point(goal)]).reshape(1, 4)
+
+
+def as_column(
+    data: Data, *, flat: Literal["ring", "points"], rings: Literal["holes", "polygons"]
+) -> _core.Column:
+    """`data` as shapes, given what a `flat` list of points means, and what a list of `rings` does."""
+    found = _recognised(data, 2)
+    if isinstance(found, _core.Column):
+        return found
+    depth = _shapes.depth(found)
+    if depth > 3 or (depth == 3 and rings == "polygons"):
+        return _shapes.polygons(found)
+    if depth == 3:
+        return _lone(lambda: _shapes.polygons([found]), found)
+    if depth == 1 and len(found) == 0:
+        return _shapes.polygons([])
+    vertices = plain_rows(found)
+    if flat == "ring" or is_contour(found):
+        return _lone(lambda: _shapes.alike(vertices, _shapely.POLYGON, 1), [vertices])
+    return _shapes.alike(vertices, _shapely.POINT, len(vertices))
+
+
+def _lone(make: Any, rings: Data) -> _core.Column:
+    """One polygon, whose faults are named by the row of a vertex."""
+    try:
+        column: _core.Column = make()
+    except ValueError:
+        vertices = np.concatenate([plain_rows(ring) for ring in rings])
+        for row in np.flatnonzero(~np.isfinite(vertices).all(axis=1))[:1]:
+            raise ValueError(f"row {row} has a coordinate that is NaN or infinite") from None
+        raise
+    return column
+
+
+def shapes_in(data: Data) -> _core.Column | None:
+    """The column of `data`, if it holds shapes and not plain numbers."""
+    found = _recognised(data, 2)
+    return found if isinstance(found, _core.Column) else None
+
+
+def _recognised(data: Data, width: int) -> Any:
+    """The column of shapes that `data` holds; or a frame's coordinates; or else `data` itself."""
+    if isinstance(getattr(data, "_column", None), _core.Column):
+        return data._column
+    if hasattr(data, "total_bounds"):
+        return _from_shapely(np.asarray(data.geometry if hasattr(data, "geometry") else data))
+    if isinstance(data, str | bytes) or hasattr(data, "geom_type"):
+        return _from_cells([data])
+    is_frame, is_pandas = _frames.is_frame(data), hasattr(data, "iloc")
+    # pandas offers Arrow only through PyArrow, and by a copy unless it holds Arrow data.
+    is_arrow = hasattr(getattr(data, "dtype", None), "pyarrow_dtype") or (
+        not is_pandas
+        and (hasattr(data, "__arrow_c_array__") or hasattr(data, "__arrow_c_stream__"))
+    )
+    if is_arrow and (found := _core.Column.from_arrow(data, is_frame)):
+        if found[1]:
+            warn(found[1])
+        return found[0]
+    if is_frame:
+        return _from_frame(data, width)
+    if isinstance(data, list | tuple) or (
+        getattr(data, "ndim", None) == 1 and getattr(data.dtype, "kind", None) in ("O", "U", "T")
+    ):
+        shapes = _from_cells(data)
+        return data if shapes is None else shapes
+    return data
+
+
+def _from_frame(frame: Any, width: int) -> Any:
+    for at in range(frame.shape[1] if hasattr(frame, "iloc") else 0):
+        cells = _frames.column(frame, at)
+        first = next(iter(cells.head(100).dropna()), None) if cells.dtype.kind in "OS" else None
+        if hasattr(first, "geom_type") or (isinstance(first, bytes) and first[:1] in b"\0\1"):
+            return _from_cells(cells)
+    chosen = _frames.coordinate_columns(frame, width)
+    if len(chosen) == 1:
+        return _from_text(_frames.values(frame, chosen[0]), str)
+    return side_by_side([_frames.numbers(frame, at) for at in chosen])
+
+
+def _from_cells(cells: Any) -> _core.Column | None:
+    """Shapely geometry, WKT or WKB, as the first cell that is not missing shows."""
+    first = next((cell for cell in cells if not _is_missing(cell)), None)
+    if isinstance(first, str | bytes):
+        return _from_text(list(cells), str if isinstance(first, str) else bytes)
+    if first is None and len(cells) and all(cell is None for cell in cells):
+        return _shapes.polygons(cells)
+    if not hasattr(first, "geom_type"):
+        return None
+    if not isinstance(cells, list | tuple):
+        shapes = cells.to_numpy(object, na_value=None) if hasattr(cells, "iloc") else cells
+        return _from_shapely(np.asarray(shapes))
+    import shapely
+
+    shapes = np.fromiter(cells, dtype=object, count=len(cells))
+    is_mixed = not shapely.is_valid_input(shapes).all()
+    return _shapes.polygons(cells) if is_mixed else _from_shapely(shapes)
+
+
+def _from_shapely(shapes: Array) -> _core.Column:
+    return _core.Column(*_shapely.unpack(shapes))
+
+
+def _from_text(cells: list[Any], kind: type) -> _core.Column:
+    cells = [None if _is_missing(cell) else cell for cell in cells]
+    for row, cell in enumerate(cells):
+        if cell is not None and not isinstance(cell, kind):
+            raise ValueError(f"row {row} is {cell!r}, among shapes that are {kind.__name__}")
+    try:
+        return _core.Column.from_wkt(cells) if kind is str else _core.Column.from_wkb(cells)
+    except ValueError as error:
+        raise ValueError(f"expected numbers or shapes, and cannot read this as {error}") from None
+
+
+def _is_missing(cell: Any) -> bool:
+    return cell is None or type(cell).__name__ == "NAType" or (type(cell) is float and cell != cell)  # noqa: PLR0124
