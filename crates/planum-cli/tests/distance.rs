@@ -41,8 +41,9 @@ fn hulls_meet_or_have_a_line_between_them() {
 }
 
 #[test]
-fn replays_the_jts_cases() {
-    let Some(file) = outside_data("jts/general/TestDistance.xml") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_replays_the_jts_cases() {
+    let file = outside_data("jts/general/TestDistance.xml");
     let operations = jts::operations(&file);
     assert!(operations.len() >= 20);
     for op in operations {

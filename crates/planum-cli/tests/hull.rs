@@ -129,8 +129,9 @@ fn a_closed_pipe_is_silent_and_the_plot_is_still_drawn() {
 }
 
 #[test]
-fn published_orientation_signs() {
-    let Some(file) = outside_data("points/predicates/orient2d.txt") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_published_orientation_signs() {
+    let file = outside_data("points/predicates/orient2d.txt");
     let text = std::fs::read_to_string(file).unwrap();
     for line in text.lines() {
         let v: Vec<f64> = line.split_whitespace().map(|word| word.parse().unwrap()).collect();
@@ -141,8 +142,9 @@ fn published_orientation_signs() {
 }
 
 #[test]
-fn published_hulls() {
-    let Some(data) = outside_data("") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_published_hulls() {
+    let data = outside_data("");
     let read = |name: &str| std::fs::read_to_string(data.join(name)).unwrap();
     let operations = jts::operations(&data.join("jts/general/TestConvexHull.xml"));
     let mut cases: Vec<_> = operations.into_iter().map(|op| (op.first, op.answer)).collect();

@@ -68,8 +68,9 @@ fn meetings(first: &str, second: &str) -> Vec<Meeting<f64>> {
 /// The dimension of what the two have in common is the greatest in a part of the DE-9IM matrix. Of
 /// a polygon only the boundary is made of segments.
 #[test]
-fn published_relations_between_points_lines_and_boundaries() {
-    let Some(data) = outside_data("jts") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_published_relations_between_points_lines_and_boundaries() {
+    let data = outside_data("jts");
     let files = [
         "general/TestRelateLL",
         "validate/TestRelateLL",
@@ -107,8 +108,9 @@ fn published_relations_between_points_lines_and_boundaries() {
 }
 
 #[test]
-fn published_intersections_of_lines() {
-    let Some(file) = outside_data("jts/general/TestOverlayLL.xml") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_published_intersections_of_lines() {
+    let file = outside_data("jts/general/TestOverlayLL.xml");
     let operations: Vec<_> =
         jts::operations(&file).into_iter().filter(|op| op.name == "intersection").collect();
     assert_eq!(operations.len(), 7);

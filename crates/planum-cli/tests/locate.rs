@@ -105,8 +105,9 @@ fn holds(operation: &jts::Operation, matrix: &str) -> bool {
 }
 
 #[test]
-fn the_jts_cases_of_points_against_areas_hold() {
-    let Some(root) = outside_data("jts") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_the_jts_cases_of_points_against_areas_hold() {
+    let root = outside_data("jts");
     let (mut ran, mut left_out) = (BTreeMap::new(), BTreeMap::new());
     let folders = root.read_dir().unwrap().filter_map(|entry| entry.ok()?.path().read_dir().ok());
     for file in folders.flatten().map(|entry| entry.unwrap().path()) {

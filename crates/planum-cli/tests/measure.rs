@@ -56,8 +56,9 @@ fn open_lines_are_an_error() {
 }
 
 #[test]
-fn real_files_are_as_valid_as_geos_finds_them() {
-    let Some(data) = outside_data("polygons") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_real_files_are_as_valid_as_geos_finds_them() {
+    let data = outside_data("polygons");
     let files: [(&str, &[&str]); 17] = [
         ("ne_110m_admin_0_countries.json", &["Sudan: a ring intersects itself"]),
         ("ne_50m_admin_0_countries.geojson", &["India: a ring intersects itself"]),

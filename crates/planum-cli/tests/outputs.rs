@@ -2,7 +2,6 @@
 
 mod support;
 
-use std::io::Write;
 use std::process::Command;
 
 use support::Folder;
@@ -36,6 +35,12 @@ const COMMANDS: &[&str] = &[
     "hull one.csv",
     "hull line.csv",
     "hull none.csv",
+    "hull points.csv --by name",
+    "hull thin.wkt --each",
+    "hull none.csv --each",
+    "enclose yard.csv --each",
+    "enclose yard.csv --by name --shape circle",
+    "enclose thin.wkt --each --shape strip",
     "closest points.csv",
     "closest same.csv",
     "farthest points.csv",
@@ -80,21 +85,9 @@ fn write_all(folder: &Folder, extension: &str) -> Vec<(&'static str, String)> {
     written.collect()
 }
 
-/// Whether another program is here. If not, says so past the test runner's capture.
-fn is_installed(program: &str, arguments: &[&str]) -> bool {
-    let found = Command::new(program).args(arguments).output().is_ok_and(|o| o.status.success());
-    if !found {
-        let message = format!("skipped: cannot run {program} {arguments:?}\n");
-        std::io::stderr().write_all(message.as_bytes()).unwrap();
-    }
-    found
-}
-
 #[test]
+#[ignore = "needs GDAL's ogrinfo on PATH"]
 fn gdal_opens_every_file() {
-    if !is_installed("ogrinfo", &["--version"]) {
-        return;
-    }
     let folder = Folder::with(FILES);
     let mut faults = Vec::new();
     for (command, name) in [write_all(&folder, "csv"), write_all(&folder, "geojson")].concat() {
@@ -114,6 +107,7 @@ fn gdal_opens_every_file() {
 }
 
 #[test]
+#[ignore = "needs a python3 with Shapely on PATH"]
 fn shapely_opens_every_file() {
     const SCRIPT: &str = r#"
 import csv, json, sys, shapely, shapely.geometry
@@ -128,9 +122,6 @@ for name in sys.argv[1:]:
             for geometry in filter(None, (f["geometry"] for f in json.load(file)["features"])):
                 assert shapely.geometry.shape(geometry) == shapely.from_geojson(json.dumps(geometry))
 "#;
-    if !is_installed("python3", &["-c", "import shapely"]) {
-        return;
-    }
     let folder = Folder::with(FILES);
     let files = ["csv", "geojson", "wkt"].map(|extension| write_all(&folder, extension)).concat();
     let paths = files.iter().map(|(_, name)| folder.path(name));
@@ -183,7 +174,7 @@ fn every_command_draws_both_kinds_of_picture() {
 #[test]
 fn axes_say_what_the_coordinates_are() {
     let folder = Folder::with(&[FILES, &[("poles.csv", "lat,lon\n90,-180\n-90,180\n")]].concat());
-    // The ticks of the upright axis, from the top down.
+    // The ticks of the vertical axis, from the top down.
     let ticks = |command: &str| {
         folder.text(&format!("{command} --plot out.svg"));
         let svg = folder.read("out.svg");

@@ -130,8 +130,9 @@ fn costs(folder: &Folder, line: &str) -> Vec<Option<f64>> {
 }
 
 #[test]
-fn on_real_roads_every_algorithm_equals_dijkstra() {
-    let Some(data) = outside_data("paths/roads") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_on_real_roads_every_algorithm_equals_dijkstra() {
+    let data = outside_data("paths/roads");
     let mut rng = fastrand::Rng::with_seed(1);
     for (file, nodes) in
         [("ChicagoRegional_net.tntp", 12_982), ("Goldcoast_network_2016_01.tntp", 4_807)]
@@ -159,8 +160,9 @@ fn on_real_roads_every_algorithm_equals_dijkstra() {
 }
 
 #[test]
-fn published_grid_lengths() {
-    let Some(data) = outside_data("paths/grid") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_published_grid_lengths() {
+    let data = outside_data("paths/grid");
     // The library's own test has all the maps; these have each kind of file.
     for name in ["arena", "Berlin_0_256"] {
         let map = data.join(format!("{name}.map")).display().to_string();

@@ -22,7 +22,7 @@ fn replay(
     want: &[(&str, usize)],
     check: impl Fn(&Operation, Geometry<f64>) -> &'static str,
 ) {
-    let Some(folder) = outside_data("jts/general") else { return };
+    let folder = outside_data("jts/general");
     let mut tally = BTreeMap::new();
     let operations = files.iter().flat_map(|file| jts::operations(&folder.join(file)));
     for operation in operations.filter(|operation| operation.name == name) {
@@ -43,7 +43,8 @@ fn replay(
 }
 
 #[test]
-fn validity() {
+#[ignore = "needs ../shared/data"]
+fn shared_data_validity() {
     let want = [(RAN, 326), (NO_RINGS, 507), (NAN, 6)];
     replay(&["TestValid.xml", "TestValid2.xml"], "isvalid", &want, |operation, geometry| {
         let wkt = operation.first.to_uppercase();
@@ -60,7 +61,8 @@ fn validity() {
 }
 
 #[test]
-fn simplicity() {
+#[ignore = "needs ../shared/data"]
+fn shared_data_simplicity() {
     let want = [(RAN, 18), (NO_RINGS, 23), (NO_LENGTH, 2), (LINES, 1)];
     replay(&["TestSimple.xml"], "issimple", &want, |operation, geometry| {
         let is_open = |line: &Vec<_>| line.first() != line.last();
@@ -79,7 +81,8 @@ fn simplicity() {
 }
 
 #[test]
-fn centroids() {
+#[ignore = "needs ../shared/data"]
+fn shared_data_centroids() {
     replay(&["TestCentroid.xml"], "getcentroid", &[(RAN, 38)], |operation, shape| {
         let got =
             polygon::collection_centroid(&shape.points, &shape.lines, &shape.polygons).unwrap();

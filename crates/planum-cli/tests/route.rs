@@ -82,8 +82,9 @@ fn a_wall_across_the_region_leaves_no_route() {
 }
 
 #[test]
-fn published_euclidean_lengths() {
-    let Some(data) = outside_data("paths/euclidean") else { return };
+#[ignore = "needs ../shared/data"]
+fn shared_data_published_euclidean_lengths() {
+    let data = outside_data("paths/euclidean");
     let read =
         |name: &str| std::fs::read_to_string(data.join(format!("scene_mp_2p_01.{name}"))).unwrap();
     let scenarios = read("mesh.scen");

@@ -27,17 +27,11 @@ pub struct Browser {
 }
 
 impl Browser {
-    /// `None` if there is no Chromium, which fails in CI.
-    pub fn start() -> Option<Self> {
+    pub fn start() -> Self {
         let path = env::var_os("PATH").unwrap_or_default();
         let names = ["chromium", "chromium-browser", "google-chrome"];
         let mut programs = env::split_paths(&path).flat_map(|dir| names.map(|name| dir.join(name)));
-        let Some(program) = programs.find(|program| program.is_file()) else {
-            assert!(!env::var("CI").is_ok_and(|ci| ci == "true"), "CI needs chromium on PATH");
-            // Written past the test runner's capture, so that it is seen.
-            std::io::stderr().write_all(b"skipped: no chromium on PATH\n").unwrap();
-            return None;
-        };
+        let program = programs.find(|program| program.is_file()).expect("chromium on PATH");
         let profile = tempfile::tempdir().unwrap();
         let is_root = profile.path().metadata().unwrap().uid() == 0;
         // Chromium reads descriptor 3 and writes 4.
@@ -73,7 +67,7 @@ impl Browser {
         for domain in ["Page", "Runtime", "Log", "Network"] {
             browser.call(&format!("{domain}.enable"), json!({}));
         }
-        Some(browser)
+        browser
     }
 
     fn send(&mut self, method: &str, params: Value) -> std::io::Result<()> {

@@ -42,8 +42,9 @@ fn step_through(browser: &mut Browser, steps: &Value) {
 }
 
 #[test]
-fn the_last_frame_is_the_answer_of_the_command() {
-    let Some(mut browser) = Browser::start() else { return };
+#[ignore = "needs chromium on PATH"]
+fn chromium_the_last_frame_is_the_answer_of_the_command() {
+    let mut browser = Browser::start();
     let folder = folder();
     for (number, [arguments, command, _, field]) in CASES.into_iter().enumerate() {
         let explained = folder.json(&format!("explain {arguments} -o {number}.html"));
@@ -56,8 +57,9 @@ fn the_last_frame_is_the_answer_of_the_command() {
 }
 
 #[test]
-fn every_page_of_the_gallery_plays_and_fits_a_phone() {
-    let Some(mut browser) = Browser::start() else { return };
+#[ignore = "needs chromium on PATH"]
+fn chromium_every_page_of_the_gallery_plays_and_fits_a_phone() {
+    let mut browser = Browser::start();
     let folder = Folder::with(&[]);
     folder.text("explain all -o pages");
     browser.resize(360, 740);
@@ -75,8 +77,9 @@ fn every_page_of_the_gallery_plays_and_fits_a_phone() {
 }
 
 #[test]
-fn keys_buttons_and_the_slider_move_through_the_steps() {
-    let Some(mut browser) = Browser::start() else { return };
+#[ignore = "needs chromium on PATH"]
+fn chromium_keys_buttons_and_the_slider_move_through_the_steps() {
+    let mut browser = Browser::start();
     let folder = Folder::with(&[]);
     let last = folder.json("explain graham -o g.html")["steps"].as_array().unwrap().len();
     browser.resize(1280, 720);
@@ -126,8 +129,9 @@ fn keys_buttons_and_the_slider_move_through_the_steps() {
 }
 
 #[test]
-fn names_stay_text() {
-    let Some(mut browser) = Browser::start() else { return };
+#[ignore = "needs chromium on PATH"]
+fn chromium_names_stay_text() {
+    let mut browser = Browser::start();
     let names = ["</script><b>bold</b>", "<!--<script>", "{{data}} &amp; /*script*/"];
     let table = format!("name,x,y\n{},0,0\n{},4,0\n{},2,3\n", names[0], names[1], names[2]);
     let folder = Folder::with(&[("p.csv", &table)]);

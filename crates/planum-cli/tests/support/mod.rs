@@ -65,13 +65,9 @@ pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-/// A file among the published data beside the repository, which need not be there.
-pub fn outside_data(name: &str) -> Option<PathBuf> {
+/// A file among the published data beside the repository.
+pub fn outside_data(name: &str) -> PathBuf {
     let folder = repository().join("../shared/data");
-    if !folder.is_dir() {
-        // Written past the test runner's capture, so that it is seen.
-        let message = format!("skipped: no ../shared/data for {name}\n");
-        std::io::Write::write_all(&mut std::io::stderr(), message.as_bytes()).unwrap();
-    }
-    folder.is_dir().then(|| folder.join(name))
+    assert!(folder.is_dir(), "there is no ../shared/data");
+    folder.join(name)
 }
