@@ -30,6 +30,17 @@ pub trait Scalar: Copy {
     fn dyadic(self) -> (i64, i32);
     /// The nearest `f64` to `self - other`, which has the true sign.
     fn minus(self, other: Self) -> f64;
+    /// [`Scalar::minus`], and what that lost, exactly. Overflow gives a NaN.
+    #[inline(always)]
+    fn exact_minus(self, other: Self) -> (f64, f64) {
+        if self.fits_f64() && other.fits_f64() {
+            return float::two_sum(self.approx(), -other.approx());
+        }
+        // The high and the low halves each have an exact difference.
+        let (a, b) = (self.dyadic().0, other.dyadic().0);
+        let (high, low) = ((a >> 32) - (b >> 32), (a & 0xffff_ffff) - (b & 0xffff_ffff));
+        float::two_sum(high as f64 * float::power_of_two(32), low as f64)
+    }
     /// `self + other`, unless that leaves the type.
     fn sum(self, other: Self) -> Option<Self>;
     /// `self - other`, unless that leaves the type.
@@ -156,7 +167,7 @@ macro_rules! floating {
                 let mut sum = ExactSum::new();
                 sum.add_product(a, b);
                 sum.add_product(c, if subtract { -d } else { d });
-                let rounded = sum.leading().round_to(Self::MANTISSA_DIGITS, Self::MIN_EXP);
+                let rounded = sum.unrounded().round_to(Self::MANTISSA_DIGITS, Self::MIN_EXP);
                 Some(rounded as Self).filter(|value| value.is_finite())
             }
             #[inline(always)]

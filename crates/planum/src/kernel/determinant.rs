@@ -44,7 +44,7 @@ fn with_exact_differences([a, b, c, d, e, f, g, h]: [f64; 8]) -> Option<Ordering
             return Some(compare(sum, 0.0));
         }
     }
-    // Shared points and level or upright lines are common ties, at any magnitude.
+    // Shared points and horizontal or vertical lines are common ties, at any magnitude.
     ((a == b || c == d) && (e == f || g == h)).then_some(Ordering::Equal)
 }
 

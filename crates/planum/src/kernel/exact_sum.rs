@@ -1,9 +1,10 @@
-//! A big integer on the stack, wide enough for any sum of products of two coordinates.
+//! A long accumulator (Kulisch): an integer on the stack, wide enough for any sum of products of
+//! two coordinates.
 
 use std::cmp::Ordering;
 
 use super::coord::Scalar;
-use super::float::Leading;
+use super::float::Unrounded;
 
 /// The exponent of the least product: the square of the least subnormal.
 const LEAST_EXPONENT: i32 = -2148;
@@ -97,8 +98,8 @@ impl ExactSum {
         self.top().map_or(Ordering::Equal, |top| self.digits[top].cmp(&0))
     }
 
-    /// The leading bits of the sum, for rounding.
-    pub fn leading(mut self) -> Leading {
+    /// The sum, ready to be rounded.
+    pub fn unrounded(mut self) -> Unrounded {
         let negative = self.sign().is_lt();
         if negative {
             self.digits[self.low..self.high].iter_mut().for_each(|digit| *digit = -*digit);
@@ -106,8 +107,8 @@ impl ExactSum {
         }
         let first = self.top().unwrap_or(0).saturating_sub(2);
         let bits = self.digits[first..first + 3].iter().rfold(0, |bits, &d| bits << 32 | d as u128);
-        let more = self.digits[self.low.min(first)..first].iter().any(|&digit| digit != 0);
+        let sticky = self.digits[self.low.min(first)..first].iter().any(|&digit| digit != 0);
         let exponent = 32 * first as i64 + i64::from(LEAST_EXPONENT);
-        Leading { negative, bits: bits | u128::from(more), exponent }
+        Unrounded { negative, bits: bits | u128::from(sticky), exponent }
     }
 }

@@ -55,16 +55,16 @@ pub(crate) fn on_common_grid<const N: usize>(values: [f64; N]) -> Option<[i64; N
     whole.then_some(integers)
 }
 
-/// The leading bits of an exact value: all that rounding needs.
+/// An exact value, cut down to all that rounding needs: `bits * 2^exponent`, with a sticky bit.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Leading {
+pub(crate) struct Unrounded {
     pub negative: bool,
     /// If the value has further bits, this has 56 or more, and its lowest is set.
     pub bits: u128,
     pub exponent: i64,
 }
 
-impl Leading {
+impl Unrounded {
     /// The value times `2^exponent`.
     pub fn scaled(self, exponent: i64) -> Self {
         Self { exponent: self.exponent + exponent, ..self }

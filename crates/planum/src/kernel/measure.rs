@@ -21,7 +21,7 @@ pub fn signed_triangle_area<P: AsPoint>(a: P, b: P, c: P) -> Result<f64> {
     let mut doubled = ExactSum::new();
     doubled.add_product_of_differences([b.x, a.x, c.y, a.y]);
     doubled.add_product_of_differences([a.y, b.y, c.x, a.x]);
-    Ok(doubled.leading().scaled(-1).round())
+    Ok(doubled.unrounded().scaled(-1).round())
 }
 
 /// The nearest `f64` to the triangle's area.

@@ -6,6 +6,7 @@ pub(crate) mod determinant;
 pub(crate) mod exact;
 pub(crate) mod exact_sum;
 pub(crate) mod float;
+mod limbs;
 pub(crate) mod measure;
 pub(crate) mod metric;
 pub(crate) mod number;

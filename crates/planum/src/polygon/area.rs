@@ -65,14 +65,14 @@ pub fn multi_area<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> Resul
     for (index, ring) in rings_of(parts) {
         add_shoelace(&mut doubled, ring, shoelace_sign(ring).is_lt() != index.is_hole());
     }
-    Ok(doubled.leading().scaled(-1).round())
+    Ok(doubled.unrounded().scaled(-1).round())
 }
 
 /// The signed area of a ring of finite points.
 pub(super) fn shoelace<P: AsPoint>(ring: &[P]) -> f64 {
     match estimate(ring).and_then(Wide::try_round) {
         Some(doubled) => doubled / 2.0,
-        None => exact(ring).leading().scaled(-1).round(),
+        None => exact(ring).unrounded().scaled(-1).round(),
     }
 }
 
