@@ -1,8 +1,13 @@
 //! The hull, the least rectangle and the smallest circle of each row.
 
-use super::rows::{build, map};
+use super::rows::{build, map_with};
+use crate::enclose::Encloser;
 use crate::geometry::GeometryType;
+use crate::hull::Scratch;
 use crate::{Coord, Geometries, Point, Result};
+
+/// The type of what encloses an empty shape.
+const EMPTY: GeometryType = GeometryType::GeometryCollection;
 
 /// The [convex hull](crate::convex_hull) of each row's vertices, in O(n log n).
 ///
@@ -23,9 +28,11 @@ use crate::{Coord, Geometries, Point, Result};
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn convex_hull<T: Coord>(column: &Geometries<T>) -> Result<Geometries<T>> {
-    build(column, GeometryType::GeometryCollection, |(), shape, out| {
+    type Reused<T> = (Scratch<T>, Vec<usize>);
+    build(column, EMPTY, |(scratch, corners): &mut Reused<T>, shape, out| {
         let vertices = shape.vertices();
-        out.extend(crate::convex_hull(vertices).unwrap_or_default().iter().map(|&at| vertices[at]));
+        scratch.hull(vertices, corners);
+        out.extend(corners.iter().map(|&at| vertices[at]));
     })
 }
 
@@ -50,10 +57,8 @@ pub fn convex_hull<T: Coord>(column: &Geometries<T>) -> Result<Geometries<T>> {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn enclosing_rectangle<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
-    build(column, GeometryType::GeometryCollection, |(), shape, out| {
-        if let Ok(found) = crate::enclose::rectangle(shape.vertices()) {
-            out.extend(found.corners.iter().take(found.indices.len()).map(|p| [p.x, p.y]));
-        }
+    build(column, EMPTY, |encloser: &mut Encloser<T>, shape, out| {
+        out.extend(encloser.rectangle(shape.vertices()).map(<[f64; 2]>::from));
     })
 }
 
@@ -70,7 +75,7 @@ pub fn enclosing_rectangle<T: Coord>(column: &Geometries<T>) -> Result<Geometrie
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn enclosing_circle<T: Coord>(column: &Geometries<T>) -> Vec<Option<(Point<f64>, f64)>> {
-    map(column, |shape| {
-        crate::enclose::circle(shape.vertices()).ok().map(|circle| (circle.center, circle.radius))
+    map_with(column, |encloser: &mut Encloser<T>, shape| {
+        (!shape.is_empty()).then(|| encloser.circle(shape.vertices()))
     })
 }

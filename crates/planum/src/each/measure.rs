@@ -1,9 +1,14 @@
 //! The measures and the validity of each row.
 
-use super::rows::{build, map};
+use std::iter::{empty, once};
+
+use super::parts::{is_polygon, rings, sides};
+use super::rows::{build, map, map_with};
 use crate::geometry::{GeometryType, Shape};
-use crate::kernel::float::total_length;
-use crate::polygon::{self, LatticePoints, Problem, Winding, edges, multi};
+use crate::polygon::{
+    LatticePoints, Problem, RingIndex, Validator, Winding, area_of, centroid_of, edges,
+    is_convex_ring, length_of, winding_of,
+};
 use crate::{Coord, Geometries, Point, Result};
 
 /// The nearest `f64` to the area of each row's polygons, as by [`multi::area`], in O(n).
@@ -13,9 +18,7 @@ use crate::{Coord, Geometries, Point, Result};
 ///
 /// [`multi::area`]: crate::polygon::multi::area
 pub fn area<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
-    map(column, |shape| {
-        shape.geometry_type().and(multi::area(&parts(shape)).ok()).unwrap_or(f64::NAN)
-    })
+    map(column, |shape| shape.geometry_type().map_or(f64::NAN, |_| area_of(rings(shape))))
 }
 
 /// The total length of each row's lines and rings, within 8 ulps, in O(n).
@@ -33,16 +36,7 @@ pub fn area<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn length<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
-    map(column, |shape| {
-        let sides = shape.parts().flat_map(|part| {
-            let is_open = part.geometry_type() == Some(GeometryType::LineString);
-            part.chains().flat_map(move |chain| {
-                edges(chain).take(chain.len().saturating_sub(usize::from(is_open)))
-            })
-        });
-        let length = total_length(sides.map(|(a, b)| (b.x.minus(a.x), b.y.minus(a.y))));
-        shape.geometry_type().map_or(f64::NAN, |_| length)
-    })
+    map(column, |shape| shape.geometry_type().map_or(f64::NAN, |_| length_of(sides(shape.parts()))))
 }
 
 /// The centre of mass of each row, as a `Point`, by the rules of [`collection_centroid`], in O(n).
@@ -66,9 +60,10 @@ pub fn length<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
 /// [`collection_centroid`]: crate::polygon::collection_centroid
 pub fn centroid<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
     build(column, GeometryType::Point, |(), shape, out| {
-        let (points, lines): (Vec<_>, Vec<_>) = (shape.points().collect(), shape.lines().collect());
-        let centre = polygon::collection_centroid(&points, &lines, &parts(shape));
-        out.extend(centre.ok().flatten().map(<[f64; 2]>::from));
+        let others = shape.parts().filter(|&part| !is_polygon(part));
+        let firsts = others.clone().filter_map(|part| part.vertices().first().copied());
+        let centre = centroid_of(firsts.map(Point::from), sides(others), rings(shape));
+        out.extend(centre.map(<[f64; 2]>::from));
     })
 }
 
@@ -81,17 +76,21 @@ pub fn centroid<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
 ///
 /// [`multi::find_problem`]: crate::polygon::multi::find_problem
 pub fn is_valid<T: Coord>(column: &Geometries<T>) -> Vec<bool> {
-    map(column, |shape| {
-        shape.geometry_type().is_some()
-            && shape.members().all(|member| match member.geometry_type() {
-                Some(GeometryType::Polygon | GeometryType::MultiPolygon) => {
-                    multi::is_valid(&parts(member)) == Ok(true)
-                }
-                Some(GeometryType::LinearRing) => {
-                    polygon::is_valid(&[member.vertices()]) == Ok(true)
-                }
-                _ => member.lines().all(|line| line.iter().any(|&vertex| vertex != line[0])),
-            })
+    map_with(column, |validator: &mut Validator<T>, shape| {
+        let mut is_valid = |member: Shape<'_, T>| match member.geometry_type() {
+            Some(GeometryType::Polygon | GeometryType::MultiPolygon) => {
+                validator.find_problem(rings(member), member.vertices().len()).is_none()
+            }
+            Some(GeometryType::LinearRing) => {
+                member.is_empty() || is_simple(validator, member.vertices())
+            }
+            _ => member.lines().all(|line| line.iter().any(|&vertex| vertex != line[0])),
+        };
+        match shape.geometry_type() {
+            None => false,
+            Some(GeometryType::GeometryCollection) => shape.members().all(is_valid),
+            Some(_) => is_valid(shape),
+        }
     })
 }
 
@@ -136,28 +135,31 @@ pub struct Measures {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn measure<T: Coord>(column: &Geometries<T>, lattice: bool) -> Vec<Measures> {
-    map(column, |shape| {
-        let parts = parts(shape);
-        let problem = multi::find_problem(&parts).ok().flatten();
-        let rings = parts.concat();
-        let shells = parts.iter().filter_map(|part| part.first());
-        let windings = shells.map(|shell| polygon::winding(shell).ok().flatten());
-        let lattice = lattice && T::INTEGER && problem.is_none();
+    map_with(column, |validator: &mut Validator<T>, shape| {
+        let rings = rings(shape);
+        let problem = validator.find_problem(rings.clone(), shape.vertices().len());
+        let is_counted = lattice && T::INTEGER && problem.is_none();
+        let lattice = is_counted.then(|| validator.lattice_points());
+        let chains = rings.clone().map(|(_, ring)| ring);
+        let is_one_ring = chains.clone().count() == 1;
+        let shells = rings.clone().filter(|(index, _)| index.ring == 0);
+        let windings = shells.map(|(_, shell)| winding_of(shell));
         Measures {
-            area: multi::area(&parts).unwrap_or(f64::NAN),
-            perimeter: multi::perimeter(&parts).unwrap_or(f64::NAN),
-            centroid: multi::centroid(&parts).ok().flatten(),
+            area: area_of(rings.clone()),
+            perimeter: length_of(chains.clone().flat_map(edges)),
+            centroid: centroid_of(empty(), empty(), rings),
             winding: windings.reduce(|all, next| all.filter(|_| all == next)).flatten(),
+            // The problem of a lone ring is that it is not simple.
             simple: problem.is_none()
-                || rings.iter().all(|ring| polygon::is_simple(ring) == Ok(true)),
-            convex: rings.len() == 1 && polygon::is_convex(rings[0]) == Ok(true),
+                || (!is_one_ring && chains.clone().all(|ring| is_simple(validator, ring))),
+            convex: is_one_ring && chains.clone().all(is_convex_ring),
             problem,
-            lattice: lattice.then(|| multi::lattice_points(&parts).ok()).flatten(),
+            lattice,
         }
     })
 }
 
-fn parts<'a, T: Coord>(shape: Shape<'a, T>) -> Vec<Vec<&'a [[T; 2]]>> {
-    let polygons = shape.parts().filter(|part| part.geometry_type() == Some(GeometryType::Polygon));
-    polygons.map(|part| part.chains().collect()).collect()
+fn is_simple<T: Coord>(validator: &mut Validator<T>, ring: &[[T; 2]]) -> bool {
+    let shell = once((RingIndex { part: 0, ring: 0 }, ring));
+    !ring.is_empty() && validator.find_problem(shell, ring.len()).is_none()
 }

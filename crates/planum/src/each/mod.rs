@@ -22,6 +22,7 @@
 mod distance;
 mod enclose;
 mod measure;
+mod parts;
 mod rows;
 
 pub use distance::distance;

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::filters::{Fine, Rough, cross, dot, offset};
-use crate::kernel::exact::Exact;
-use crate::kernel::number::Number;
-use crate::kernel::predicates::cross_sign;
+use crate::kernel::number::{
+    DoubleDouble, Number, Rounding, SemiStatic, cross, dot, exact_sign, offset, out_of_line,
+    rounded,
+};
+use crate::kernel::predicates::{cross_sign, dot_sign};
 use crate::{Coord, Point};
 
 /// How many points are tested at once, with no branch between them.
@@ -13,7 +14,7 @@ pub(super) const BATCH: usize = 32;
 
 /// The circle `scale |d|^2 = d . reach`, where `d` is the offset from a point on it and `scale` is
 /// positive. The centre is at `reach / (2 scale)`.
-struct Equation<N> {
+pub(super) struct Equation<N> {
     scale: N,
     reach: [N; 2],
 }
@@ -41,8 +42,7 @@ impl<N: Number> Equation<N> {
 pub(super) struct Disk<T> {
     /// Counter-clockwise; or the ends of a diameter, the second twice.
     support: [Point<T>; 3],
-    rough: Equation<Rough>,
-    fine: Equation<Fine>,
+    filter: Equation<SemiStatic>,
 }
 
 impl<T: Coord> Disk<T> {
@@ -53,38 +53,47 @@ impl<T: Coord> Disk<T> {
 
     /// The points are not on one line.
     pub fn through(a: Point<T>, b: Point<T>, c: Point<T>) -> Self {
+        // A right angle stands on a diameter, for which all that follows is simpler.
+        for [corner, from, to] in [[a, b, c], [b, c, a], [c, a, b]] {
+            if dot_sign(corner, from, corner, to).is_eq() {
+                return Self::on_diameter(from, to);
+            }
+        }
         Self::new(if cross_sign(a, b, a, c).is_gt() { [a, b, c] } else { [a, c, b] })
     }
 
     fn new(support: [Point<T>; 3]) -> Self {
-        Self { support, rough: Equation::through(support), fine: Equation::through(support) }
+        Self { support, filter: Equation::through(support) }
     }
 
-    /// `Less` inside, `Equal` on the rim, and `Greater` outside.
+    pub fn equation<N: Number>(&self) -> Equation<N> {
+        Equation::through(self.support)
+    }
+
+    /// The in-circle test: `Less` inside, `Equal` on the rim, and `Greater` outside.
     #[inline(always)]
     pub fn place(&self, point: Point<T>) -> Ordering {
-        let rough = self.rough.power(self.support[0], point);
-        rough.try_sign().unwrap_or_else(|| self.place_closely(point))
-    }
-
-    #[inline(never)]
-    fn place_closely(&self, point: Point<T>) -> Ordering {
-        self.fine.power(self.support[0], point).try_sign().unwrap_or_else(|| {
+        let [a, b, c] = self.support;
+        self.filter.power(a, point).try_sign().unwrap_or_else(|| {
             if self.support.contains(&point) {
-                return Ordering::Equal;
+                Ordering::Equal
+            } else if b == c {
+                dot_sign(point, a, point, b)
+            } else {
+                out_of_line(|| exact_sign!(|N| self.equation::<N>().power(a, point)))
             }
-            Equation::<Exact>::through(self.support).power(self.support[0], point).sign()
         })
     }
 
-    /// Whether all the points are sure to be inside. The loops compile to vector instructions.
+    /// Whether all the points are sure to be inside, given the [`Disk::equation`] of stage 2. The
+    /// loops compile to vector instructions.
     #[inline(always)]
-    pub fn surely_holds(&self, points: &[Point<T>; BATCH]) -> bool {
+    pub fn surely_holds(&self, finer: &Equation<DoubleDouble>, points: &[Point<T>; BATCH]) -> bool {
         let origin = self.support[0];
-        if self.rough.power(origin, points[0]).try_sign().is_some() {
+        if self.filter.power(origin, points[0]).try_sign().is_some() {
             let mut inside = true;
             for &point in points {
-                inside &= self.rough.power(origin, point).margin_below_zero() > 0.0;
+                inside &= self.filter.power(origin, point).is_surely_negative();
             }
             if inside {
                 return true;
@@ -92,19 +101,31 @@ impl<T: Coord> Disk<T> {
         }
         let mut inside = true;
         for &point in points {
-            inside &= self.fine.power(origin, point).margin_below_zero() > 0.0;
+            inside &= finer.power(origin, point).is_surely_negative();
         }
         inside
     }
 
     /// The centre and the radius, each rounded once.
     pub fn measure(&self) -> (Point<f64>, f64) {
-        let Equation { scale, reach } = Equation::<Exact>::through(self.support);
-        let (origin, divisor) = (self.support[0], scale * Exact::of(2));
-        let radius = dot(&reach, &reach).round_root_of_quotient(&(&divisor * &divisor));
-        let shifted =
-            |from: T, by: Exact| (&Exact::of(from) * &divisor + by).round_quotient(&divisor);
-        let [x, y] = reach;
-        (Point::new(shifted(origin.x, x), shifted(origin.y, y)), radius)
+        let [x, y, radius] = rounded!(|N| self.centre_and_radius::<N>());
+        (Point::new(x, y), radius)
+    }
+
+    fn centre_and_radius<N: Rounding>(&self) -> [f64; 3] {
+        let (Equation { scale, reach }, [a, b, c]) = (self.equation::<N>(), self.support);
+        let divisor = scale.clone() + scale;
+        let centre = |from: T, to: T, by: &N| {
+            // Half of all midpoints lie halfway between floats, where no filter can round them. The
+            // sum is exact unless halving is, so they are rounded once.
+            let midpoint = (from.approx() + to.approx() + 0.0) / 2.0;
+            if b == c && from.fits_f64() && to.fits_f64() && midpoint.is_finite() {
+                return midpoint;
+            }
+            (N::of(from) * divisor.clone() + by.clone()).round_quotient(&divisor)
+        };
+        let squared_divisor = divisor.clone() * divisor.clone();
+        let radius = dot(&reach, &reach).round_root_of_quotient(&squared_divisor);
+        [centre(a.x, b.x, &reach[0]), centre(a.y, b.y, &reach[1]), radius]
     }
 }

@@ -7,14 +7,13 @@
 
 mod calipers;
 mod disk;
-mod filters;
-mod ring;
+mod hull;
 mod support;
 mod welzl;
 
-use crate::{AsPoint, Point, Result};
+use crate::{AsPoint, Coord, Point, Result};
 use calipers::Frame;
-use ring::Ring;
+use hull::Hull;
 
 /// A rectangle at any angle. Each number is the nearest `f64` to the true one.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,10 +77,10 @@ pub struct Circle {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn rectangle<P: AsPoint>(points: &[P]) -> Result<Rectangle> {
-    let ring = Ring::of(points)?;
-    let frame = Frame::of_least_area(&ring);
-    let (corners, sides, area) = frame.measure(&ring);
-    Ok(Rectangle { corners, sides, area, indices: frame.indices(&ring) })
+    let hull = Hull::of(points)?;
+    let frame = Frame::of_least_area(&hull);
+    let (corners, [length, width, area]) = (frame.corners(&hull), frame.sides_and_area(&hull));
+    Ok(Rectangle { corners, sides: [length, width], area, indices: frame.indices(&hull) })
 }
 
 /// The strip of least width that holds all `points`.
@@ -100,10 +99,10 @@ pub fn rectangle<P: AsPoint>(points: &[P]) -> Result<Rectangle> {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn strip<P: AsPoint>(points: &[P]) -> Result<Strip> {
-    let ring = Ring::of(points)?;
-    let frame = Frame::of_least_width(&ring);
-    let (corners, [_, width], _) = frame.measure(&ring);
-    let mut indices = frame.indices(&ring);
+    let hull = Hull::of(points)?;
+    let frame = Frame::of_least_width(&hull);
+    let (corners, [_, width, _]) = (frame.corners(&hull), frame.sides_and_area(&hull));
+    let mut indices = frame.indices(&hull);
     if let [from, to, _, top, _] = indices[..] {
         indices = vec![from, to, top];
     }
@@ -129,8 +128,33 @@ pub fn strip<P: AsPoint>(points: &[P]) -> Result<Strip> {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn circle<P: AsPoint>(points: &[P]) -> Result<Circle> {
-    let ring = Ring::of(points)?;
-    let (disk, rim) = welzl::smallest_disk(ring.corners());
-    let (center, radius) = disk.measure();
-    Ok(Circle { center, radius, indices: support::canonical(&ring, &rim) })
+    let hull = Hull::of(points)?;
+    let mut rim = Vec::new();
+    let (center, radius) =
+        welzl::smallest_disk(hull.corners(), &mut Vec::new(), &mut rim).measure();
+    Ok(Circle { center, radius, indices: support::canonical(&hull, &rim) })
+}
+
+/// Encloses sets of one or more finite points, one after another in the same memory.
+#[derive(Default)]
+pub(crate) struct Encloser<T> {
+    hull: Hull<T>,
+    scratch: crate::hull::Scratch<T>,
+    sample: Vec<Point<T>>,
+    rim: Vec<usize>,
+}
+
+impl<T: Coord> Encloser<T> {
+    /// The corners of the [`rectangle`]: four, or those of the hull if it has one or two.
+    pub fn rectangle(&mut self, points: &[[T; 2]]) -> impl Iterator<Item = Point<f64>> {
+        self.hull.refill(points, &mut self.scratch);
+        let count = if self.hull.len() < 3 { self.hull.len() } else { 4 };
+        Frame::of_least_area(&self.hull).corners(&self.hull).into_iter().take(count)
+    }
+
+    /// The centre and the radius of the [`circle`].
+    pub fn circle(&mut self, points: &[[T; 2]]) -> (Point<f64>, f64) {
+        self.hull.refill(points, &mut self.scratch);
+        welzl::smallest_disk(self.hull.corners(), &mut self.sample, &mut self.rim).measure()
+    }
 }

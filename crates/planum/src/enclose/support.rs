@@ -1,16 +1,16 @@
 //! Which of the corners on the smallest circle are said to fix it.
 
-use super::ring::Ring;
+use super::hull::Hull;
 use crate::Coord;
 use crate::kernel::coord::ordered;
 use crate::kernel::predicates::dot_sign;
 
 /// The least pair that spans a diameter, or else the lowest index and the two corners round the
 /// place opposite to it. `rim` holds the ascending positions of all corners on the circle.
-pub(super) fn canonical<T: Coord>(ring: &Ring<T>, rim: &[usize]) -> Vec<usize> {
+pub(super) fn canonical<T: Coord>(hull: &Hull<T>, rim: &[usize]) -> Vec<usize> {
     let count = rim.len();
-    let index = |at: usize| ring.indices[rim[at % count]];
-    let point = |at: usize| ring.corners()[rim[at % count]];
+    let index = |at: usize| hull.indices[rim[at % count]];
+    let point = |at: usize| hull.corners()[rim[at % count]];
     // How the arc between two corners compares with a half-turn, from the angle at a third.
     let arc = |from: usize, to: usize| {
         let angle = |at: usize| dot_sign(point(at), point(from), point(at), point(to));

@@ -10,25 +10,39 @@ use crate::{Coord, Point, parallel};
 
 /// The fewest corners that repay waking a thread.
 const LEAST_PER_THREAD: usize = 1 << 15;
+/// Up to this many corners, the sample is all of them.
+const FEW: usize = 128;
 
-/// The disk, and the positions of all corners on its rim, ascending.
+/// The disk. It leaves in `rim` the positions of all corners on its rim, ascending.
 ///
-/// It solves a sample, adds the corners left outside, and repeats. Each round adds one of the three
+/// It solves a `sample`, adds the corners left outside, and repeats. Each round adds one of the three
 /// that fix the answer, so there are at most four. A sample of `r` leaves about `3n / r` outside.
-pub(super) fn smallest_disk<T: Coord>(corners: &[Point<T>]) -> (Disk<T>, Vec<usize>) {
+pub(super) fn smallest_disk<T: Coord>(
+    corners: &[Point<T>],
+    sample: &mut Vec<Point<T>>,
+    rim: &mut Vec<usize>,
+) -> Disk<T> {
     let (mut random, count) = (Random(0), corners.len());
-    let mut sample: Vec<_> = (0..4 * count.isqrt()).map(|_| corners[random.below(count)]).collect();
+    sample.clear();
+    rim.clear();
+    if count <= FEW {
+        sample.extend(corners);
+        let disk = incremental(sample, &mut random);
+        rim.extend((0..count).filter(|&at| disk.place(corners[at]).is_eq()));
+        return disk;
+    }
+    sample.extend((0..4 * count.isqrt()).map(|_| corners[random.below(count)]));
     loop {
-        let disk = incremental(&mut sample, &mut random);
+        let (disk, before) = (incremental(sample, &mut random), sample.len());
         let ranges = parallel::split(count, LEAST_PER_THREAD);
-        let (mut rim, before) = (Vec::new(), sample.len());
         for (at, place) in parallel::map(ranges, |range| not_inside(&disk, corners, range)).concat()
         {
             if place.is_eq() { rim.push(at) } else { sample.push(corners[at]) }
         }
         if sample.len() == before {
-            return (disk, rim);
+            return disk;
         }
+        rim.clear();
     }
 }
 
@@ -37,9 +51,9 @@ fn not_inside<T: Coord>(
     corners: &[Point<T>],
     range: Range<usize>,
 ) -> Vec<(usize, Ordering)> {
-    let mut found = Vec::new();
+    let (mut found, finer) = (Vec::new(), disk.equation());
     for (first, batch) in range.clone().step_by(BATCH).zip(corners[range].chunks(BATCH)) {
-        let holds = |batch| dispatch!(Level::new(), _simd => disk.surely_holds(batch));
+        let holds = |batch| dispatch!(Level::new(), _simd => disk.surely_holds(&finer, batch));
         if !batch.try_into().is_ok_and(holds) {
             let places = (first..).zip(batch.iter().map(|&corner| disk.place(corner)));
             found.extend(places.filter(|(_, place)| place.is_ge()));

@@ -10,7 +10,7 @@ pub(super) fn discard_inner<P: AsPoint, O: Observer<Step>>(
 ) {
     let by_x = |a: &usize, b: &usize| run.at(*a).order(run.at(*b));
     let by_y = |a: &usize, b: &usize| compare(run.at(*a).y, run.at(*b).y).then(by_x(b, a));
-    // Each tie is broken counter-clockwise, so that an upright rectangle gives its four corners.
+    // Each tie is broken counter-clockwise, so that an axis-aligned box gives its four corners.
     let all = || candidates.iter().copied();
     let extremes = [all().min_by(by_x), all().min_by(by_y), all().max_by(by_x), all().max_by(by_y)];
     let mut corners: Vec<usize> = Vec::new();

@@ -17,6 +17,7 @@ mod tuned;
 pub use accumulator::Accumulator;
 pub use options::{Algorithm, Options};
 pub use textbook::Step;
+pub(crate) use tuned::Scratch;
 
 use crate::kernel::point::check_finite;
 use crate::{AsPoint, Observer, Result};

@@ -1,4 +1,6 @@
-//! Taking floats apart, and rounding exact values into them.
+//! Error-free transformations, taking floats apart, and rounding exact values into them.
+
+use std::ops::{Add, Mul, Neg, Sub};
 
 /// The unit roundoff `u = 2^-53`: an operation that neither overflows nor underflows is off by a
 /// factor of at most `1 + u`.
@@ -11,9 +13,35 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
+/// An `f64`, or a vector of them.
+pub(crate) trait Float:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Neg<Output = Self>
+    + Add<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    fn abs(self) -> Self;
+
+    /// The second part of [`two_product`].
+    #[inline(always)]
+    fn lost_in_product(self, other: Self) -> Self {
+        two_product(self, other).1
+    }
+}
+
+impl Float for f64 {
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.abs()
+    }
+}
+
 /// `a + b` rounded, and what that lost, exactly (Knuth). Overflow gives a NaN.
 #[inline(always)]
-pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
+pub(crate) fn two_sum<F: Float>(a: F, b: F) -> (F, F) {
     let sum = a + b;
     let b_part = sum - a;
     (sum, (a - (sum - b_part)) + (b - b_part))
@@ -22,14 +50,17 @@ pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
 /// `a * b` rounded, and what that lost (Dekker): exactly, or within 2^-1072 if it underflows.
 /// Overflow gives infinity or a NaN. It needs no fused multiply-add, which portable builds lack.
 #[inline(always)]
-pub(crate) fn two_product(a: f64, b: f64) -> (f64, f64) {
-    let halves = |value: f64| {
-        let spread = value * (power_of_two(27) + 1.0);
-        let high = spread - (spread - value);
-        (high, value - high)
-    };
-    let (product, (a_high, a_low), (b_high, b_low)) = (a * b, halves(a), halves(b));
+pub(crate) fn two_product<F: Float>(a: F, b: F) -> (F, F) {
+    let (product, (a_high, a_low), (b_high, b_low)) = (a * b, split(a), split(b));
     (product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low)
+}
+
+/// Two halves of 26 bits each (Veltkamp).
+#[inline(always)]
+fn split<F: Float>(value: F) -> (F, F) {
+    let spread = value * (power_of_two(27) + 1.0);
+    let high = spread - (spread - value);
+    (high, value - high)
 }
 
 /// `(m, e)` such that the finite `value` is `m * 2^e`, with `|m| < 2^53` and `e >= -1074`.
@@ -118,12 +149,12 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
 pub(crate) fn total_length(vectors: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
     let scaled_total = |scale: f64| {
         let (mut sum, mut lost) = (0.0_f64, 0.0);
-        for (x, y) in vectors.clone() {
+        vectors.clone().for_each(|(x, y)| {
             let length = hypot(x * scale, y * scale);
             let next = sum + length;
             lost += sum.max(length) - next + sum.min(length);
             sum = next;
-        }
+        });
         if sum.is_finite() { (sum + lost) / scale } else { sum }
     };
     // Subnormal lengths are each rounded coarsely, and those errors would add up.

@@ -1,11 +1,11 @@
 //! Triangle areas, and distances from a point to a line or a segment.
 
 use super::coord::Coord;
-use super::exact::Exact;
 use super::exact_sum::ExactSum;
 use super::metric::Metric;
+use super::number::{Rounding, cross, dot, offset, rounded};
 use super::point::{AsPoint, Point, finite_points};
-use super::predicates::dot_sign;
+use super::predicates::{cross_sign, dot_sign};
 use crate::{Error, Result};
 
 /// The nearest `f64` to the triangle's area: positive if `a`, `b`, `c` turn left.
@@ -83,8 +83,11 @@ pub fn distance_to_segment<P: AsPoint>(point: P, a: P, b: P) -> Result<f64> {
 
 /// The signed distance to the line through two distinct points.
 pub(crate) fn offset_from_line<T: Coord>(point: Point<T>, a: Point<T>, b: Point<T>) -> f64 {
-    let (dx, dy) = (Exact::difference(b.x, a.x), Exact::difference(b.y, a.y));
-    let cross = &dx * &Exact::difference(point.y, a.y) - &dy * &Exact::difference(point.x, a.x);
-    let distance = (&cross * &cross).round_root_of_quotient(&(&dx * &dx + &dy * &dy));
-    if cross.sign().is_lt() { -distance } else { distance }
+    fn distance<N: Rounding, T: Coord>(point: Point<T>, a: Point<T>, b: Point<T>) -> f64 {
+        let along = offset::<N, T>(a, b);
+        let doubled_area = cross(&along, &offset(a, point));
+        (doubled_area.clone() * doubled_area).round_root_of_quotient(&dot(&along, &along))
+    }
+    let [distance] = rounded!(|N| [distance::<N, T>(point, a, b)]);
+    if cross_sign(a, b, a, point).is_lt() { -distance } else { distance }
 }

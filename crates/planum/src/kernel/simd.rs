@@ -1,9 +1,31 @@
-//! The vector pass that throws out points inside a simple shape. One routine serves every
-//! processor, through run-time dispatch.
+//! Vectors as a [`Float`], and the vector pass that throws out points inside a simple shape. One
+//! routine serves every processor, through run-time dispatch.
 
-use fearless_simd::{Level, dispatch, prelude::*};
+use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 
+use super::float::{Float, two_product};
 use super::point::{AsPoint, Point};
+
+impl<S: Simd> Float for f64x4<S> {
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.simd.abs_f64x4(self)
+    }
+
+    #[inline(always)]
+    fn lost_in_product(self, other: Self) -> Self {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let is_fused = self.simd.level().as_avx2().is_some();
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let is_fused = cfg!(target_arch = "aarch64");
+        // The precise form is right everywhere, but slow without a fused multiply-add.
+        if is_fused {
+            self.mul_sub_precise(other, self * other)
+        } else {
+            two_product(self, other).1
+        }
+    }
+}
 
 /// An open region of the plane. A point with a NaN is in none.
 #[derive(Clone, Copy, Debug)]

@@ -7,7 +7,7 @@ use super::swept::SweptBox;
 use super::time::Time;
 use crate::index::box_tree::{BoxTree, Entry, Recipe};
 use crate::kernel::coord::ordered;
-use crate::kernel::number::Bounded;
+use crate::kernel::number::RunningBound;
 use crate::{Error, Result};
 
 /// The first two segments to meet from time 0 on, or `None` if no two ever do. Among pairs that
@@ -135,7 +135,7 @@ impl<M: AsMovingSegment> Search<'_, M> {
     fn test(&mut self, pair: [u32; 2], (from, to): (f64, f64)) {
         let is_ruled_out = |point: End<M::Coord>, other: [End<M::Coord>; 2]| {
             other.iter().all(|end| end.velocity == point.velocity)
-                || Tests::<Bounded>::new(point, other).rules_out(from, to)
+                || Tests::<RunningBound>::new(point, other).rules_out(from, to)
         };
         let segments = pair.map(|index| self.segments[index as usize].to_moving_segment());
         let Some(contact) = contact(segments, is_ruled_out, &mut ()) else { return };

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::shape::End;
 use crate::Coord;
-use crate::kernel::number::{Bounded, Number};
+use crate::kernel::number::{Number, RunningBound};
 
 /// `a t^2 + b t + c`.
 pub(super) struct Quadratic<N> {
@@ -48,7 +48,7 @@ impl<N: Number> Tests<N> {
     }
 }
 
-impl Tests<Bounded> {
+impl Tests<RunningBound> {
     /// Whether the point is surely off the segment at all times from `from` to `to`.
     pub fn rules_out(&self, from: f64, to: f64) -> bool {
         self.side.steady_sign(from, to).is_some()
@@ -56,13 +56,13 @@ impl Tests<Bounded> {
     }
 }
 
-impl Quadratic<Bounded> {
+impl Quadratic<RunningBound> {
     /// Its sign, if that is surely the same throughout. Over an interval a quadratic lies between
     /// its three Bernstein coefficients. An infinite end makes their error infinite or NaN.
     fn steady_sign(&self, from: f64, to: f64) -> Option<Ordering> {
-        let (from, to) = (Bounded::of(from), Bounded::of(to));
-        let sign = |s: Bounded, t: Bounded| {
-            (self.a * s * t + self.b * (s + t) * Bounded::of(0.5) + self.c).try_sign()
+        let (from, to) = (RunningBound::of(from), RunningBound::of(to));
+        let sign = |s: RunningBound, t: RunningBound| {
+            (self.a * s * t + self.b * (s + t) * RunningBound::of(0.5) + self.c).try_sign()
         };
         sign(from, from)
             .filter(|&first| sign(to, to) == Some(first) && sign(from, to) == Some(first))

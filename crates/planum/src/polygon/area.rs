@@ -1,14 +1,12 @@
-//! Shoelace sums, rounded once: in double-length floats where that settles it, and else exactly.
+//! Shoelace sums, rounded once: in double-doubles where that settles it, and else exactly.
 
 use std::cmp::Ordering;
 
-use super::outline::rings_of;
+use super::outline::{Rings, rings_of};
 use super::ring::edges;
-use super::wide::Wide;
-use crate::kernel::coord::Scalar;
+use super::ring_sum::{RingSum, Terms};
 use crate::kernel::exact_sum::ExactSum;
-use crate::kernel::float::{ROUNDOFF, two_product, two_sum};
-use crate::kernel::number::Number;
+use crate::kernel::number::{Arithmetic, DoubleDouble, Number};
 use crate::kernel::point::check_rings;
 use crate::{AsPoint, Result};
 
@@ -53,31 +51,51 @@ pub fn signed_area<P: AsPoint>(polygon: &[impl AsRef<[P]>]) -> Result<f64> {
 /// assert_eq!(planum::polygon::multi::area(&parts), Ok(2.5));
 /// ```
 pub fn multi_area<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> Result<f64> {
-    let estimated = rings_of(parts).try_fold(Wide::of(0), |total, (index, ring)| {
-        let sum = estimate(ring)?;
-        Some(if sum.try_sign()?.is_lt() == index.is_hole() { total + sum } else { total - sum })
+    let rings = rings_of(parts);
+    filtered_area(rings.clone()).map(Ok).unwrap_or_else(|| {
+        // The filter is silent on a coordinate that is not finite, which spares it this pass.
+        check_rings(rings.clone().map(|(_, ring)| ring))?;
+        Ok(exact_area(rings))
+    })
+}
+
+/// The area of rings of finite points.
+#[inline]
+pub(crate) fn area_of<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> f64 {
+    filtered_area(rings.clone()).unwrap_or_else(|| exact_area(rings))
+}
+
+#[inline]
+fn filtered_area<'a, P: AsPoint + 'a>(mut rings: impl Rings<'a, P>) -> Option<f64> {
+    let doubled = rings.try_fold(DoubleDouble::of(0), |total, (index, ring)| {
+        let sum = estimate(ring);
+        Some(total + if sum.try_sign()?.is_lt() == index.is_hole() { sum } else { -sum })
     });
-    if let Some(doubled) = estimated.and_then(Wide::try_round) {
-        return Ok(doubled / 2.0);
-    }
-    check_rings(rings_of(parts).map(|(_, ring)| ring))?;
+    halved(doubled?)
+}
+
+/// No product is certain below 2^-950, so halving is exact.
+#[inline]
+fn halved(doubled: DoubleDouble) -> Option<f64> {
+    Some(doubled.round() / 2.0).filter(|area| !area.is_nan())
+}
+
+#[inline(never)]
+fn exact_area<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> f64 {
     let mut doubled = ExactSum::new();
-    for (index, ring) in rings_of(parts) {
+    for (index, ring) in rings {
         add_shoelace(&mut doubled, ring, shoelace_sign(ring).is_lt() != index.is_hole());
     }
-    Ok(doubled.unrounded().scaled(-1).round())
+    doubled.unrounded().scaled(-1).round()
 }
 
 /// The signed area of a ring of finite points.
 pub(super) fn shoelace<P: AsPoint>(ring: &[P]) -> f64 {
-    match estimate(ring).and_then(Wide::try_round) {
-        Some(doubled) => doubled / 2.0,
-        None => exact(ring).unrounded().scaled(-1).round(),
-    }
+    halved(estimate(ring)).unwrap_or_else(|| exact(ring).unrounded().scaled(-1).round())
 }
 
 pub(super) fn shoelace_sign<P: AsPoint>(ring: &[P]) -> Ordering {
-    estimate(ring).and_then(|sum| sum.try_sign()).unwrap_or_else(|| exact(ring).sign())
+    estimate(ring).try_sign().unwrap_or_else(|| exact(ring).sign())
 }
 
 fn exact<P: AsPoint>(ring: &[P]) -> ExactSum {
@@ -94,27 +112,15 @@ fn add_shoelace<P: AsPoint>(doubled: &mut ExactSum, ring: &[P], negate: bool) {
     }
 }
 
-/// Twice the signed area, as the sum of `x[i] (y[i + 1] - y[i - 1])`. A coordinate that is not
-/// finite makes it NaN.
-///
-/// Let `M` be the sum of the products' sizes. What the differences, the products and the `n`
-/// additions lose is at most `(n + 2) u M` in all, and goes into `low` through at most `n + 3`
-/// roundings. So `(n + 3)^2 u^2 M` bounds the error to first order, and twice that bounds it.
-fn estimate<P: AsPoint>(ring: &[P]) -> Option<Wide> {
-    let [.., before, last] = ring else { return None };
-    let (mut before, mut at) = (before.to_point().to_f64(), last.to_point().to_f64());
-    let (mut high, mut low, mut size, mut fits) = (0.0, 0.0, 0.0, true);
-    for next in ring {
-        let next = next.to_point();
-        fits &= next.x.fits_f64() & next.y.fits_f64();
-        let next = next.to_f64();
-        let (rise, rise_lost) = two_sum(next.y, -before.y);
-        let (product, product_lost) = two_product(at.x, rise);
-        let (sum, sum_lost) = two_sum(high, product);
-        low += sum_lost + (product_lost + at.x * rise_lost);
-        size += product.abs();
-        (high, before, at) = (sum, at, next);
+/// Twice the signed area, as the sum of `(x[i] - x[0]) (y[i + 1] - y[i - 1])`.
+#[inline]
+fn estimate<P: AsPoint>(ring: &[P]) -> DoubleDouble {
+    struct Shoelace;
+    impl Terms<1> for Shoelace {
+        #[inline(always)]
+        fn of<N: Arithmetic>([x, _]: [N; 2], [_, rise]: [N; 2]) -> [N; 1] {
+            [x * rise]
+        }
     }
-    let growth = (ring.len() as f64 + 3.0) * ROUNDOFF;
-    fits.then(|| Wide::new(high, low, 2.0 * growth * growth * size))
+    DoubleDouble::ring_sum::<Shoelace, P, 1>(ring)[0]
 }

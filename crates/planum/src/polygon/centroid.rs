@@ -1,11 +1,11 @@
 //! Centres of mass of areas, lines and points.
 
 use super::area::shoelace_sign;
-use super::outline::rings_of;
-use super::ring::edges;
-use super::wide::Wide;
-use crate::kernel::exact::Exact;
-use crate::kernel::number::Number;
+use super::outline::{Rings, rings_of};
+use super::ring::{Edge, edges};
+use super::ring_sum::{RingSum, Terms};
+use crate::kernel::coord::ordered;
+use crate::kernel::number::{Arithmetic, Rounding, cross, dot, offset, rounded};
 use crate::kernel::point::check_rings;
 use crate::{AsPoint, Coord, Point, Result};
 
@@ -105,15 +105,37 @@ pub fn collection_centroid<P: AsPoint, R: AsRef<[P]>>(
 ) -> Result<Option<Point<f64>>> {
     let lines = lines.iter().map(AsRef::as_ref);
     let rings = rings_of(polygons).map(|(_, ring)| ring);
-    check_rings([points].into_iter().chain(lines.clone()).chain(rings.clone()))?;
+    check_rings([points].into_iter().chain(lines.clone()).chain(rings))?;
     let pairs = lines.clone().flat_map(|line| line.windows(2));
     let sides = pairs.map(|pair| (pair[0].to_point(), pair[1].to_point()));
-    let firsts = lines.chain(rings.clone()).filter_map(<[P]>::first);
-    Ok(Moments::<Wide>::of_areas(polygons)
-        .try_centre()
-        .or_else(|| Moments::<Exact>::of_areas(polygons).centre())
-        .or_else(|| Moments::of_edges(sides.chain(rings.flat_map(edges))).centre())
-        .or_else(|| Moments::of_points(points.iter().chain(firsts)).centre()))
+    let lone = points.iter().chain(lines.filter_map(<[P]>::first)).map(P::to_point);
+    Ok(centroid_of(lone, sides, rings_of(polygons)))
+}
+
+/// [`collection_centroid`] of finite points. The `points` include the first of each line, and the
+/// `sides` are the edges of the lines.
+#[inline]
+pub(crate) fn centroid_of<'a, P: AsPoint + 'a>(
+    points: impl Iterator<Item = Point<P::Coord>> + Clone,
+    sides: impl Iterator<Item = Edge<P::Coord>> + Clone,
+    rings: impl Rings<'a, P>,
+) -> Option<Point<f64>> {
+    // With no mass the centre is NaN. Asking first whether there is anything saves the exact stage.
+    let with_mass = |[x, y]: [f64; 2]| (!x.is_nan()).then_some(Point::new(x, y));
+    let of_areas = || {
+        rings.clone().next()?;
+        with_mass(rounded!(|N| Moments::<N>::of_areas(rings.clone()).centre()))
+    };
+    let chains = rings.clone().map(|(_, ring)| ring);
+    let of_edges = || {
+        let sides = sides.chain(chains.clone().flat_map(edges)).filter(|(a, b)| a != b);
+        sides.clone().next()?;
+        with_mass(rounded!(|N| Moments::<N>::of_edges(sides.clone()).centre()))
+    };
+    of_areas().or_else(of_edges).or_else(|| {
+        let points = points.chain(chains.filter_map(<[P]>::first).map(P::to_point));
+        with_mass(rounded!(|N| Moments::<N>::of_points(points.clone()).centre()))
+    })
 }
 
 /// The centre is `(x, y) / mass`.
@@ -123,69 +145,60 @@ struct Moments<N> {
     mass: N,
 }
 
-impl<N: Number> Moments<N> {
-    fn zero() -> Self {
-        Self { x: N::of(0), y: N::of(0), mass: N::of(0) }
-    }
+/// Each edge makes a triangle with the first vertex, whose centre is a third of its ends' offsets.
+/// Gathered by vertex, the sums are six times the moments about that vertex, and four times the area.
+struct Fan;
 
-    /// Adds `weight` times the sum of two points, and `weight` once to the mass.
+impl Terms<3> for Fan {
     #[inline(always)]
-    fn with_edge<T: Coord>(self, a: Point<T>, b: Point<T>, weight: N) -> Self {
-        Self {
-            x: self.x + (N::of(a.x) + N::of(b.x)) * weight.clone(),
-            y: self.y + (N::of(a.y) + N::of(b.y)) * weight.clone(),
-            mass: self.mass + weight,
-        }
-    }
-
-    fn of_areas<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> Self {
-        let mut sum = Self::zero();
-        for (index, ring) in rings_of(parts) {
-            let sign = shoelace_sign(ring);
-            if sign.is_eq() {
-                continue;
-            }
-            for (a, b) in edges(ring) {
-                let (a, b) = if sign.is_lt() == index.is_hole() { (a, b) } else { (b, a) };
-                sum = sum.with_edge(a, b, N::of(a.x) * N::of(b.y) - N::of(a.y) * N::of(b.x));
-            }
-        }
-        // Each edge makes a triangle with the origin, whose centre is a third of `a + b`.
-        Self { mass: sum.mass * N::of(3), ..sum }
+    fn of<N: Arithmetic>(offset: [N; 2], chord: [N; 2]) -> [N; 3] {
+        let (both_triangles, [x, y]) = (cross(&offset, &chord), offset);
+        [x * both_triangles.clone(), y * both_triangles.clone(), both_triangles]
     }
 }
 
-impl Moments<Wide> {
-    fn try_centre(self) -> Option<Point<f64>> {
-        let round = |moment: Wide| moment.try_round_quotient(self.mass);
-        Some(Point::new(round(self.x)?, round(self.y)?))
+impl<N: Rounding> Moments<N> {
+    #[inline(always)]
+    fn sum(parts: impl Iterator<Item = Self>) -> Self {
+        let zero = Self { x: N::of(0), y: N::of(0), mass: N::of(0) };
+        parts.fold(zero, |a, b| Self { x: a.x + b.x, y: a.y + b.y, mass: a.mass + b.mass })
     }
-}
 
-impl Moments<Exact> {
-    fn of_edges<T: Coord>(edges: impl Iterator<Item = (Point<T>, Point<T>)>) -> Self {
-        let apart =
-            |a: T, b: T| if a < b { Exact::difference(b, a) } else { Exact::difference(a, b) };
-        let sum = edges.filter(|(a, b)| a != b).fold(Self::zero(), |sum, (a, b)| {
+    #[inline]
+    fn of_areas<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> Self
+    where
+        N: RingSum,
+    {
+        Self::sum(rings.filter_map(|(index, ring)| {
+            let [x, y, area] = N::ring_sum::<Fan, P, 3>(ring);
+            let sign = Some(area.try_sign().unwrap_or_else(|| shoelace_sign(ring)));
+            let adds = sign.filter(|sign| sign.is_ne())?.is_lt() == index.is_hole();
+            let (first, mass) = (ring[0].to_point(), area * N::of(1.5));
+            let (x, y) = (x + N::of(first.x) * mass.clone(), y + N::of(first.y) * mass.clone());
+            Some(if adds { Self { x, y, mass } } else { Self { x: -x, y: -y, mass: -mass } })
+        }))
+    }
+
+    fn of_edges<T: Coord>(edges: impl Iterator<Item = Edge<T>>) -> Self {
+        Self::sum(edges.map(|(a, b)| {
+            let (x, y) = (ordered(a.x, b.x), ordered(a.y, b.y));
+            let apart = offset::<N, T>(Point::new(x.0, y.0), Point::new(x.1, y.1));
             // The root is taken of a ratio near 1, so that it cannot leave the range of floats.
-            let (dx, dy) = (apart(a.x, b.x), apart(a.y, b.y));
-            let (squared, scale) = (&dx * &dx + &dy * &dy, dx + dy);
-            let ratio = squared.round_root_of_quotient(&(&scale * &scale));
-            sum.with_edge(a, b, scale * Exact::of(ratio))
-        });
-        Self { mass: sum.mass * Exact::of(2), ..sum }
+            let scale = apart[0].clone() + apart[1].clone();
+            let ratio =
+                dot(&apart, &apart).round_root_of_quotient(&(scale.clone() * scale.clone()));
+            let length = scale * N::of(ratio);
+            let moment = |a: T, b: T| (N::of(a) + N::of(b)) * length.clone();
+            Self { x: moment(a.x, b.x), y: moment(a.y, b.y), mass: length.clone() + length }
+        }))
     }
 
-    fn of_points<'a, P: AsPoint + 'a>(points: impl Iterator<Item = &'a P>) -> Self {
-        points.map(P::to_point).fold(Self::zero(), |sum, point| Self {
-            x: sum.x + Exact::of(point.x),
-            y: sum.y + Exact::of(point.y),
-            mass: sum.mass + Exact::of(1),
-        })
+    fn of_points<T: Coord>(points: impl Iterator<Item = Point<T>>) -> Self {
+        Self::sum(points.map(|point| Self { x: N::of(point.x), y: N::of(point.y), mass: N::of(1) }))
     }
 
-    fn centre(self) -> Option<Point<f64>> {
-        let round = |moment: &Exact| moment.round_quotient(&self.mass);
-        self.mass.sign().is_ne().then(|| Point::new(round(&self.x), round(&self.y)))
+    #[inline(always)]
+    fn centre(self) -> [f64; 2] {
+        [self.x.round_quotient(&self.mass), self.y.round_quotient(&self.mass)]
     }
 }

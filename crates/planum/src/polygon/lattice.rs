@@ -1,10 +1,11 @@
 //! Counting the points with whole coordinates in a polygon, by Pick's theorem.
 
-use num_bigint::BigInt;
-
-use super::outline::Outline;
+use super::ProblemKind;
+use super::area::shoelace_sign;
+use super::outline::{Outline, rings_of};
 use super::ring::edges;
-use super::validity::validate;
+use super::touch::TouchCounts;
+use super::validity::{Validator, checked_count};
 use crate::kernel::coord::Scalar;
 use crate::{AsPoint, Coord, Error, Point, Result};
 
@@ -49,54 +50,53 @@ pub fn lattice_points<P: AsPoint>(polygon: &[impl AsRef<[P]>]) -> Result<Lattice
 pub fn multi_lattice_points<P: AsPoint, R: AsRef<[P]>>(
     parts: &[impl AsRef<[R]>],
 ) -> Result<LatticePoints> {
-    let invalid = |_| Error::InvalidArgument { name: "the polygon", expected: "valid" };
-    let outline = Outline::new(parts)?.map_err(invalid)?;
-    let points: Option<Vec<_>> = outline.points.iter().map(|&point| whole_point(point)).collect();
-    let points = points.ok_or(Error::InvalidArgument {
-        name: "every coordinate",
-        expected: "a whole number in the range of i64",
-    })?;
-    let layout = validate(&outline).map_err(invalid)?;
+    let (rings, mut validator) = (rings_of(parts), Validator::default());
+    let problem = validator.find_problem(rings.clone(), checked_count(rings.clone())?);
+    let is_short = problem.is_some_and(|problem| problem.kind == ProblemKind::TooFewPoints);
+    let mut points = rings.flat_map(|(_, ring)| ring).map(P::to_point);
+    if !is_short && !points.all(|point| is_whole(point.x) && is_whole(point.y)) {
+        let expected = "a whole number in the range of i64";
+        Err(Error::InvalidArgument { name: "every coordinate", expected })
+    } else if problem.is_some() {
+        Err(Error::InvalidArgument { name: "the polygon", expected: "valid" })
+    } else {
+        Ok(validator.lattice_points())
+    }
+}
 
-    // A shell adds its A - B/2 + 1 inner points, and a hole takes away its A + B/2 + 1 points. Where
-    // k rings of one part touch, that takes away k - 1 too many.
-    let (mut doubled, mut boundary) = (BigInt::from(2 * layout.touches.within_parts), 0_u128);
+/// The lattice points of a valid outline with whole coordinates.
+///
+/// A shell adds its `A - B/2 + 1` inner points, and a hole takes away its `A + B/2 + 1` points.
+/// Where `k` rings of one part touch, that takes away `k - 1` too many.
+pub(super) fn count<T: Coord>(outline: &Outline<T>, touches: TouchCounts) -> LatticePoints {
+    // The plane of i64 has 2^128 points, and some are on the boundary. So the count may be taken
+    // modulo 2^128, if the halves that are left over are kept apart.
+    let (mut interior, mut halves, mut boundary) = (touches.within_parts as u128, 0_i128, 0);
     for ring in &outline.rings {
-        let ring_points = &points[ring.first as usize..=ring.last as usize];
-        let steps = edges(ring_points).map(|(a, b)| gcd(a.x.abs_diff(b.x), a.y.abs_diff(b.y)));
-        let on_ring: u128 = steps.map(u128::from).sum();
-        let enclosed = doubled_area(ring_points) + 2_u8;
-        doubled += if ring.index.is_hole() { -enclosed } else { enclosed };
-        doubled -= on_ring;
-        boundary += on_ring;
+        let (points, is_hole) = (outline.points_of(ring), ring.index.is_hole());
+        let adds = shoelace_sign(points).is_lt() == is_hole;
+        for (a, b) in edges(points) {
+            let (a, b) = if adds { (whole(a), whole(b)) } else { (whole(b), whole(a)) };
+            let cross = i128::from(a.x) * i128::from(b.y) - i128::from(a.y) * i128::from(b.x);
+            let steps = gcd(a.x.abs_diff(b.x), a.y.abs_diff(b.y));
+            interior = interior.wrapping_add_signed(cross >> 1);
+            halves += (cross & 1) - i128::from(steps);
+            boundary += u128::from(steps);
+        }
+        halves += if is_hole { -2 } else { 2 };
     }
-    // The plane of i64 has 2^128 points, and some are on the boundary.
-    let interior = u128::try_from(doubled >> 1_u8).map_err(|_| Error::Overflow)?;
-    Ok(LatticePoints { interior, boundary: boundary - layout.touches.count as u128 })
+    let interior = interior.wrapping_add_signed(halves / 2);
+    LatticePoints { interior, boundary: boundary - touches.count as u128 }
 }
 
-fn whole_point<T: Coord>(point: Point<T>) -> Option<Point<i64>> {
-    Some(Point::new(whole(point.x)?, whole(point.y)?))
-}
-
-fn whole<T: Scalar>(value: T) -> Option<i64> {
-    if T::INTEGER {
-        return Some(value.dyadic().0);
-    }
+fn is_whole<T: Scalar>(value: T) -> bool {
     let value = value.approx();
-    i64::try_from(value as i128).ok().filter(|_| value.fract() == 0.0)
+    T::INTEGER || (value.fract() == 0.0 && i64::try_from(value as i128).is_ok())
 }
 
-fn doubled_area(ring: &[Point<i64>]) -> BigInt {
-    let (mut spilled, mut sum) = (BigInt::ZERO, 0_i128);
-    for (a, b) in edges(ring) {
-        let cross = i128::from(a.x) * i128::from(b.y) - i128::from(a.y) * i128::from(b.x);
-        sum = sum.checked_add(cross).unwrap_or_else(|| {
-            spilled += sum;
-            cross
-        });
-    }
-    (spilled + sum).into_parts().1.into()
+fn whole<T: Coord>(point: Point<T>) -> Point<i64> {
+    let whole = |value: T| if T::INTEGER { value.dyadic().0 } else { value.approx() as i64 };
+    Point::new(whole(point.x), whole(point.y))
 }
 
 fn gcd(mut a: u64, mut b: u64) -> u64 {

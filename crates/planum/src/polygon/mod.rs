@@ -23,25 +23,30 @@ mod centroid;
 mod connect;
 mod lattice;
 mod outline;
+mod pairwise;
 mod problem;
 mod ring;
+mod ring_sum;
 mod step;
 mod sweep;
 mod touch;
 mod validity;
-mod wide;
 
+pub(crate) use area::area_of;
 pub use area::{area, signed_area};
+pub(crate) use centroid::centroid_of;
 pub use centroid::{centroid, collection_centroid, line_centroid, mean_point, ring_centroid};
 pub use connect::{connect, connect_observed};
 pub use lattice::{LatticePoints, lattice_points};
+pub(crate) use outline::Rings;
 pub use problem::{Problem, ProblemKind, RingIndex};
-pub(crate) use ring::edges;
+pub(crate) use ring::{Edge, edges, is_convex_ring, length_of, winding_of};
 pub use ring::{
     Winding, is_convex, perimeter, ring_area, ring_perimeter, signed_ring_area,
     signed_ring_area_observed, winding,
 };
 pub use step::Step;
+pub(crate) use validity::Validator;
 pub use validity::{find_problem, is_simple, is_valid};
 
 /// The same questions for a multipolygon: a slice of polygons, which are called its parts.

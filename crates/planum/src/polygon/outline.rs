@@ -1,14 +1,16 @@
-//! The rings of a multipolygon, checked and laid out flat for the sweep.
+//! The rings of a multipolygon: as they are given, and cleaned for the tests of validity.
 
 use super::{Problem, ProblemKind, RingIndex};
-use crate::error::check_size;
-use crate::kernel::point::check_rings;
-use crate::{AsPoint, Coord, Point, Result};
+use crate::{AsPoint, Coord, Point};
 
-/// Every ring of every part, in order.
+/// Every ring of every part, in order, borrowed from slices or from a column.
+pub(crate) trait Rings<'a, P: 'a>: Iterator<Item = (RingIndex, &'a [P])> + Clone {}
+
+impl<'a, P: 'a, I: Iterator<Item = (RingIndex, &'a [P])> + Clone> Rings<'a, P> for I {}
+
 pub(super) fn rings_of<'a, P: 'a, R: AsRef<[P]> + 'a>(
     parts: &'a [impl AsRef<[R]>],
-) -> impl Iterator<Item = (RingIndex, &'a [P])> + Clone {
+) -> impl Rings<'a, P> {
     parts.iter().enumerate().flat_map(|(part, rings)| {
         let rings = rings.as_ref().iter().enumerate();
         rings.map(move |(ring, points)| (RingIndex { part, ring }, points.as_ref()))
@@ -25,6 +27,7 @@ pub(super) struct Ring {
 
 /// Rings with no repeated neighbours and no closing point. An edge has the number of the vertex
 /// that it leaves.
+#[derive(Default)]
 pub(super) struct Outline<T> {
     pub points: Vec<Point<T>>,
     pub rings: Vec<Ring>,
@@ -32,29 +35,40 @@ pub(super) struct Outline<T> {
 }
 
 impl<T: Coord> Outline<T> {
-    /// Leaves out empty rings, and finds those that are too short.
-    pub fn new<P: AsPoint<Coord = T>, R: AsRef<[P]>>(
-        parts: &[impl AsRef<[R]>],
-    ) -> Result<Result<Self, Problem>> {
-        let count = check_rings(rings_of(parts).map(|(_, ring)| ring))?;
-        check_size(count)?;
-        let (mut points, mut ring_of) = (Vec::with_capacity(count), Vec::with_capacity(count));
-        let mut rings: Vec<Ring> = Vec::new();
-        for (index, ring) in rings_of(parts).filter(|(_, ring)| !ring.is_empty()) {
+    /// Takes rings of `count` finite points in all, under 2^31. It leaves out empty rings, and fails
+    /// on one that is too short.
+    pub fn refill<'a, P: AsPoint<Coord = T> + 'a>(
+        &mut self,
+        mut given: impl Rings<'a, P>,
+        count: usize,
+    ) -> Result<(), Problem> {
+        let Self { points, rings, ring_of } = self;
+        points.clear();
+        rings.clear();
+        ring_of.clear();
+        points.reserve(count);
+        ring_of.reserve(count);
+        given.try_for_each(|(index, ring)| {
+            let Some(start) = ring.first().map(P::to_point) else { return Ok(()) };
             let too_few =
                 |ring, at| Problem { kind: ProblemKind::TooFewPoints, at, ring, other: None };
             if index.is_hole() && rings.last().is_none_or(|last| last.index.part != index.part) {
-                return Ok(Err(too_few(RingIndex { ring: 0, ..index }, None)));
+                return Err(too_few(RingIndex { ring: 0, ..index }, None));
             }
             let first = points.len();
-            points.extend(super::edges(ring).filter(|(a, b)| a != b).map(|(a, _)| a));
+            super::edges(ring).filter(|(a, b)| a != b).for_each(|(a, _)| points.push(a));
             if points.len() - first < 3 {
-                return Ok(Err(too_few(index, Some(ring[0].to_point().to_f64()))));
+                return Err(too_few(index, Some(start.to_f64())));
             }
             ring_of.resize(points.len(), rings.len() as u32);
             rings.push(Ring { index, first: first as u32, last: points.len() as u32 - 1 });
-        }
-        Ok(Ok(Self { points, rings, ring_of }))
+            Ok(())
+        })
+    }
+
+    #[inline(always)]
+    pub fn points_of(&self, ring: &Ring) -> &[Point<T>] {
+        &self.points[ring.first as usize..=ring.last as usize]
     }
 
     /// The position in `rings` of the ring of a vertex or an edge.

@@ -5,13 +5,12 @@ use std::cmp::Ordering;
 use super::Step;
 use super::area::{shoelace, shoelace_sign};
 use super::outline::rings_of;
-use crate::kernel::coord::Scalar;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::total_length;
 use crate::kernel::point::check_finite;
 use crate::kernel::point::check_rings;
 use crate::kernel::predicates::turn;
-use crate::{AsPoint, Observer, Point, Result, Turn};
+use crate::{AsPoint, Coord, Observer, Point, Result, Turn};
 
 /// The way round that a ring runs, with y up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,7 +93,7 @@ pub fn ring_area<P: AsPoint>(ring: &[P]) -> Result<f64> {
 /// ```
 pub fn ring_perimeter<P: AsPoint>(ring: &[P]) -> Result<f64> {
     check_finite(ring)?;
-    Ok(total_length(edges(ring).map(|(a, b)| (b.x.minus(a.x), b.y.minus(a.y)))))
+    Ok(length_of(edges(ring)))
 }
 
 /// The length of all of a polygon's rings, holes included, within 8 ulps, in O(n).
@@ -122,7 +121,12 @@ pub fn perimeter<P: AsPoint>(polygon: &[impl AsRef<[P]>]) -> Result<f64> {
 pub fn multi_perimeter<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> Result<f64> {
     let rings = rings_of(parts).map(|(_, ring)| ring);
     check_rings(rings.clone())?;
-    Ok(total_length(rings.flat_map(edges).map(|(a, b)| (b.x.minus(a.x), b.y.minus(a.y)))))
+    Ok(length_of(rings.flat_map(edges)))
+}
+
+/// The total length of edges between finite points.
+pub(crate) fn length_of<T: Coord>(edges: impl Iterator<Item = Edge<T>> + Clone) -> f64 {
+    total_length(edges.map(|(a, b)| (b.x.minus(a.x), b.y.minus(a.y))))
 }
 
 /// The way round that a ring runs, by the exact sign of its shoelace sum, in O(n).
@@ -140,11 +144,16 @@ pub fn multi_perimeter<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> 
 /// ```
 pub fn winding<P: AsPoint>(ring: &[P]) -> Result<Option<Winding>> {
     check_finite(ring)?;
-    Ok(match shoelace_sign(ring) {
+    Ok(winding_of(ring))
+}
+
+/// The [`winding`] of finite points.
+pub(crate) fn winding_of<P: AsPoint>(ring: &[P]) -> Option<Winding> {
+    match shoelace_sign(ring) {
         Ordering::Less => Some(Winding::Clockwise),
         Ordering::Equal => None,
         Ordering::Greater => Some(Winding::CounterClockwise),
-    })
+    }
 }
 
 /// Whether a ring is simple and encloses a convex region, in O(n).
@@ -164,26 +173,32 @@ pub fn winding<P: AsPoint>(ring: &[P]) -> Result<Option<Winding>> {
 /// ```
 pub fn is_convex<P: AsPoint>(ring: &[P]) -> Result<bool> {
     check_finite(ring)?;
+    Ok(is_convex_ring(ring))
+}
+
+/// [`is_convex`] for finite points.
+pub(crate) fn is_convex_ring<P: AsPoint>(ring: &[P]) -> bool {
     let sides = edges(ring).filter(|(a, b)| a != b);
     let (mut bend, mut reversals) = (Turn::Collinear, 0_usize);
     for ((a, b), (_, c)) in sides.clone().zip(sides.cycle().skip(1)) {
         let reverses = a.precedes(b) != b.precedes(c);
         reversals += usize::from(reverses);
         match turn(a, b, c) {
-            Turn::Collinear if reverses => return Ok(false),
+            Turn::Collinear if reverses => return false,
             Turn::Collinear => {}
-            here if here == bend.reverse() => return Ok(false),
+            here if here == bend.reverse() => return false,
             here => bend = here,
         }
     }
     // A ring that always bends one way changes between rightward and leftward twice a lap.
-    Ok(reversals == 2)
+    reversals == 2
 }
 
+/// The start and the end.
+pub(crate) type Edge<T> = (Point<T>, Point<T>);
+
 /// Each point with the next, and the last with the first.
-pub(crate) fn edges<P: AsPoint>(
-    ring: &[P],
-) -> impl Iterator<Item = (Point<P::Coord>, Point<P::Coord>)> + Clone {
+pub(crate) fn edges<P: AsPoint>(ring: &[P]) -> impl Iterator<Item = Edge<P::Coord>> + Clone {
     let inner = ring.windows(2).map(|pair| (&pair[0], &pair[1]));
     inner.chain(ring.last().zip(ring.first())).map(|(a, b)| (a.to_point(), b.to_point()))
 }

@@ -18,7 +18,7 @@ use crate::segment::{Meeting, Segment};
 use crate::{Coord, Point, Turn};
 
 /// How rings lie that are simple and meet only by touching.
-pub(super) struct Layout {
+pub(super) struct Topology {
     /// One for each ring; `None` until the sweep reaches it.
     pub nesting: Vec<Option<Nesting>>,
     pub touches: Touches,
@@ -47,11 +47,11 @@ struct Sweep<'a, T> {
     free: Vec<u32>,
     /// The place of each edge that the sweep has reached.
     places: Vec<Option<Handle>>,
-    layout: Layout,
+    topology: Topology,
 }
 
 /// Fails with an intersection that no valid polygon has.
-pub(super) fn sweep<T: Coord>(outline: &Outline<T>) -> Result<Layout, Problem> {
+pub(super) fn sweep<T: Coord>(outline: &Outline<T>) -> Result<Topology, Problem> {
     let rings = outline.rings.len();
     let mut sweep = Sweep {
         outline,
@@ -59,7 +59,7 @@ pub(super) fn sweep<T: Coord>(outline: &Outline<T>) -> Result<Layout, Problem> {
         spans: Vec::new(),
         free: Vec::new(),
         places: vec![None; outline.points.len()],
-        layout: Layout { nesting: vec![None; rings], touches: Touches::new(rings) },
+        topology: Topology { nesting: vec![None; rings], touches: Touches::new(rings) },
     };
     // Strips of x are sorted and swept one by one, while each is in the cache.
     const STRIP: usize = 1024;
@@ -78,7 +78,7 @@ pub(super) fn sweep<T: Coord>(outline: &Outline<T>) -> Result<Layout, Problem> {
             }
         }
     }
-    Ok(sweep.layout)
+    Ok(sweep.topology)
 }
 
 impl<T: Coord> Sweep<'_, T> {
@@ -157,7 +157,7 @@ impl<T: Coord> Sweep<'_, T> {
         }
         let around = leaving.iter().copied().chain(arriving.iter().map(|&at| self.span(at)));
         let rings = around.map(|span| self.outline.ring_of(span.edge)).collect();
-        self.layout.touches.add(self.outline, point.to_f64(), rings)?;
+        self.topology.touches.add(self.outline, point.to_f64(), rings)?;
 
         arriving.into_iter().for_each(|place| self.remove(place));
         leaving.into_iter().for_each(|span| self.insert(above, span));
@@ -225,11 +225,11 @@ impl<T: Coord> Sweep<'_, T> {
     #[inline]
     fn insert(&mut self, above: Option<Handle>, span: Span<T>) {
         let ring = self.outline.ring_of(span.edge);
-        if self.layout.nesting[ring].is_none() {
+        if self.topology.nesting[ring].is_none() {
             // A ring's first edge has the ring's inside above it.
             let parent = self.status.below(above).and_then(|at| self.ring_above(self.span(at)));
             let counter_clockwise = self.runs_rightwards(span);
-            self.layout.nesting[ring] = Some(Nesting { parent, counter_clockwise });
+            self.topology.nesting[ring] = Some(Nesting { parent, counter_clockwise });
         }
         let slot = self.free.pop().unwrap_or_else(|| {
             self.spans.push(span);
@@ -252,7 +252,7 @@ impl<T: Coord> Sweep<'_, T> {
     /// The innermost ring around the region just above an edge.
     fn ring_above(&self, span: Span<T>) -> Option<usize> {
         let ring = self.outline.ring_of(span.edge);
-        let Nesting { parent, counter_clockwise } = self.layout.nesting[ring]?;
+        let Nesting { parent, counter_clockwise } = self.topology.nesting[ring]?;
         if counter_clockwise == self.runs_rightwards(span) { Some(ring) } else { parent }
     }
 }

@@ -4,11 +4,16 @@ use super::outline::Outline;
 use super::{Problem, ProblemKind};
 use crate::{Coord, Point};
 
-pub(super) struct Touches {
+#[derive(Clone, Copy, Default)]
+pub(super) struct TouchCounts {
     /// The sum of `k - 1` over the points where `k` rings meet.
     pub count: usize,
     /// The same, taking each part on its own.
     pub within_parts: usize,
+}
+
+pub(super) struct Touches {
+    pub counts: TouchCounts,
     /// The first touch that closes a loop of rings of one part.
     pub cut: Option<Problem>,
     /// A union-find forest of the rings that touch within a part.
@@ -17,7 +22,7 @@ pub(super) struct Touches {
 
 impl Touches {
     pub fn new(rings: usize) -> Self {
-        Self { count: 0, within_parts: 0, cut: None, leaders: (0..rings).collect() }
+        Self { counts: TouchCounts::default(), cut: None, leaders: (0..rings).collect() }
     }
 
     /// Takes the ring of each edge that leaves the point `at`, in order round it.
@@ -46,9 +51,9 @@ impl Touches {
         }
 
         for (&other, &ring) in rings.iter().zip(&rings[1..]) {
-            self.count += 1;
+            self.counts.count += 1;
             if outline.rings[ring].index.part == outline.rings[other].index.part {
-                self.within_parts += 1;
+                self.counts.within_parts += 1;
                 let (a, b) = (self.leader(ring), self.leader(other));
                 self.leaders[a] = b;
                 if a == b && self.cut.is_none() {

@@ -1,8 +1,13 @@
 //! Simplicity of a ring, and the validity of polygons under OGC Simple Features.
 
-use super::outline::Outline;
-use super::sweep::{Layout, sweep};
+use super::lattice::{self, LatticePoints};
+use super::outline::{Outline, Rings, rings_of};
+use super::pairwise::{Boxes, proves_valid};
+use super::sweep::{Topology, sweep};
+use super::touch::TouchCounts;
 use super::{Problem, ProblemKind};
+use crate::error::check_size;
+use crate::kernel::point::check_rings;
 use crate::{AsPoint, Coord, Result};
 
 /// Whether a ring never meets itself, in O(n log n) time and O(n) memory.
@@ -89,22 +94,57 @@ pub fn multi_is_valid<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> R
 pub fn multi_find_problem<P: AsPoint, R: AsRef<[P]>>(
     parts: &[impl AsRef<[R]>],
 ) -> Result<Option<Problem>> {
-    Ok(Outline::new(parts)?.and_then(|outline| validate(&outline)).err())
+    let rings = rings_of(parts);
+    Ok(Validator::default().find_problem(rings.clone(), checked_count(rings)?))
 }
 
-/// How the rings of a valid multipolygon lie.
-pub(super) fn validate<T: Coord>(outline: &Outline<T>) -> Result<Layout, Problem> {
-    let layout = sweep(outline)?;
-    match misplaced_ring(outline, &layout).or(layout.touches.cut) {
-        Some(problem) => Err(problem),
-        None => Ok(layout),
+/// The number of points in the rings, if all are finite and an outline can number them.
+pub(super) fn checked_count<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> Result<usize> {
+    let count = check_rings(rings.map(|(_, ring)| ring))?;
+    check_size(count).map(|()| count)
+}
+
+/// Tests multipolygons one after another, in the same memory.
+#[derive(Default)]
+pub(crate) struct Validator<T> {
+    outline: Outline<T>,
+    boxes: Vec<Boxes>,
+    touches: TouchCounts,
+}
+
+impl<T: Coord> Validator<T> {
+    /// The rings have at most `count` points, all finite, and that is under 2^31.
+    pub fn find_problem<'a, P: AsPoint<Coord = T> + 'a>(
+        &mut self,
+        rings: impl Rings<'a, P>,
+        count: usize,
+    ) -> Option<Problem> {
+        self.outline.refill(rings, count).and_then(|()| self.validate()).err()
+    }
+
+    fn validate(&mut self) -> Result<(), Problem> {
+        let is_proved = proves_valid(&self.outline, &mut self.boxes);
+        self.touches =
+            if is_proved { TouchCounts::default() } else { validate_by_sweep(&self.outline)? };
+        Ok(())
+    }
+
+    /// Those of the last multipolygon, which was valid and had whole coordinates.
+    pub fn lattice_points(&self) -> LatticePoints {
+        lattice::count(&self.outline, self.touches)
     }
 }
 
+pub(super) fn validate_by_sweep<T: Coord>(outline: &Outline<T>) -> Result<TouchCounts, Problem> {
+    let topology = sweep(outline)?;
+    let problem = misplaced_ring(outline, &topology).or(topology.touches.cut);
+    problem.map_or(Ok(topology.touches.counts), Err)
+}
+
 /// Each hole must lie directly in its shell, and no shell directly in a shell.
-fn misplaced_ring<T: Coord>(outline: &Outline<T>, layout: &Layout) -> Option<Problem> {
+fn misplaced_ring<T: Coord>(outline: &Outline<T>, topology: &Topology) -> Option<Problem> {
     let index = |ring: usize| outline.rings[ring].index;
-    let parent = |ring: usize| layout.nesting[ring].and_then(|nesting| nesting.parent);
+    let parent = |ring: usize| topology.nesting[ring].and_then(|nesting| nesting.parent);
     let mut shell = 0;
     for ring in 0..outline.rings.len() {
         let (kind, other) = if index(ring).is_hole() {

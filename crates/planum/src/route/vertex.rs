@@ -7,7 +7,7 @@ use super::Waypoint;
 use crate::kernel::coord::compare;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::ROUNDOFF;
-use crate::kernel::number::{Bounded, Number};
+use crate::kernel::number::{Number, RunningBound};
 use crate::kernel::predicates::turn;
 use crate::segment::{Segment, crossing};
 use crate::{Coord, Point, Turn};
@@ -77,9 +77,10 @@ impl<T: Coord> Vertex<T> {
     }
 
     /// A correctly rounded coordinate is off by at most `u` of itself, or 2^-1075.
-    fn bounded(&self) -> [Bounded; 2] {
+    fn bounded(&self) -> [RunningBound; 2] {
         let rounded = <[f64; 2]>::from(self.waypoint().to_f64());
-        rounded.map(|value| Bounded { value, error: ROUNDOFF * value.abs() + f64::MIN_POSITIVE })
+        rounded
+            .map(|value| RunningBound { value, error: ROUNDOFF * value.abs() + f64::MIN_POSITIVE })
     }
 
     /// The rounded place and its residual; `None` for an integer that `f64` may not hold.

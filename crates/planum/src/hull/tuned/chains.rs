@@ -9,6 +9,8 @@ use crate::{AsPoint, Coord, Point, Turn, parallel};
 
 /// The points of one bucket, on average: few enough to sort within the fastest caches.
 const PER_BUCKET: usize = 1024;
+/// Up to this many points, comparing all pairs with no branch is the fastest way to sort.
+const FEW: usize = 32;
 const LEAST_PER_THREAD: usize = 1 << 14;
 
 #[derive(Clone, Copy, Default)]
@@ -52,14 +54,10 @@ pub(super) fn hull<P: AsPoint>(
 ) -> Vec<usize> {
     let total: usize = parts.iter().map(Candidates::len).sum();
     let entry = |index: usize| Entry { point: points[index].to_point(), index };
-    let new_halves = || Halves::new(points, keep_collinear);
     if total <= 4 * PER_BUCKET {
-        let mut halves = new_halves();
-        halves.extend(
-            &mut parts.iter().flat_map(Candidates::iter).map(entry).collect::<Vec<_>>(),
-            None,
-        );
-        return halves.into_ring();
+        let (listed, mut corners) = (parts.iter().flat_map(Candidates::iter), Vec::new());
+        Scratch::default().hull_of(points, listed, keep_collinear, &mut corners);
+        return corners;
     }
 
     let x = move |index: usize| points[index].to_point().to_f64().x;
@@ -76,70 +74,137 @@ pub(super) fn hull<P: AsPoint>(
 
     let ranges = parallel::split(buckets.count(), LEAST_PER_THREAD / PER_BUCKET);
     let pieces = parallel::map(ranges, |range| {
-        let (mut halves, mut entries) = (new_halves(), Vec::new());
+        let (mut halves, mut entries) =
+            (Halves { keep_collinear, ..Halves::default() }, Vec::new());
         for bucket in range {
             entries.clear();
             grouped
                 .iter()
                 .for_each(|part| entries.extend(part.group(bucket).iter().copied().map(entry)));
-            halves.extend(&mut entries, chord);
+            halves.extend(points, &entries, chord);
         }
         halves
     });
     drop(grouped);
-    pieces.into_iter().reduce(Halves::join).map_or_else(Vec::new, Halves::into_ring)
+    let whole = pieces.into_iter().reduce(|left, right| left.join(points, &right));
+    whole.map_or_else(Vec::new, |mut halves| std::mem::take(halves.close()))
 }
+
+/// The memory in which the hulls of small sets are taken, one after another.
+#[derive(Default)]
+pub(crate) struct Scratch<T> {
+    entries: Vec<Entry<T>>,
+    halves: Halves<T>,
+}
+
+impl<T: Coord> Scratch<T> {
+    /// Replaces `corners` by the hull of the finite points that are listed.
+    pub(super) fn hull_of<P: AsPoint<Coord = T>>(
+        &mut self,
+        points: &[P],
+        listed: impl Iterator<Item = usize>,
+        keep_collinear: bool,
+        corners: &mut Vec<usize>,
+    ) {
+        let Self { entries, halves } = self;
+        entries.clear();
+        entries.extend(listed.map(|index| Entry { point: points[index].to_point(), index }));
+        halves.keep_collinear = keep_collinear;
+        halves.chains.iter_mut().for_each(Vec::clear);
+        halves.extend(points, entries, None);
+        std::mem::swap(corners, halves.close());
+    }
+}
+
+/// The way in which the lower chain, and the upper, turn at every corner.
+const CONVEX: [Turn; 2] = [Turn::Left, Turn::Right];
 
 /// The lower and the upper chain of the points so far, which arrive from left to right.
-struct Halves<'a, P: AsPoint> {
-    chains: [Chain<'a, P>; 2],
-    sorted: Grouped<Entry<P::Coord>>,
-    sides: [Vec<Entry<P::Coord>>; 2],
+#[derive(Default)]
+struct Halves<T> {
+    chains: [Vec<usize>; 2],
+    keep_collinear: bool,
+    sorted: Grouped<Entry<T>>,
+    sides: [Vec<Entry<T>>; 2],
 }
 
-impl<'a, P: AsPoint> Halves<'a, P> {
-    fn new(points: &'a [P], keep_collinear: bool) -> Self {
-        let chains = [Turn::Left, Turn::Right].map(|convex| Chain {
-            points,
-            indices: Vec::new(),
-            convex,
-            keep_collinear,
-        });
-        Self { chains, sorted: Grouped::default(), sides: Default::default() }
+impl<T: Coord> Halves<T> {
+    fn chain<'a, P>(&'a mut self, side: usize, points: &'a [P]) -> Chain<'a, P> {
+        let (indices, keep_collinear) = (&mut self.chains[side], self.keep_collinear);
+        Chain { points, indices, convex: CONVEX[side], keep_collinear }
     }
 
     /// Adds points that all come after those so far. A `chord` between two of the points, lesser
-    /// first, spares each chain those that are plainly on the far side of it.
-    fn extend(&mut self, entries: &mut [Entry<P::Coord>], chord: Option<Chord<P::Coord>>) {
+    /// first, spares each chain those that are plainly on the far side of it. Without one, that
+    /// between the ends of the `entries` serves.
+    fn extend<P: AsPoint<Coord = T>>(
+        &mut self,
+        points: &[P],
+        entries: &[Entry<T>],
+        chord: Option<Chord<T>>,
+    ) {
         let order = |a: &Entry<_>, b: &Entry<_>| a.point.order(b.point).then(a.index.cmp(&b.index));
-        let sorted = if entries.len() <= 32 {
-            entries.sort_unstable_by(order);
-            &*entries
+        let sorted = if entries.len() <= FEW {
+            sort_by_rank(entries, &mut self.sorted.items)
         } else {
             self.sorted.sort_from(entries, |entry| entry.point.to_f64().x, order)
         };
-        let counts = chord.map(|chord| split_by_chord(sorted, chord, &mut self.sides));
-        for (side, chain) in self.chains.iter_mut().enumerate() {
-            chain.extend(counts.map_or(sorted, |counts| &self.sides[side][..counts[side]]));
+        let Some((first, last)) = sorted.first().zip(sorted.last()) else { return };
+        let chord = chord.unwrap_or((first.point, last.point));
+        let counts = split_by_chord(sorted, chord, &mut self.sides);
+        let sides = std::mem::take(&mut self.sides);
+        for side in 0..2 {
+            self.chain(side, points).extend(&sides[side][..counts[side]]);
         }
+        self.sides = sides;
     }
 
-    fn join(mut self, right: Self) -> Self {
-        self.chains
-            .iter_mut()
-            .zip(right.chains)
-            .for_each(|(chain, next)| chain.join(&next.indices));
+    fn join<P: AsPoint<Coord = T>>(mut self, points: &[P], right: &Self) -> Self {
+        (0..2).for_each(|side| self.chain(side, points).join(&right.chains[side]));
         self
     }
 
-    fn into_ring(self) -> Vec<usize> {
-        let [mut lower, upper] = self.chains.map(|chain| chain.indices);
+    /// Continues the lower chain round the whole hull.
+    fn close(&mut self) -> &mut Vec<usize> {
+        let [lower, upper] = &mut self.chains;
         // The chains are the same only when all points are on one line.
-        if lower != upper {
+        if !lower.iter().eq(upper.iter()) {
             lower.extend(upper[1..upper.len() - 1].iter().rev());
         }
         lower
     }
+}
+
+/// Sorts at most [`FEW`] entries by counting those before each. Equal points get one rank, where
+/// the lowest index stays.
+fn sort_by_rank<'a, T: Coord>(entries: &[Entry<T>], out: &'a mut Vec<Entry<T>>) -> &'a [Entry<T>] {
+    let mut ranks = [0_u64; FEW];
+    let (mut xs, mut ys) = ([T::default(); FEW], [T::default(); FEW]);
+    for (at, entry) in entries.iter().enumerate() {
+        (xs[at], ys[at]) = entry.point.into();
+    }
+    let groups = ranks.as_chunks_mut::<4>().0.iter_mut().take(entries.len().div_ceil(4));
+    for (ranks, (xs, ys)) in groups.zip(xs.as_chunks::<4>().0.iter().zip(ys.as_chunks::<4>().0)) {
+        for entry in entries {
+            for lane in 0..4 {
+                ranks[lane] += u64::from(entry.point.precedes(Point::new(xs[lane], ys[lane])));
+            }
+        }
+    }
+    out.resize(entries.len(), Entry::default());
+    let mut taken = 0_u32;
+    for (&entry, rank) in entries.iter().zip(ranks) {
+        if taken >> rank & 1 == 0 || entry.index < out[rank as usize].index {
+            out[rank as usize] = entry;
+        }
+        taken |= 1 << rank;
+    }
+    let mut count = 0;
+    for rank in 0..entries.len() {
+        out[count] = out[rank];
+        count += (taken >> rank & 1) as usize;
+    }
+    &out[..count]
 }
 
 type Chord<T> = (Point<T>, Point<T>);
@@ -169,7 +234,7 @@ fn split_by_chord<T: Coord>(
 
 struct Chain<'a, P> {
     points: &'a [P],
-    indices: Vec<usize>,
+    indices: &'a mut Vec<usize>,
     /// The way in which it turns at every corner.
     convex: Turn,
     keep_collinear: bool,
@@ -186,21 +251,21 @@ impl<P: AsPoint> Chain<'_, P> {
     /// Adds sorted entries, of equal points only the first.
     fn extend(&mut self, entries: &[Entry<P::Coord>]) {
         self.indices.reserve(entries.len());
-        let (mut below, mut top) = (self.under_top(1), self.under_top(0));
+        let (mut second, mut top) = (self.under_top(1), self.under_top(0));
         for &Entry { point, index } in entries {
             if top == Some(point) {
                 continue;
             }
-            while let (Some(a), Some(b)) = (below, top) {
+            while let (Some(a), Some(b)) = (second, top) {
                 let turn = turn(a, b, point);
                 if turn == self.convex || (turn == Turn::Collinear && self.keep_collinear) {
                     break;
                 }
                 self.indices.pop();
-                (below, top) = (self.under_top(1), below);
+                (second, top) = (self.under_top(1), second);
             }
             self.indices.push(index);
-            (below, top) = (top, Some(point));
+            (second, top) = (top, Some(point));
         }
     }
 

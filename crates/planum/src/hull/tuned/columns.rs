@@ -1,4 +1,4 @@
-//! Narrow upright boxes, side by side, that nearly fill a hull.
+//! Narrow vertical boxes, side by side, that nearly fill a hull.
 
 use crate::index::sort::Buckets;
 use crate::kernel::float::{ROUNDOFF, power_of_two, two_product, two_sum};
@@ -17,7 +17,7 @@ pub(super) struct Columns {
 
 impl Columns {
     /// Fills the hull between two chains, each from the least corner to the greatest.
-    pub fn upright(lower: &[Point<f64>], upper: &[Point<f64>], count: usize) -> Self {
+    pub fn axis_aligned(lower: &[Point<f64>], upper: &[Point<f64>], count: usize) -> Self {
         let (left, right) = (lower[0].x, lower[lower.len() - 1].x);
         let (mut below, mut above) = (lower, upper);
         let posts: Vec<[f64; 3]> = (0..=count)
@@ -39,7 +39,8 @@ impl Columns {
         Self { buckets: Buckets::new(left, right, count), boxes, baseline: None }
     }
 
-    /// Fills a thin, slanting hull, even one that is only a few ulps thick, by shearing it level.
+    /// Fills a thin, slanting hull, even one that is only a few ulps thick, by a shear that makes it
+    /// horizontal.
     ///
     /// A shear keeps a hull convex. No corner, and no point that lands in a box, has its height
     /// off by more than `error`, so moving both chains inwards by thrice that covers the corner,
@@ -49,21 +50,21 @@ impl Columns {
         let slope = (last.y - first.y) / (last.x - first.x);
         let baseline = Baseline { slope, intercept: first.y - slope * first.x };
         let tallest =
-            lower.iter().chain(upper).map(|&p| baseline.level(p).y.abs()).fold(0.0, f64::max);
+            lower.iter().chain(upper).map(|&p| baseline.shear(p).y.abs()).fold(0.0, f64::max);
         let error = baseline.error(2.0 * tallest, first.x.abs().max(last.x.abs()));
         let moved = |chain: &[Point<f64>], by: f64| {
-            let level = chain.iter().map(|&p| Point::new(p.x, baseline.level(p).y + by));
-            level.map(|p| p.is_finite().then_some(p)).collect::<Option<Vec<_>>>()
+            let sheared = chain.iter().map(|&p| Point::new(p.x, baseline.shear(p).y + by));
+            sheared.map(|p| p.is_finite().then_some(p)).collect::<Option<Vec<_>>>()
         };
         let columns =
-            Self::upright(&moved(lower, 3.0 * error)?, &moved(upper, -3.0 * error)?, count);
+            Self::axis_aligned(&moved(lower, 3.0 * error)?, &moved(upper, -3.0 * error)?, count);
         Some(Self { baseline: Some(baseline), ..columns })
     }
 
     #[inline(always)]
     pub fn contains(&self, point: Point<f64>) -> bool {
-        let level = self.baseline.map_or(point, |baseline| baseline.level(point));
-        self.boxes[self.buckets.of(point.x)].contains(level)
+        let sheared = self.baseline.map_or(point, |baseline| baseline.shear(point));
+        self.boxes[self.buckets.of(point.x)].contains(sheared)
     }
 }
 
@@ -77,7 +78,7 @@ struct Baseline {
 impl Baseline {
     /// The point with its height above the line for y. Overflow gives infinity or a NaN.
     #[inline(always)]
-    fn level(self, point: Point<f64>) -> Point<f64> {
+    fn shear(self, point: Point<f64>) -> Point<f64> {
         let (rise, rise_lost) = two_product(self.slope, point.x);
         let (rest, rest_lost) = two_sum(point.y, -rise);
         Point::new(point.x, (rest - self.intercept) + (rest_lost - rise_lost))

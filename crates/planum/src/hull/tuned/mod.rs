@@ -14,12 +14,15 @@ use fearless_simd::Level;
 
 use crate::kernel::point::check_finite;
 use crate::kernel::simd::BLOCK;
-use crate::{AsPoint, Error, Result, parallel};
+use crate::{AsPoint, Coord, Error, Result, parallel};
 use chains::Candidates;
+pub(crate) use chains::Scratch;
 use sieve::Sieve;
 
 /// The most points in a sample; inputs up to this size are not sampled.
 const SAMPLE: usize = 2048;
+/// The fewest points that repay looking for a box inside their hull.
+const LEAST_TO_SIEVE: usize = 24;
 /// The fewest points that repay waking a thread.
 const LEAST_PER_THREAD: usize = 1 << 16;
 /// The fewest survivors that repay building a better sieve.
@@ -34,14 +37,14 @@ pub(super) fn hull<P: AsPoint>(points: &[P], keep_collinear: bool) -> Result<Vec
 fn hull_at<P: AsPoint>(level: Level, points: &[P], keep_collinear: bool) -> Result<Vec<usize>> {
     if points.len() <= SAMPLE {
         check_finite(points)?;
-        return Ok(small_hull(points, (0..points.len()).collect(), keep_collinear));
+        return Ok(small_hull(points, 0..points.len(), keep_collinear));
     }
     let sample: Vec<usize> = spread(points.len(), SAMPLE.min(points.len() / 16)).collect();
     if !sample.iter().all(|&index| points[index].to_point().is_finite()) {
         check_finite(points)?;
     }
     let scan = Scan { level, points, keep_collinear, sample: &sample };
-    let seed = small_hull(points, sample.clone(), false);
+    let seed = small_hull(points, sample.iter().copied(), false);
     let ranges = parallel::split(points.len(), LEAST_PER_THREAD);
     let survivors = parallel::map(ranges, |range| scan.survivors(range, seed.clone()));
     Ok(chains::hull(points, survivors.into_iter().collect::<Result<_>>()?, keep_collinear))
@@ -49,7 +52,7 @@ fn hull_at<P: AsPoint>(level: Level, points: &[P], keep_collinear: bool) -> Resu
 
 /// `count` positions below `len`, one from each equal stretch. Their place in it wanders, so that
 /// periodic input such as a raster does not give a sample on one line.
-fn spread(len: usize, count: usize) -> impl Iterator<Item = usize> {
+fn spread(len: usize, count: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
     let stride = len / count;
     (0..count).map(move |k| {
         let wander = (k as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48;
@@ -60,15 +63,39 @@ fn spread(len: usize, count: usize) -> impl Iterator<Item = usize> {
 /// The hull of a few finite points.
 fn small_hull<P: AsPoint>(
     points: &[P],
-    mut indices: Vec<usize>,
+    listed: impl ExactSizeIterator<Item = usize> + Clone,
     keep_collinear: bool,
 ) -> Vec<usize> {
-    if indices.len() > 16 {
-        let at = |index: &usize| points[*index].to_point().to_f64();
-        let inner = inscribed::quadrant_box(indices.iter().map(at), 1.0);
-        indices.retain(|index| !inner.contains(at(index)));
+    let mut corners = Vec::new();
+    Scratch::default().small_hull(points, listed, keep_collinear, &mut corners);
+    corners
+}
+
+impl<T: Coord> Scratch<T> {
+    /// Replaces `corners` by the [`convex_hull`](crate::convex_hull) of finite points.
+    pub(crate) fn hull<P: AsPoint<Coord = T>>(&mut self, points: &[P], corners: &mut Vec<usize>) {
+        if points.len() <= SAMPLE {
+            self.small_hull(points, 0..points.len(), false, corners);
+        } else {
+            *corners = hull(points, false).unwrap_or_default();
+        }
     }
-    chains::hull_of(points, indices, keep_collinear)
+
+    fn small_hull<P: AsPoint<Coord = T>>(
+        &mut self,
+        points: &[P],
+        listed: impl ExactSizeIterator<Item = usize> + Clone,
+        keep_collinear: bool,
+        corners: &mut Vec<usize>,
+    ) {
+        if listed.len() < LEAST_TO_SIEVE {
+            return self.hull_of(points, listed, keep_collinear, corners);
+        }
+        let at = |index: usize| points[index].to_point().to_f64();
+        let inner = inscribed::quadrant_box(listed.clone().map(at), 1.0);
+        let outer = listed.filter(|&index| !inner.contains(at(index)));
+        self.hull_of(points, outer, keep_collinear, corners);
+    }
 }
 
 struct Scan<'a, P> {
@@ -128,7 +155,7 @@ impl<P: AsPoint> Scan<'_, P> {
     fn mostly_on_hull(&self, kept: &[usize]) -> bool {
         const PROBES: usize = 1024;
         kept.len() >= PROBES && {
-            let probes = spread(kept.len(), PROBES).map(|position| kept[position]).collect();
+            let probes = spread(kept.len(), PROBES).map(|position| kept[position]);
             small_hull(self.points, probes, self.keep_collinear).len() > PROBES * 7 / 8
         }
     }
@@ -166,7 +193,7 @@ mod tests {
         }
         let scan =
             Scan { level: Level::new(), points: &points, keep_collinear: false, sample: &sample };
-        let seed = small_hull(&points, sample.clone(), false);
+        let seed = small_hull(&points, sample.iter().copied(), false);
         assert!(scan.survivors(0..points.len(), seed).unwrap().len() < 2_000);
         assert_eq!(hull(&points, false), andrew(&points));
     }

@@ -62,7 +62,7 @@ impl<T: Coord> Sieve<T> {
         let (below, above) = (in_f64(&lower.points), in_f64(&upper.points));
         let count = (points.len() / 1024).clamp(16, 256);
         let columns = [
-            exact.then(|| Columns::upright(&below, &above, count)),
+            exact.then(|| Columns::axis_aligned(&below, &above, count)),
             exact.then(|| Columns::slanting(&below, &above, count)).flatten(),
             old_columns.flatten(),
         ];
