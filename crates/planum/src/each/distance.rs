@@ -1,20 +1,28 @@
 //! The distance between the shapes of two columns, row by row.
 
+use std::sync::OnceLock;
+
+use super::approach::Approach;
 use super::rows::map_batches;
 use crate::geometry::{GeometryType, Shape};
-use crate::proximity::{Set, nearest};
+use crate::proximity::{self, Set};
 use crate::{Coord, Error, Geometries, Result};
 
-/// The nearest `f64` to the distance between the two shapes in each row, as by [`nearest`].
+/// A shape of up to this many vertices is not worth an index.
+const SMALL: usize = 64;
+
+/// The nearest `f64` to the distance between the two shapes in each row, as by
+/// [`proximity::distance`].
 ///
 /// It is 0 where they meet, as they do if one lies in a polygon of the other, and NaN where either
-/// is null or empty. A column of one row is set against every row of the other. Small shapes are
-/// compared edge by edge. Large ones take the time of [`nearest`], and one that is set against many
-/// is indexed once.
+/// is null or empty. A `LinearRing` is a closed line, with no inside. A column of one row is set
+/// against every row of the other.
+///
+/// Small shapes are compared edge by edge. Large ones are indexed, in O(n log n), and one that is
+/// set against many is indexed once.
 ///
 /// # Errors
-/// [`Error::InvalidArgument`] if the lengths differ and neither is 1, or [`Error::TooLarge`] for a
-/// shape of about 2^30 vertices.
+/// [`Error::InvalidArgument`] if the lengths differ and neither is 1, or [`Error::TooLarge`].
 ///
 /// ```
 /// use planum::geometry::{Builder, GeometryType};
@@ -32,17 +40,32 @@ pub fn distance<T: Coord>(first: &Geometries<T>, second: &Geometries<T>) -> Resu
         let expected = "of one length, unless one has a single row";
         return Err(Error::InvalidArgument { name: "the two columns", expected });
     }
-    let distances = map_batches(many.len(), many.vertices().len(), |rows| {
-        let pairs = many.rows(rows.clone()).zip(rows);
-        let distances = pairs.map(|(a, row)| match others.get(row.min(others.len() - 1)) {
-            Some(b) if !a.is_empty() && !b.is_empty() => {
-                Ok(nearest(&set_of(a)?, &set_of(b)?)?.distance)
-            }
-            _ => Ok(f64::NAN),
+    let is_large = |shape: &Shape<'_, T>| shape.vertices().len() > SMALL;
+    let shared = others.get(0).filter(|_| others.len() < many.len()).filter(is_large);
+    let shared = shared.map(set_of).transpose()?;
+    let between = |approach: &mut Approach<T>, row: usize, a: Shape<'_, T>| {
+        let b = others.get(row.min(others.len() - 1));
+        let Some(b) = b.filter(|b| !a.is_empty() && !b.is_empty()) else { return Ok(f64::NAN) };
+        let [m, n] = [a, b].map(|shape| shape.vertices().len() as u64);
+        Ok(match &shared {
+            Some(set) if is_large(&a) => proximity::distance(&set_of(a)?, set)?.distance,
+            Some(set) => approach.to_set(a, set)?,
+            None if m * n <= SMALL as u64 * (m + n) => approach.between(a, b),
+            None => proximity::distance(&set_of(a)?, &set_of(b)?)?.distance,
+        })
+    };
+    // Errors are large and all but unheard of, so only the first is kept.
+    let error = OnceLock::new();
+    let distances =
+        map_batches(many.len(), many.vertices().len() + others.vertices().len(), |rows| {
+            let mut approach = Approach::default();
+            let found =
+                rows.clone().zip(many.rows(rows)).map(|(row, a)| between(&mut approach, row, a));
+            found
+                .map(|distance| distance.map_err(|cause| _ = error.set(cause)).unwrap_or(f64::NAN))
+                .collect()
         });
-        distances.collect()
-    });
-    distances.into_iter().collect()
+    error.into_inner().map_or(Ok(distances), Err)
 }
 
 fn set_of<T: Coord>(shape: Shape<'_, T>) -> Result<Set<T>> {

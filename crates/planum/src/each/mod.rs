@@ -19,6 +19,7 @@
 //! # Ok::<(), planum::Error>(())
 //! ```
 
+mod approach;
 mod distance;
 mod enclose;
 mod measure;

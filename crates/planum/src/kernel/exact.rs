@@ -20,7 +20,6 @@ pub(crate) struct Exact {
 
 impl Exact {
     /// The value of a finite coordinate.
-    #[inline]
     pub fn of<T: Scalar>(value: T) -> Self {
         let (mantissa, exponent) = value.dyadic();
         let magnitude = Limbs::new(mantissa.unsigned_abs(), exponent.into());

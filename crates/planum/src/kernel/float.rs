@@ -21,21 +21,21 @@ pub(crate) trait Float:
     + Mul<Output = Self>
     + Neg<Output = Self>
     + Add<f64, Output = Self>
-    + Mul<f64, Output = Self>
 {
     fn abs(self) -> Self;
-
     /// The second part of [`two_product`].
-    #[inline(always)]
-    fn lost_in_product(self, other: Self) -> Self {
-        two_product(self, other).1
-    }
+    fn lost_in_product(self, other: Self) -> Self;
 }
 
 impl Float for f64 {
     #[inline(always)]
     fn abs(self) -> Self {
         self.abs()
+    }
+
+    #[inline(always)]
+    fn lost_in_product(self, other: Self) -> Self {
+        two_product(self, other).1
     }
 }
 
@@ -50,17 +50,14 @@ pub(crate) fn two_sum<F: Float>(a: F, b: F) -> (F, F) {
 /// `a * b` rounded, and what that lost (Dekker): exactly, or within 2^-1072 if it underflows.
 /// Overflow gives infinity or a NaN. It needs no fused multiply-add, which portable builds lack.
 #[inline(always)]
-pub(crate) fn two_product<F: Float>(a: F, b: F) -> (F, F) {
-    let (product, (a_high, a_low), (b_high, b_low)) = (a * b, split(a), split(b));
+pub(crate) fn two_product(a: f64, b: f64) -> (f64, f64) {
+    let halves = |value: f64| {
+        let spread = value * (power_of_two(27) + 1.0);
+        let high = spread - (spread - value);
+        (high, value - high)
+    };
+    let (product, (a_high, a_low), (b_high, b_low)) = (a * b, halves(a), halves(b));
     (product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low)
-}
-
-/// Two halves of 26 bits each (Veltkamp).
-#[inline(always)]
-fn split<F: Float>(value: F) -> (F, F) {
-    let spread = value * (power_of_two(27) + 1.0);
-    let high = spread - (spread - value);
-    (high, value - high)
 }
 
 /// `(m, e)` such that the finite `value` is `m * 2^e`, with `|m| < 2^53` and `e >= -1074`.

@@ -34,7 +34,6 @@ impl Default for Limbs {
 
 impl Limbs {
     /// `mantissa * 2^exponent`.
-    #[inline]
     pub fn new(mantissa: u64, exponent: i64) -> Self {
         let shifted = u128::from(mantissa) << (exponent & 63);
         Self::filled(2, (exponent >> 6) as i32, |limbs| {

@@ -3,7 +3,7 @@
 
 use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 
-use super::float::{Float, two_product};
+use super::float::Float;
 use super::point::{AsPoint, Point};
 
 impl<S: Simd> Float for f64x4<S> {
@@ -14,17 +14,27 @@ impl<S: Simd> Float for f64x4<S> {
 
     #[inline(always)]
     fn lost_in_product(self, other: Self) -> Self {
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        let is_fused = self.simd.level().as_avx2().is_some();
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        let is_fused = cfg!(target_arch = "aarch64");
-        // The precise form is right everywhere, but slow without a fused multiply-add.
-        if is_fused {
-            self.mul_sub_precise(other, self * other)
-        } else {
-            two_product(self, other).1
-        }
+        self.mul_sub_precise(other, self * other)
     }
+}
+
+/// The level's vectors, if they have a fused multiply-add. Without one, [`Float`] is slow for them.
+#[inline(always)]
+pub(crate) fn fused(level: Level) -> Option<impl Simd> {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return level.as_avx2();
+    #[cfg(target_arch = "aarch64")]
+    return level.as_neon();
+    // Elsewhere there are none, but some type must be named.
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    return level.as_wasm_simd128().filter(|_| false);
+    #[cfg(not(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        all(target_arch = "wasm32", target_feature = "simd128")
+    )))]
+    Some(fearless_simd::Fallback::new()).filter(|_| !level.is_fallback())
 }
 
 /// An open region of the plane. A point with a NaN is in none.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::outline::{Rings, rings_of};
 use super::ring::edges;
-use super::ring_sum::{RingSum, Terms};
+use super::ring_sum::{Block, RingSum, Terms};
 use crate::kernel::exact_sum::ExactSum;
 use crate::kernel::number::{Arithmetic, DoubleDouble, Number};
 use crate::kernel::point::check_rings;
@@ -112,15 +112,21 @@ fn add_shoelace<P: AsPoint>(doubled: &mut ExactSum, ring: &[P], negate: bool) {
     }
 }
 
-/// Twice the signed area, as the sum of `(x[i] - x[0]) (y[i + 1] - y[i - 1])`.
-#[inline]
+/// Twice the signed area.
 fn estimate<P: AsPoint>(ring: &[P]) -> DoubleDouble {
-    struct Shoelace;
-    impl Terms<1> for Shoelace {
-        #[inline(always)]
-        fn of<N: Arithmetic>([x, _]: [N; 2], [_, rise]: [N; 2]) -> [N; 1] {
-            [x * rise]
-        }
-    }
     DoubleDouble::ring_sum::<Shoelace, P, 1>(ring)[0]
+}
+
+/// The terms `(x[i] - x[0]) (y[i + 1] - y[i - 1])`.
+struct Shoelace;
+
+impl Terms<1> for Shoelace {
+    #[inline(always)]
+    fn of<N: Arithmetic>([x, _]: [N; 2], [_, rise]: [N; 2]) -> [N; 1] {
+        [x * rise]
+    }
+
+    fn sum(block: &Block<'_>) -> [DoubleDouble; 1] {
+        block.sum::<Self, 1>()
+    }
 }

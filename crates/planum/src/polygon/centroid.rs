@@ -3,9 +3,9 @@
 use super::area::shoelace_sign;
 use super::outline::{Rings, rings_of};
 use super::ring::{Edge, edges};
-use super::ring_sum::{RingSum, Terms};
+use super::ring_sum::{Block, RingSum, Terms};
 use crate::kernel::coord::ordered;
-use crate::kernel::number::{Arithmetic, Rounding, cross, dot, offset, rounded};
+use crate::kernel::number::{Arithmetic, DoubleDouble, Rounding, cross, dot, offset, rounded};
 use crate::kernel::point::check_rings;
 use crate::{AsPoint, Coord, Point, Result};
 
@@ -114,7 +114,6 @@ pub fn collection_centroid<P: AsPoint, R: AsRef<[P]>>(
 
 /// [`collection_centroid`] of finite points. The `points` include the first of each line, and the
 /// `sides` are the edges of the lines.
-#[inline]
 pub(crate) fn centroid_of<'a, P: AsPoint + 'a>(
     points: impl Iterator<Item = Point<P::Coord>> + Clone,
     sides: impl Iterator<Item = Edge<P::Coord>> + Clone,
@@ -155,10 +154,14 @@ impl Terms<3> for Fan {
         let (both_triangles, [x, y]) = (cross(&offset, &chord), offset);
         [x * both_triangles.clone(), y * both_triangles.clone(), both_triangles]
     }
+
+    fn sum(block: &Block<'_>) -> [DoubleDouble; 3] {
+        block.sum::<Self, 3>()
+    }
 }
 
 impl<N: Rounding> Moments<N> {
-    #[inline(always)]
+    #[inline]
     fn sum(parts: impl Iterator<Item = Self>) -> Self {
         let zero = Self { x: N::of(0), y: N::of(0), mass: N::of(0) };
         parts.fold(zero, |a, b| Self { x: a.x + b.x, y: a.y + b.y, mass: a.mass + b.mass })
@@ -197,7 +200,6 @@ impl<N: Rounding> Moments<N> {
         Self::sum(points.map(|point| Self { x: N::of(point.x), y: N::of(point.y), mass: N::of(1) }))
     }
 
-    #[inline(always)]
     fn centre(self) -> [f64; 2] {
         [self.x.round_quotient(&self.mass), self.y.round_quotient(&self.mass)]
     }

@@ -4,17 +4,20 @@
 //! it to the one after. So the sums are as accurate far from the origin as near it, and the first
 //! vertex, or a repeat of it, adds nothing.
 
-use fearless_simd::{Level, dispatch, f64x4, prelude::*};
+use fearless_simd::{Level, f64x4, prelude::*};
 
 use crate::kernel::coord::Scalar;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::two_sum;
 use crate::kernel::number::{Arithmetic, DoubleDouble, Number, Rounding, offset};
+use crate::kernel::simd::fused;
 use crate::{AsPoint, Point};
 
 /// What one vertex adds to each of `K` sums. That is zero if its offset is.
-pub(super) trait Terms<const K: usize> {
+pub(super) trait Terms<const K: usize>: Sized {
     fn of<N: Arithmetic>(offset: [N; 2], chord: [N; 2]) -> [N; K];
+    /// Just [`Block::sum`]. Not being generic, it is compiled once and not for each type of point.
+    fn sum(block: &Block<'_>) -> [DoubleDouble; K];
 }
 
 /// A stage in which the sums can be taken.
@@ -26,7 +29,8 @@ impl RingSum for Exact {
     fn ring_sum<F: Terms<K>, P: AsPoint, const K: usize>(ring: &[P]) -> [Self; K] {
         let mut sums = std::array::from_fn(|_| Self::default());
         for at in 1..open_len(ring) {
-            let [first, before, here, after] = [0, at - 1, at, at + 1].map(|at| vertex(ring, at));
+            let [first, before, here, after] =
+                [0, at - 1, at, (at + 1) % ring.len()].map(|at| ring[at].to_point());
             let terms = F::of::<Self>(offset(first, here), offset(before, after));
             for (sum, term) in sums.iter_mut().zip(terms) {
                 *sum = std::mem::take(sum) + term;
@@ -39,20 +43,38 @@ impl RingSum for Exact {
 impl RingSum for DoubleDouble {
     /// The sums are NaN for a coordinate that is not finite or does not fit an `f64`, and for a
     /// ring of under three points.
-    #[inline(always)]
+    #[inline]
     fn ring_sum<F: Terms<K>, P: AsPoint, const K: usize>(ring: &[P]) -> [Self; K] {
-        sum_at::<F, P, K>(Level::new(), ring)
+        let fits = |point: Point<P::Coord>| point.x.fits_f64() && point.y.fits_f64();
+        if ring.len() < 3 || !ring.iter().map(P::to_point).all(fits) {
+            return [Self::of(f64::NAN); K];
+        }
+        let (pairs, end) = (P::as_f64_pairs(ring), open_len(ring));
+        let pair = |point: &P| point.to_point().to_f64().into();
+        let (first, step) = (pair(&ring[0]), if pairs.is_some() { BLOCK } else { CONVERTED });
+        let block = |before: usize| {
+            let (range, count) =
+                (before..ring.len().min(before + step + 2), step.min(end - 1 - before));
+            if let Some(pairs) = pairs {
+                return F::sum(&Block { first, vertices: &pairs[range], count });
+            }
+            let mut converted = [[0.0; 2]; CONVERTED + 2];
+            let vertices = &mut converted[..range.len()];
+            vertices.iter_mut().zip(&ring[range]).for_each(|(slot, point)| *slot = pair(point));
+            F::sum(&Block { first, vertices, count })
+        };
+        let mut sums = block(0);
+        for before in (step..end - 1).step_by(step) {
+            add(&mut sums, block(before));
+        }
+        sums
     }
 }
 
-#[inline(always)]
-fn sum_at<F: Terms<K>, P: AsPoint, const K: usize>(level: Level, ring: &[P]) -> [DoubleDouble; K] {
-    let fits = |point: Point<P::Coord>| point.x.fits_f64() && point.y.fits_f64();
-    if ring.len() < 3 || !ring.iter().map(P::to_point).all(fits) {
-        return [DoubleDouble::of(f64::NAN); K];
-    }
-    dispatch!(level, simd => sum_in_lanes::<_, F, P, K>(simd, ring))
-}
+/// The error bound grows with the square of a chain of additions, so long rings go in blocks.
+const BLOCK: usize = 2048;
+/// Points other than `[f64; 2]` are converted on the stack, this many at a time.
+const CONVERTED: usize = 48;
 
 /// The number of vertices without a closing one.
 #[inline(always)]
@@ -61,43 +83,79 @@ fn open_len<P: AsPoint>(ring: &[P]) -> usize {
     ring.len() - usize::from(is_closed)
 }
 
-/// Every place past the end holds the first vertex, which closes the ring and fills spare lanes.
-#[inline(always)]
-fn vertex<P: AsPoint>(ring: &[P], at: usize) -> Point<P::Coord> {
-    ring.get(at).unwrap_or(&ring[0]).to_point()
+/// A stretch of a ring, of which `vertices[1..=count]` are summed. Unless it ends the ring, `count`
+/// is a multiple of four, and one more vertex follows.
+pub(super) struct Block<'a> {
+    first: [f64; 2],
+    vertices: &'a [[f64; 2]],
+    count: usize,
 }
 
-// Closures and `array::map` are avoided here: unless inlined, they lose the processor's features.
-#[inline(always)]
-fn sum_in_lanes<S: Simd, F: Terms<K>, P: AsPoint, const K: usize>(
-    simd: S,
-    ring: &[P],
-) -> [DoubleDouble; K] {
-    /// The error bound grows with the square of a chain of additions, so long rings go in blocks.
-    const BLOCK: usize = 2048;
-    let (end, mut sums) = (open_len(ring), four_terms::<S, F, P, K>(simd, ring, 1));
-    for at in (5..end.min(BLOCK + 1)).step_by(4) {
-        add(&mut sums, four_terms::<S, F, P, K>(simd, ring, at));
-    }
-    for start in (BLOCK + 1..end).step_by(BLOCK) {
-        let mut block = four_terms::<S, F, P, K>(simd, ring, start);
-        for at in (start + 4..end.min(start + BLOCK)).step_by(4) {
-            add(&mut block, four_terms::<S, F, P, K>(simd, ring, at));
+impl Block<'_> {
+    #[inline(always)]
+    pub fn sum<F: Terms<K>, const K: usize>(&self) -> [DoubleDouble; K] {
+        match fused(Level::new()) {
+            Some(simd) => simd.vectorize(
+                #[inline(always)]
+                || self.sum_in_lanes::<_, F, K>(simd),
+            ),
+            None => self.sum_one_by_one::<F, K>(),
         }
-        add(&mut sums, block);
     }
-    let mut totals = [DoubleDouble::of(0.0); K];
-    for (total, sum) in totals.iter_mut().zip(sums) {
-        let pairs = sum + sum.select(swap_halves);
-        *total = pairs.select(lane::<S, 0>) + pairs.select(lane::<S, 1>);
+
+    #[inline(never)]
+    fn sum_one_by_one<F: Terms<K>, const K: usize>(&self) -> [DoubleDouble; K] {
+        let mut sums = [DoubleDouble::of(0.0); K];
+        for at in 1..=self.count {
+            let [before, here, after] = [at - 1, at, at + 1].map(|at| self.vertex(at).into());
+            add(&mut sums, F::of(offset(self.first.into(), here), offset(before, after)));
+        }
+        sums
     }
-    totals
+
+    /// Past the end is the first vertex, which closes the ring and adds nothing itself.
+    #[inline(always)]
+    fn vertex(&self, at: usize) -> [f64; 2] {
+        *self.vertices.get(at).unwrap_or(&self.first)
+    }
+
+    // Closures and `array::map` are avoided from here on: unless inlined, they lose the SIMD level.
+    #[inline(always)]
+    fn sum_in_lanes<S: Simd, F: Terms<K>, const K: usize>(&self, simd: S) -> [DoubleDouble; K] {
+        let zero = f64x4::splat(simd, 0.0);
+        let mut sums = [Lanes::input((zero, zero)); K];
+        for group in 0..self.count.div_ceil(4) {
+            add(&mut sums, self.four_terms::<S, F, K>(simd, 4 * group));
+        }
+        let mut totals = [DoubleDouble::of(0.0); K];
+        for k in 0..K {
+            let pairs = sums[k] + sums[k].select(swap_halves);
+            totals[k] = pairs.select(lane::<S, 0>) + pairs.select(lane::<S, 1>);
+        }
+        totals
+    }
+
+    /// The terms of the four vertices after `before`.
+    #[inline(always)]
+    fn four_terms<S: Simd, F: Terms<K>, const K: usize>(
+        &self,
+        simd: S,
+        before: usize,
+    ) -> [Lanes<S>; K] {
+        let (mut xs, mut ys) = ([0.0; 6], [0.0; 6]);
+        for k in 0..6 {
+            [xs[k], ys[k]] = self.vertex(before + k);
+        }
+        let [x, run] = along_axis(simd, self.first[0], xs);
+        let [y, rise] = along_axis(simd, self.first[1], ys);
+        F::of([x, y], [run, rise])
+    }
 }
 
 type Lanes<S> = DoubleDouble<f64x4<S>>;
 
 #[inline(always)]
-fn add<S: Simd, const K: usize>(sums: &mut [Lanes<S>; K], terms: [Lanes<S>; K]) {
+fn add<N: Arithmetic + Copy, const K: usize>(sums: &mut [N; K], terms: [N; K]) {
     for k in 0..K {
         sums[k] = sums[k] + terms[k];
     }
@@ -113,21 +171,6 @@ fn lane<S: Simd, const AT: usize>(lanes: f64x4<S>) -> f64 {
     lanes[AT]
 }
 
-/// The terms of the vertices `at..at + 4`.
-#[inline(always)]
-fn four_terms<S: Simd, F: Terms<K>, P: AsPoint, const K: usize>(
-    simd: S,
-    ring: &[P],
-    at: usize,
-) -> [Lanes<S>; K] {
-    let (first, mut xs, mut ys) = (vertex(ring, 0).to_f64(), [0.0; 6], [0.0; 6]);
-    for k in 0..6 {
-        Point { x: xs[k], y: ys[k] } = vertex(ring, at - 1 + k).to_f64();
-    }
-    let ([x, run], [y, rise]) = (along_axis(simd, first.x, xs), along_axis(simd, first.y, ys));
-    F::of([x, y], [run, rise])
-}
-
 /// The offsets and the chords of the middle four of six vertices, along one axis.
 #[inline(always)]
 fn along_axis<S: Simd>(simd: S, first: f64, [a, b, c, d, e, f]: [f64; 6]) -> [Lanes<S>; 2] {
@@ -141,7 +184,6 @@ fn along_axis<S: Simd>(simd: S, first: f64, [a, b, c, d, e, f]: [f64; 6]) -> [La
 mod tests {
     use super::*;
     use crate::kernel::number::cross;
-    use crate::kernel::simd::all_levels;
 
     struct Fan;
 
@@ -149,21 +191,31 @@ mod tests {
         fn of<N: Arithmetic>(offset: [N; 2], chord: [N; 2]) -> [N; 1] {
             [cross(&offset, &chord) * offset[0].clone()]
         }
+
+        fn sum(block: &Block<'_>) -> [DoubleDouble; 1] {
+            block.sum::<Self, 1>()
+        }
     }
 
     #[test]
-    fn every_level_rounds_as_the_exact_sum_does() {
+    fn lanes_and_scalars_round_as_the_exact_sum_does() {
         let (mut rng, mut decided) = (fastrand::Rng::with_seed(1), [0, 0]);
-        for len in (3..40).cycle().take(1_000).chain(2_046..2_056).chain([4_097, 4_098, 9_000]) {
+        for len in (3..104).cycle().take(1_000).chain(2_046..2_056).chain([4_097, 4_098, 9_000]) {
             let scale = 2f64.powi([0, 0, rng.i32(-400..400)][rng.usize(..3)]);
             let far = [0.0, 5e6][rng.usize(..2)];
             let mut ring: Vec<_> =
                 (0..len).map(|_| [0, 1].map(|_| (far + rng.f64()) * scale)).collect();
             ring.extend(rng.bool().then_some(ring[0]));
             let [truth] = Exact::ring_sum::<Fan, _, 1>(&ring);
-            for level in all_levels() {
-                let got = sum_at::<Fan, _, 1>(level, &ring)[0].round();
-                assert!(got.is_nan() || got == truth.round(), "{level:?} {ring:?}");
+            let tuples: Vec<_> = ring.iter().map(|&[x, y]| (x, y)).collect();
+            let whole = Block { first: ring[0], vertices: &ring, count: ring.len() - 1 };
+            let sums = [
+                DoubleDouble::ring_sum::<Fan, _, 1>(&ring),
+                DoubleDouble::ring_sum::<Fan, _, 1>(&tuples),
+                whole.sum_one_by_one::<Fan, 1>(),
+            ];
+            for got in sums.map(|[sum]| sum.round()) {
+                assert!(got.is_nan() || got == truth.round(), "{ring:?}");
                 decided[usize::from(got.is_nan())] += 1;
             }
         }

@@ -88,7 +88,7 @@ pub(super) fn at_least<T: Coord>([a, b]: Edge<T>, [c, d]: Edge<T>) -> f64 {
 /// Surrounds some edges twice: by a box, and by all points within `radius` of `axis`. The second
 /// stays tight around slanted and gently curved shapes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Capsule<T> {
+pub(crate) struct Capsule<T> {
     pub bounds: BoundingBox<T>,
     axis: Edge<T>,
     radius: f64,

@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 
 use super::capsule::Edge;
 use crate::kernel::exact::Exact;
-use crate::kernel::number::{Number, exact_sign};
+use crate::kernel::number::{Number, Rounding, exact_sign, offset, rounded};
 use crate::kernel::predicates::dot_sign;
 use crate::{Coord, Point};
 
 /// A point and what is nearest to it of an edge: one end, twice, or both if the foot is between.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Gap<T> {
+pub(crate) struct Gap<T> {
     pub point: Point<T>,
     pub target: Edge<T>,
 }
@@ -30,11 +30,11 @@ impl<T: Coord> Gap<T> {
     /// The square of the distance, as a numerator and a denominator.
     fn square<N: Number>(&self) -> (N, N) {
         let [a, b] = self.target;
-        let [x, y] = offset::<T, N>(a, self.point);
+        let [x, y] = offset::<N, T>(a, self.point);
         if a == b {
             return (x.clone() * x + y.clone() * y, N::of(1));
         }
-        let [u, v] = offset::<T, N>(a, b);
+        let [u, v] = offset::<N, T>(a, b);
         let cross = u.clone() * y - v.clone() * x;
         (cross.clone() * cross, u.clone() * u + v.clone() * v)
     }
@@ -49,8 +49,10 @@ impl<T: Coord> Gap<T> {
 
     /// The nearest `f64` to the distance.
     pub fn distance(&self) -> f64 {
-        let (numerator, denominator) = self.square::<Exact>();
-        if numerator.sign().is_eq() { 0.0 } else { numerator.round_root_of_quotient(&denominator) }
+        rounded!(|N| {
+            let (numerator, denominator) = self.square::<N>();
+            [Rounding::round_root_of_quotient(&numerator, &denominator)]
+        })[0]
     }
 
     /// The nearest point of the edge, each coordinate rounded once.
@@ -59,16 +61,12 @@ impl<T: Coord> Gap<T> {
         if a == b {
             return a.to_f64();
         }
-        let ([u, v], [x, y]) = (offset::<T, Exact>(a, b), offset::<T, Exact>(a, self.point));
-        let (numerator, denominator) = (&u * &x + &v * &y, &u * &u + &v * &v);
+        let ([u, v], [x, y]) = (offset::<Exact, T>(a, b), offset::<Exact, T>(a, self.point));
+        let (share, whole) = (&u * &x + &v * &y, &u * &u + &v * &v);
         let along = |start: T, step: &Exact| {
             (&Exact::of(start) * &denominator + &numerator * step).round_quotient(&denominator)
                 + 0.0
         };
         Point::new(along(a.x, &u), along(a.y, &v))
     }
-}
-
-fn offset<T: Coord, N: Number>(from: Point<T>, to: Point<T>) -> [N; 2] {
-    [N::difference(to.x, from.x), N::difference(to.y, from.y)]
 }

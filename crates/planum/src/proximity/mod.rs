@@ -11,6 +11,8 @@ mod search;
 mod set;
 mod tree;
 
+pub(crate) use capsule::Capsule;
 pub use convex::{ConvexPolygon, Separation};
+pub(crate) use gap::Gap;
 pub use search::{Nearest, distance, nearest};
 pub use set::{Element, Set, Site};

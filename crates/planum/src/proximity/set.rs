@@ -181,11 +181,11 @@ impl<T: Coord> Set<T> {
     }
 
     /// The set is not empty.
-    pub(super) fn tree(&self) -> &EdgeTree<T> {
+    pub(crate) fn tree(&self) -> &EdgeTree<T> {
         self.tree.get_or_init(|| EdgeTree::new(self.whole()))
     }
 
-    pub(super) fn edges(&self) -> Edges<'_, T> {
+    pub(crate) fn edges(&self) -> Edges<'_, T> {
         Edges { vertices: self.whole().vertices(), ends: &self.tree().ends }
     }
 
@@ -221,7 +221,7 @@ impl<T: Coord> Set<T> {
         Ok(None)
     }
 
-    fn areas(&self) -> Result<&Option<Index<T>>> {
+    pub(crate) fn areas(&self) -> Result<&Option<Index<T>>> {
         if let Some(areas) = self.areas.get() {
             return Ok(areas);
         }

@@ -11,7 +11,7 @@ const LEAF_EDGES: u32 = 8;
 
 /// An edge has the number of its first vertex. A lone point is an edge of no length.
 #[derive(Clone, Copy)]
-pub(super) struct Edges<'a, T> {
+pub(crate) struct Edges<'a, T> {
     pub vertices: &'a [[T; 2]],
     /// The vertex at which each edge ends.
     pub ends: &'a [u32],
@@ -24,7 +24,7 @@ impl<T: Coord> Edges<'_, T> {
     }
 }
 
-pub(super) struct EdgeTree<T> {
+pub(crate) struct EdgeTree<T> {
     pub nodes: BoxTree<Capsule<T>>,
     pub root: u32,
     /// As [`Edges::ends`].

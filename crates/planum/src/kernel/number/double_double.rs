@@ -104,7 +104,7 @@ impl Number for DoubleDouble {
 
 impl Rounding for DoubleDouble {
     /// The quotient is a first guess, plus the remainder over the divisor.
-    #[inline(always)]
+    #[inline]
     fn round_quotient(&self, divisor: &Self) -> f64 {
         let guess = self.approx() * (1.0 / divisor.approx());
         let (step, error) = (*self - Self::of(guess) * *divisor).divide(*divisor);
@@ -113,7 +113,6 @@ impl Rounding for DoubleDouble {
 
     /// One step `t` of Newton's method from a guess `g` overshoots the root `r` by
     /// `(r - g)^2 / 2g`. As `|r - g| <= 2|t|`, that is at most `2t^2 / g`, which is doubled here.
-    #[inline(always)]
     fn round_root_of_quotient(&self, divisor: &Self) -> f64 {
         let guess = (self.approx() / divisor.approx()).sqrt();
         let slope = Self::of(guess) * *divisor;
