@@ -65,6 +65,13 @@ def coast(rng: Generator, count: int) -> Table:
     )
 
 
+def plots(rng: Generator, count: int) -> Table:
+    """Star-shaped 12-gons, like buildings, over a square of side 1600: twelve points each."""
+    spokes = directions(np.linspace(0, math.tau, 12, endpoint=False))
+    centres = square(rng, count)[:, None] * 1600
+    return np.asarray(centres + spokes * rng.uniform(0.3, 1, (count, 12, 1))).reshape(-1, 2)
+
+
 def sticks(rng: Generator, count: int, longest: float) -> Table:
     tails = square(rng, count)
     heads = tails + circle(rng, count) * rng.uniform(0, longest, (count, 1))
@@ -158,6 +165,7 @@ WORKLOADS: dict[str, tuple[Maker, int]] = {
     "square_10m": (square, 10**7),
     "disk_10m": (disk, 10**7),
     "coast": (coast, 100_000),
+    "plots_a": (plots, 100_000),
     "short_sticks": (partial(sticks, longest=0.005), 200_000),
     "long_sticks": (partial(sticks, longest=0.7), 5_000),
     "stripes": (stripes, 20_000),

@@ -1,6 +1,7 @@
 //! One suite a file.
 
 mod closest;
+mod columns;
 mod enclose;
 mod grids;
 mod hull;
@@ -19,6 +20,7 @@ pub const SUITES: &[Suite] = &[
     hull::SUITE,
     segments::SUITE,
     polygons::SUITE,
+    columns::SUITE,
     locate::SUITE,
     closest::SUITE,
     enclose::SUITE,
