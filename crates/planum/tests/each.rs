@@ -1,6 +1,8 @@
 //! The row-by-row calls: against the calls on slices, which have their own exact oracles, and on
 //! every type of row.
 
+#[path = "each/allocation.rs"]
+mod allocation;
 #[macro_use]
 mod support;
 

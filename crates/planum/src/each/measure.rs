@@ -60,9 +60,12 @@ pub fn length<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
 /// [`collection_centroid`]: crate::polygon::collection_centroid
 pub fn centroid<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
     build(column, GeometryType::Point, |(), shape, out| {
-        let others = shape.parts().filter(|&part| !is_polygon(part));
-        let firsts = others.clone().filter_map(|part| part.vertices().first().copied());
-        let centre = centroid_of(firsts.map(Point::from), sides(others), rings(shape));
+        let rest = || {
+            let others = shape.parts().filter(|&part| !is_polygon(part));
+            let firsts = others.clone().filter_map(|part| part.vertices().first().copied());
+            (firsts.map(Point::from), sides(others))
+        };
+        let centre = centroid_of(rest, rings(shape));
         out.extend(centre.map(<[f64; 2]>::from));
     })
 }
@@ -147,7 +150,7 @@ pub fn measure<T: Coord>(column: &Geometries<T>, lattice: bool) -> Vec<Measures>
         Measures {
             area: area_of(rings.clone()),
             perimeter: length_of(chains.clone().flat_map(edges)),
-            centroid: centroid_of(empty(), empty(), rings),
+            centroid: centroid_of(|| (empty(), empty()), rings),
             winding: windings.reduce(|all, next| all.filter(|_| all == next)).flatten(),
             // The problem of a lone ring is that it is not simple.
             simple: problem.is_none()

@@ -12,9 +12,8 @@ pub(super) fn is_polygon<T: Coord>(part: Shape<'_, T>) -> bool {
 /// The rings of all its polygons, as one multipolygon.
 #[inline(always)]
 pub(super) fn rings<T: Coord>(shape: Shape<'_, T>) -> impl Rings<'_, [T; 2]> {
-    shape.parts().filter(|&part| is_polygon(part)).enumerate().flat_map(|(part, polygon)| {
-        polygon.chains().enumerate().map(move |(ring, points)| (RingIndex { part, ring }, points))
-    })
+    let index = |[part, ring]: [u32; 2]| RingIndex { part: part as usize, ring: ring as usize };
+    shape.rings().map(move |(numbers, points)| (index(numbers), points))
 }
 
 /// The edges of single parts. Only a `LineString` stays open, so a point has one of no length.

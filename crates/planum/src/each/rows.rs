@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::geometry::{GeometryType, Layout, Shape};
-use crate::{Coord, Error, Geometries, Point, Result, parallel};
+use crate::{Coord, Error, Geometries, Result, parallel};
 
 /// The fewest vertices and rows that repay waking a thread.
 const LEAST_PER_BATCH: usize = 4096;
@@ -67,7 +67,7 @@ pub(super) fn build<T: Coord, U: Coord, S: Default>(
 ) -> Result<Geometries<U>> {
     let batches = parallel::map(batches(column.len(), column.vertices().len()), |rows| {
         let (mut scratch, mut layout, mut vertices) = (S::default(), Layout::new(), Vec::new());
-        for (row, shape) in rows.clone().zip(column.rows(rows)) {
+        for shape in column.rows(rows) {
             if shape.geometry_type().is_none() {
                 layout.push_null();
             } else if shape.is_empty() {
@@ -75,9 +75,6 @@ pub(super) fn build<T: Coord, U: Coord, S: Default>(
             } else {
                 let first = vertices.len();
                 work(&mut scratch, shape, &mut vertices);
-                if !vertices[first..].iter().all(|&vertex| Point::from(vertex).is_finite()) {
-                    return Err(Error::RowOverflow { row });
-                }
                 let geometry_type = match vertices.len() - first {
                     1 => GeometryType::Point,
                     2 => GeometryType::LineString,
@@ -98,5 +95,8 @@ pub(super) fn build<T: Coord, U: Coord, S: Default>(
         layout.append(&more)?;
         vertices.extend(more_vertices);
     }
-    Geometries::new(layout, vertices)
+    Geometries::new(layout, vertices).map_err(|error| match error {
+        Error::NonFinite { index } => Error::RowOverflow { row: index },
+        other => other,
+    })
 }

@@ -1,10 +1,12 @@
 //! The disk that one, two or three corners fix, and exact tests against it.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
+use crate::kernel::exact::Exact;
+use crate::kernel::float::midpoint;
 use crate::kernel::number::{
-    DoubleDouble, Number, Rounding, SemiStatic, cross, dot, exact_sign, offset, out_of_line,
-    rounded,
+    DoubleDouble, Number, Rounding, SemiStatic, cross, dot, offset, rounded,
 };
 use crate::kernel::predicates::{cross_sign, dot_sign};
 use crate::{Coord, Point};
@@ -14,7 +16,7 @@ pub(super) const BATCH: usize = 32;
 
 /// The circle `scale |d|^2 = d . reach`, where `d` is the offset from a point on it and `scale` is
 /// positive. The centre is at `reach / (2 scale)`.
-pub(super) struct Equation<N> {
+struct Equation<N> {
     scale: N,
     reach: [N; 2],
 }
@@ -42,7 +44,9 @@ impl<N: Number> Equation<N> {
 pub(super) struct Disk<T> {
     /// Counter-clockwise; or the ends of a diameter, the second twice.
     support: [Point<T>; 3],
+    /// The equation in stage 1, and in stage 2 once that is needed.
     filter: Equation<SemiStatic>,
+    finer: OnceLock<Equation<DoubleDouble>>,
 }
 
 impl<T: Coord> Disk<T> {
@@ -63,32 +67,37 @@ impl<T: Coord> Disk<T> {
     }
 
     fn new(support: [Point<T>; 3]) -> Self {
-        Self { support, filter: Equation::through(support) }
+        Self { support, filter: Equation::through(support), finer: OnceLock::new() }
     }
 
-    pub fn equation<N: Number>(&self) -> Equation<N> {
-        Equation::through(self.support)
+    #[inline(always)]
+    fn finer(&self) -> &Equation<DoubleDouble> {
+        self.finer.get_or_init(|| Equation::through(self.support))
     }
 
     /// The in-circle test: `Less` inside, `Equal` on the rim, and `Greater` outside.
     #[inline(always)]
     pub fn place(&self, point: Point<T>) -> Ordering {
-        let [a, b, c] = self.support;
-        self.filter.power(a, point).try_sign().unwrap_or_else(|| {
-            if self.support.contains(&point) {
-                Ordering::Equal
-            } else if b == c {
-                dot_sign(point, a, point, b)
-            } else {
-                out_of_line(|| exact_sign!(|N| self.equation::<N>().power(a, point)))
-            }
-        })
+        let power = self.filter.power(self.support[0], point);
+        power.try_sign().unwrap_or_else(|| self.place_closely(point))
     }
 
-    /// Whether all the points are sure to be inside, given the [`Disk::equation`] of stage 2. The
-    /// loops compile to vector instructions.
+    #[inline(never)]
+    fn place_closely(&self, point: Point<T>) -> Ordering {
+        let [a, b, c] = self.support;
+        if self.support.contains(&point) {
+            Ordering::Equal
+        } else if b == c {
+            dot_sign(point, a, point, b)
+        } else {
+            let exactly = || Equation::<Exact>::through(self.support).power(a, point).sign();
+            self.finer().power(a, point).try_sign().unwrap_or_else(exactly)
+        }
+    }
+
+    /// Whether all the points are sure to be inside. The loops compile to vector instructions.
     #[inline(always)]
-    pub fn surely_holds(&self, finer: &Equation<DoubleDouble>, points: &[Point<T>; BATCH]) -> bool {
+    pub fn surely_holds(&self, points: &[Point<T>; BATCH]) -> bool {
         let origin = self.support[0];
         if self.filter.power(origin, points[0]).try_sign().is_some() {
             let mut inside = true;
@@ -99,7 +108,7 @@ impl<T: Coord> Disk<T> {
                 return true;
             }
         }
-        let mut inside = true;
+        let (finer, mut inside) = (self.finer(), true);
         for &point in points {
             inside &= finer.power(origin, point).is_surely_negative();
         }
@@ -113,16 +122,13 @@ impl<T: Coord> Disk<T> {
     }
 
     fn centre_and_radius<N: Rounding>(&self) -> [f64; 3] {
-        let (Equation { scale, reach }, [a, b, c]) = (self.equation::<N>(), self.support);
+        let (Equation { scale, reach }, [a, b, c]) =
+            (Equation::<N>::through(self.support), self.support);
         let divisor = scale.clone() + scale;
         let centre = |from: T, to: T, by: &N| {
-            // Half of all midpoints lie halfway between floats, where no filter can round them. The
-            // sum is exact unless halving is, so they are rounded once.
-            let midpoint = (from.approx() + to.approx() + 0.0) / 2.0;
-            if b == c && from.fits_f64() && to.fits_f64() && midpoint.is_finite() {
-                return midpoint;
-            }
-            (N::of(from) * divisor.clone() + by.clone()).round_quotient(&divisor)
+            midpoint(from, to).filter(|_| b == c).unwrap_or_else(|| {
+                (N::of(from) * divisor.clone() + by.clone()).round_quotient(&divisor)
+            })
         };
         let squared_divisor = divisor.clone() * divisor.clone();
         let radius = dot(&reach, &reach).round_root_of_quotient(&squared_divisor);

@@ -51,9 +51,9 @@ fn not_inside<T: Coord>(
     corners: &[Point<T>],
     range: Range<usize>,
 ) -> Vec<(usize, Ordering)> {
-    let (mut found, finer) = (Vec::new(), disk.equation());
+    let mut found = Vec::new();
     for (first, batch) in range.clone().step_by(BATCH).zip(corners[range].chunks(BATCH)) {
-        let holds = |batch| dispatch!(Level::new(), _simd => disk.surely_holds(&finer, batch));
+        let holds = |batch| dispatch!(Level::new(), _simd => disk.surely_holds(batch));
         if !batch.try_into().is_ok_and(holds) {
             let places = (first..).zip(batch.iter().map(|&corner| disk.place(corner)));
             found.extend(places.filter(|(_, place)| place.is_ge()));

@@ -173,6 +173,31 @@ impl<'a, T: Copy> Shape<'a, T> {
         })
     }
 
+    /// The rings of its polygons, each with the polygon's number among them and its own in that.
+    /// Nested iterators would do, but take longer than the area of a small ring.
+    #[inline(always)]
+    pub(crate) fn rings(self) -> impl Iterator<Item = ([u32; 2], &'a [[T; 2]])> + Clone {
+        let (mut parts, mut polygons) = (self.first_part..self.end_part, 0);
+        let (mut chains, mut shell) = (0..0, 0);
+        std::iter::from_fn(
+            #[inline(always)]
+            move || loop {
+                if let Some(chain) = Range::<u32>::next(&mut chains) {
+                    return Some((
+                        [polygons - 1, chain - shell],
+                        self.vertices_of(chain..chain + 1),
+                    ));
+                }
+                let part = parts.next()?;
+                let member_type = self.layout.memberships[part as usize].member_type;
+                if matches!(member_type, GeometryType::Polygon | GeometryType::MultiPolygon) {
+                    chains = self.layout.part_chains.children(part..part + 1);
+                    (polygons, shell) = (polygons + 1, chains.start);
+                }
+            },
+        )
+    }
+
     #[inline]
     fn filled(
         self,

@@ -11,7 +11,7 @@ use super::float::Unrounded;
 use super::limbs::Limbs;
 
 /// A dyadic rational. Sums, differences and products of coordinates stay exact.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Exact {
     magnitude: Limbs,
     /// Of no meaning for zero.
@@ -111,10 +111,16 @@ impl Exact {
     }
 }
 
+/// Not derived, since that would inline it at every factor of every formula.
+impl Clone for Exact {
+    fn clone(&self) -> Self {
+        Self { magnitude: self.magnitude.clone(), ..*self }
+    }
+}
+
 impl Add for Exact {
     type Output = Self;
 
-    #[inline]
     fn add(self, other: Self) -> Self {
         self.plus(&other.magnitude, other.negative)
     }
@@ -123,7 +129,6 @@ impl Add for Exact {
 impl Sub for Exact {
     type Output = Self;
 
-    #[inline]
     fn sub(self, other: Self) -> Self {
         self.plus(&other.magnitude, !other.negative)
     }
@@ -150,7 +155,6 @@ impl Mul for &Exact {
 impl Mul for Exact {
     type Output = Self;
 
-    #[inline]
     fn mul(self, other: Self) -> Self {
         &self * &other
     }

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::coord::{Scalar, ordered};
+
 /// The unit roundoff `u = 2^-53`: an operation that neither overflows nor underflows is off by a
 /// factor of at most `1 + u`.
 pub(crate) const ROUNDOFF: f64 = f64::EPSILON / 2.0;
@@ -129,6 +131,15 @@ impl Unrounded {
     }
 }
 
+/// The nearest `f64` to `(a + b) / 2`, if plain floats give it. Half of all midpoints lie halfway
+/// between floats, where no filter can round them.
+#[inline]
+pub(crate) fn midpoint<T: Scalar>(a: T, b: T) -> Option<f64> {
+    // The sum is exact unless halving is, so only one rounds. Adding zero turns -0.0 into 0.0.
+    let midpoint = (a.approx() + b.approx() + 0.0) / 2.0;
+    (a.fits_f64() && b.fits_f64() && midpoint.is_finite()).then_some(midpoint)
+}
+
 /// `sqrt(x^2 + y^2)` within 2 ulps, with no early overflow or underflow. Unlike the system's
 /// `hypot`, it gives the same bits everywhere.
 #[inline]
@@ -145,13 +156,15 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
 /// The total length of vectors, within a few ulps however many and however short they are.
 pub(crate) fn total_length(vectors: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
     let scaled_total = |scale: f64| {
-        let (mut sum, mut lost) = (0.0_f64, 0.0);
-        vectors.clone().for_each(|(x, y)| {
-            let length = hypot(x * scale, y * scale);
-            let next = sum + length;
-            lost += sum.max(length) - next + sum.min(length);
-            sum = next;
-        });
+        let (sum, lost) = vectors.clone().fold(
+            (0.0, 0.0),
+            #[inline(always)]
+            |(sum, lost): (f64, f64), (x, y)| {
+                let (lesser, greater) = ordered(sum, hypot(x * scale, y * scale));
+                let next = greater + lesser;
+                (next, lost + (greater - next + lesser))
+            },
+        );
         if sum.is_finite() { (sum + lost) / scale } else { sum }
     };
     // Subnormal lengths are each rounded coarsely, and those errors would add up.

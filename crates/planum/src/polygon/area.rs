@@ -60,18 +60,20 @@ pub fn multi_area<P: AsPoint, R: AsRef<[P]>>(parts: &[impl AsRef<[R]>]) -> Resul
 }
 
 /// The area of rings of finite points.
-#[inline]
+#[inline(always)]
 pub(crate) fn area_of<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> f64 {
     filtered_area(rings.clone()).unwrap_or_else(|| exact_area(rings))
 }
 
-#[inline]
-fn filtered_area<'a, P: AsPoint + 'a>(mut rings: impl Rings<'a, P>) -> Option<f64> {
-    let doubled = rings.try_fold(DoubleDouble::of(0), |total, (index, ring)| {
+#[inline(always)]
+fn filtered_area<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> Option<f64> {
+    let mut doubled = None;
+    for (index, ring) in rings {
         let sum = estimate(ring);
-        Some(total + if sum.try_sign()?.is_lt() == index.is_hole() { sum } else { -sum })
-    });
-    halved(doubled?)
+        let sum = if sum.try_sign()?.is_lt() == index.is_hole() { sum } else { -sum };
+        doubled = Some(doubled.map_or(sum, |earlier| earlier + sum));
+    }
+    doubled.map_or(Some(0.0), halved)
 }
 
 /// No product is certain below 2^-950, so halving is exact.
@@ -113,6 +115,7 @@ fn add_shoelace<P: AsPoint>(doubled: &mut ExactSum, ring: &[P], negate: bool) {
 }
 
 /// Twice the signed area.
+#[inline(always)]
 fn estimate<P: AsPoint>(ring: &[P]) -> DoubleDouble {
     DoubleDouble::ring_sum::<Shoelace, P, 1>(ring)[0]
 }

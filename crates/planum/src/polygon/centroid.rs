@@ -2,9 +2,10 @@
 
 use super::area::shoelace_sign;
 use super::outline::{Rings, rings_of};
-use super::ring::{Edge, edges};
+use super::ring::{Edge, edges, open_len};
 use super::ring_sum::{Block, RingSum, Terms};
-use crate::kernel::coord::ordered;
+use crate::kernel::coord::{Scalar, ordered};
+use crate::kernel::float::midpoint;
 use crate::kernel::number::{Arithmetic, DoubleDouble, Rounding, cross, dot, offset, rounded};
 use crate::kernel::point::check_rings;
 use crate::{AsPoint, Coord, Point, Result};
@@ -109,32 +110,53 @@ pub fn collection_centroid<P: AsPoint, R: AsRef<[P]>>(
     let pairs = lines.clone().flat_map(|line| line.windows(2));
     let sides = pairs.map(|pair| (pair[0].to_point(), pair[1].to_point()));
     let lone = points.iter().chain(lines.filter_map(<[P]>::first)).map(P::to_point);
-    Ok(centroid_of(lone, sides, rings_of(polygons)))
+    Ok(centroid_of(|| (lone, sides), rings_of(polygons)))
 }
 
-/// [`collection_centroid`] of finite points. The `points` include the first of each line, and the
-/// `sides` are the edges of the lines.
-pub(crate) fn centroid_of<'a, P: AsPoint + 'a>(
-    points: impl Iterator<Item = Point<P::Coord>> + Clone,
-    sides: impl Iterator<Item = Edge<P::Coord>> + Clone,
+/// [`collection_centroid`] of finite points. If the rings have no area, it asks for the `rest`: the
+/// lone points with the first of each line, and the edges of the lines.
+#[inline]
+pub(crate) fn centroid_of<'a, P: AsPoint + 'a, Points, Edges>(
+    rest: impl FnOnce() -> (Points, Edges),
     rings: impl Rings<'a, P>,
-) -> Option<Point<f64>> {
+) -> Option<Point<f64>>
+where
+    Points: Iterator<Item = Point<P::Coord>> + Clone,
+    Edges: Iterator<Item = Edge<P::Coord>> + Clone,
+{
     // With no mass the centre is NaN. Asking first whether there is anything saves the exact stage.
     let with_mass = |[x, y]: [f64; 2]| (!x.is_nan()).then_some(Point::new(x, y));
-    let of_areas = || {
-        rings.clone().next()?;
-        with_mass(rounded!(|N| Moments::<N>::of_areas(rings.clone()).centre()))
-    };
-    let chains = rings.clone().map(|(_, ring)| ring);
-    let of_edges = || {
+    let mut chains = rings.clone().map(|(_, ring)| ring);
+    let of_areas = chains.next().and_then(|shell| {
+        let symmetric = chains.next().is_none().then(|| centre_of_symmetry(shell)).flatten();
+        symmetric
+            .or_else(|| with_mass(rounded!(|N| Moments::<N>::of_areas(rings.clone()).centre())))
+    });
+    of_areas.or_else(|| {
+        let ((points, sides), chains) = (rest(), rings.map(|(_, ring)| ring));
         let sides = sides.chain(chains.clone().flat_map(edges)).filter(|(a, b)| a != b);
-        sides.clone().next()?;
-        with_mass(rounded!(|N| Moments::<N>::of_edges(sides.clone()).centre()))
-    };
-    of_areas().or_else(of_edges).or_else(|| {
         let points = points.chain(chains.filter_map(<[P]>::first).map(P::to_point));
-        with_mass(rounded!(|N| Moments::<N>::of_points(points.clone()).centre()))
+        with_mass(match sides.clone().next() {
+            Some(_) => rounded!(|N| Moments::<N>::of_edges(sides.clone()).centre()),
+            None => rounded!(|N| Moments::<N>::of_points(points.clone()).centre()),
+        })
     })
+}
+
+/// The centroid of a ring that has an area and is the same after a half-turn, as a rectangle is.
+#[inline]
+fn centre_of_symmetry<P: AsPoint>(ring: &[P]) -> Option<Point<f64>> {
+    let (near, far) = ring[..open_len(ring)].split_at(open_len(ring) / 2);
+    let (a, b) = (near.first()?.to_point(), far.first()?.to_point());
+    let are_opposite = |(near, far): (&P, &P)| {
+        let (p, q) = (near.to_point(), far.to_point());
+        p.x.exact_minus(a.x) == b.x.exact_minus(q.x) && p.y.exact_minus(a.y) == b.y.exact_minus(q.y)
+    };
+    let is_symmetric = near.len() == far.len() && near.iter().zip(far).skip(1).all(are_opposite);
+    if !is_symmetric || shoelace_sign(ring).is_eq() {
+        return None;
+    }
+    Some(Point::new(midpoint(a.x, b.x)?, midpoint(a.y, b.y)?))
 }
 
 /// The centre is `(x, y) / mass`.
@@ -161,10 +183,13 @@ impl Terms<3> for Fan {
 }
 
 impl<N: Rounding> Moments<N> {
+    fn zero() -> Self {
+        Self { x: N::of(0), y: N::of(0), mass: N::of(0) }
+    }
+
     #[inline]
-    fn sum(parts: impl Iterator<Item = Self>) -> Self {
-        let zero = Self { x: N::of(0), y: N::of(0), mass: N::of(0) };
-        parts.fold(zero, |a, b| Self { x: a.x + b.x, y: a.y + b.y, mass: a.mass + b.mass })
+    fn plus(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y, mass: self.mass + other.mass }
     }
 
     #[inline]
@@ -172,18 +197,27 @@ impl<N: Rounding> Moments<N> {
     where
         N: RingSum,
     {
-        Self::sum(rings.filter_map(|(index, ring)| {
+        let mut sum: Option<Self> = None;
+        for (index, ring) in rings {
             let [x, y, area] = N::ring_sum::<Fan, P, 3>(ring);
-            let sign = Some(area.try_sign().unwrap_or_else(|| shoelace_sign(ring)));
-            let adds = sign.filter(|sign| sign.is_ne())?.is_lt() == index.is_hole();
+            let sign = area.try_sign().unwrap_or_else(|| shoelace_sign(ring));
+            if sign.is_eq() {
+                continue;
+            }
             let (first, mass) = (ring[0].to_point(), area * N::of(1.5));
             let (x, y) = (x + N::of(first.x) * mass.clone(), y + N::of(first.y) * mass.clone());
-            Some(if adds { Self { x, y, mass } } else { Self { x: -x, y: -y, mass: -mass } })
-        }))
+            let adds = sign.is_lt() == index.is_hole();
+            let own = if adds { Self { x, y, mass } } else { Self { x: -x, y: -y, mass: -mass } };
+            sum = Some(match sum {
+                Some(earlier) => earlier.plus(own),
+                None => own,
+            });
+        }
+        sum.unwrap_or_else(Self::zero)
     }
 
     fn of_edges<T: Coord>(edges: impl Iterator<Item = Edge<T>>) -> Self {
-        Self::sum(edges.map(|(a, b)| {
+        edges.fold(Self::zero(), |sum, (a, b)| {
             let (x, y) = (ordered(a.x, b.x), ordered(a.y, b.y));
             let apart = offset::<N, T>(Point::new(x.0, y.0), Point::new(x.1, y.1));
             // The root is taken of a ratio near 1, so that it cannot leave the range of floats.
@@ -192,14 +226,18 @@ impl<N: Rounding> Moments<N> {
                 dot(&apart, &apart).round_root_of_quotient(&(scale.clone() * scale.clone()));
             let length = scale * N::of(ratio);
             let moment = |a: T, b: T| (N::of(a) + N::of(b)) * length.clone();
-            Self { x: moment(a.x, b.x), y: moment(a.y, b.y), mass: length.clone() + length }
-        }))
+            let (x, y) = (moment(a.x, b.x), moment(a.y, b.y));
+            sum.plus(Self { x, y, mass: length.clone() + length })
+        })
     }
 
     fn of_points<T: Coord>(points: impl Iterator<Item = Point<T>>) -> Self {
-        Self::sum(points.map(|point| Self { x: N::of(point.x), y: N::of(point.y), mass: N::of(1) }))
+        let each =
+            points.map(|point| Self { x: N::of(point.x), y: N::of(point.y), mass: N::of(1) });
+        each.fold(Self::zero(), Self::plus)
     }
 
+    #[inline]
     fn centre(self) -> [f64; 2] {
         [self.x.round_quotient(&self.mass), self.y.round_quotient(&self.mass)]
     }

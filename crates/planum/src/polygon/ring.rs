@@ -194,6 +194,13 @@ pub(crate) fn is_convex_ring<P: AsPoint>(ring: &[P]) -> bool {
     reversals == 2
 }
 
+/// The number of vertices without a closing one.
+#[inline(always)]
+pub(crate) fn open_len<P: AsPoint>(ring: &[P]) -> usize {
+    let is_closed = matches!(ring, [first, .., last] if first.to_point() == last.to_point());
+    ring.len() - usize::from(is_closed)
+}
+
 /// The start and the end.
 pub(crate) type Edge<T> = (Point<T>, Point<T>);
 

@@ -6,6 +6,7 @@
 
 use fearless_simd::{Level, f64x4, prelude::*};
 
+use super::ring::open_len;
 use crate::kernel::coord::Scalar;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::two_sum;
@@ -43,45 +44,45 @@ impl RingSum for Exact {
 impl RingSum for DoubleDouble {
     /// The sums are NaN for a coordinate that is not finite or does not fit an `f64`, and for a
     /// ring of under three points.
-    #[inline]
+    #[inline(always)]
     fn ring_sum<F: Terms<K>, P: AsPoint, const K: usize>(ring: &[P]) -> [Self; K] {
-        let fits = |point: Point<P::Coord>| point.x.fits_f64() && point.y.fits_f64();
-        if ring.len() < 3 || !ring.iter().map(P::to_point).all(fits) {
-            return [Self::of(f64::NAN); K];
-        }
-        let (pairs, end) = (P::as_f64_pairs(ring), open_len(ring));
-        let pair = |point: &P| point.to_point().to_f64().into();
-        let (first, step) = (pair(&ring[0]), if pairs.is_some() { BLOCK } else { CONVERTED });
-        let block = |before: usize| {
-            let (range, count) =
-                (before..ring.len().min(before + step + 2), step.min(end - 1 - before));
-            if let Some(pairs) = pairs {
-                return F::sum(&Block { first, vertices: &pairs[range], count });
+        match P::as_f64_pairs(ring) {
+            Some(vertices @ &[first, _, _, ..]) if ring.len() <= BLOCK => {
+                F::sum(&Block { first, vertices, count: open_len(ring) - 1 })
             }
-            let mut converted = [[0.0; 2]; CONVERTED + 2];
-            let vertices = &mut converted[..range.len()];
-            vertices.iter_mut().zip(&ring[range]).for_each(|(slot, point)| *slot = pair(point));
-            F::sum(&Block { first, vertices, count })
-        };
-        let mut sums = block(0);
-        for before in (step..end - 1).step_by(step) {
-            add(&mut sums, block(before));
+            _ => sum_in_blocks::<F, P, K>(ring),
         }
-        sums
     }
+}
+
+#[inline(never)]
+fn sum_in_blocks<F: Terms<K>, P: AsPoint, const K: usize>(ring: &[P]) -> [DoubleDouble; K] {
+    let fits = |point: Point<P::Coord>| point.x.fits_f64() && point.y.fits_f64();
+    if ring.len() < 3 || !ring.iter().map(P::to_point).all(fits) {
+        return [DoubleDouble::of(f64::NAN); K];
+    }
+    let (pairs, last) = (P::as_f64_pairs(ring), open_len(ring) - 1);
+    let pair = |point: &P| point.to_point().to_f64().into();
+    let (first, step) = (pair(&ring[0]), if pairs.is_some() { BLOCK } else { CONVERTED });
+    let (mut sums, mut converted) = ([DoubleDouble::of(0.0); K], [[0.0; 2]; CONVERTED + 2]);
+    for before in (0..last).step_by(step) {
+        let range = before..ring.len().min(before + step + 2);
+        let vertices = if let Some(pairs) = pairs {
+            &pairs[range]
+        } else {
+            let slots = &mut converted[..range.len()];
+            slots.iter_mut().zip(&ring[range]).for_each(|(slot, point)| *slot = pair(point));
+            slots
+        };
+        add(&mut sums, F::sum(&Block { first, vertices, count: step.min(last - before) }));
+    }
+    sums
 }
 
 /// The error bound grows with the square of a chain of additions, so long rings go in blocks.
 const BLOCK: usize = 2048;
 /// Points other than `[f64; 2]` are converted on the stack, this many at a time.
 const CONVERTED: usize = 48;
-
-/// The number of vertices without a closing one.
-#[inline(always)]
-fn open_len<P: AsPoint>(ring: &[P]) -> usize {
-    let is_closed = matches!(ring, [first, .., last] if first.to_point() == last.to_point());
-    ring.len() - usize::from(is_closed)
-}
 
 /// A stretch of a ring, of which `vertices[1..=count]` are summed. Unless it ends the ring, `count`
 /// is a multiple of four, and one more vertex follows.

@@ -62,7 +62,7 @@ impl<T: Coord> Gap<T> {
             return a.to_f64();
         }
         let ([u, v], [x, y]) = (offset::<Exact, T>(a, b), offset::<Exact, T>(a, self.point));
-        let (share, whole) = (&u * &x + &v * &y, &u * &u + &v * &v);
+        let (numerator, denominator) = (&u * &x + &v * &y, &u * &u + &v * &v);
         let along = |start: T, step: &Exact| {
             (&Exact::of(start) * &denominator + &numerator * step).round_quotient(&denominator)
                 + 0.0

@@ -1,6 +1,9 @@
 //! The monotone chain, fed by a bucket sort that stays in the cache and splits between threads.
 
+use std::cmp::Ordering;
 use std::ops::Range;
+
+use fearless_simd::{Level, dispatch, i32x16, prelude::*};
 
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::determinant::error_bound;
@@ -17,6 +20,13 @@ const LEAST_PER_THREAD: usize = 1 << 14;
 struct Entry<T> {
     point: Point<T>,
     index: usize,
+}
+
+impl<T: Coord> Entry<T> {
+    #[inline(always)]
+    fn order(&self, other: &Self) -> Ordering {
+        self.point.order(other.point).then(self.index.cmp(&other.index))
+    }
 }
 
 /// Indices of points that may be on the hull. One may come more than once.
@@ -111,6 +121,8 @@ impl<T: Coord> Scratch<T> {
         entries.extend(listed.map(|index| Entry { point: points[index].to_point(), index }));
         halves.keep_collinear = keep_collinear;
         halves.chains.iter_mut().for_each(Vec::clear);
+        // The lower chain grows into the whole hull.
+        halves.chains[0].reserve(entries.len());
         halves.extend(points, entries, None);
         std::mem::swap(corners, halves.close());
     }
@@ -129,11 +141,6 @@ struct Halves<T> {
 }
 
 impl<T: Coord> Halves<T> {
-    fn chain<'a, P>(&'a mut self, side: usize, points: &'a [P]) -> Chain<'a, P> {
-        let (indices, keep_collinear) = (&mut self.chains[side], self.keep_collinear);
-        Chain { points, indices, convex: CONVEX[side], keep_collinear }
-    }
-
     /// Adds points that all come after those so far. A `chord` between two of the points, lesser
     /// first, spares each chain those that are plainly on the far side of it. Without one, that
     /// between the ends of the `entries` serves.
@@ -143,24 +150,26 @@ impl<T: Coord> Halves<T> {
         entries: &[Entry<T>],
         chord: Option<Chord<T>>,
     ) {
-        let order = |a: &Entry<_>, b: &Entry<_>| a.point.order(b.point).then(a.index.cmp(&b.index));
         let sorted = if entries.len() <= FEW {
             sort_by_rank(entries, &mut self.sorted.items)
         } else {
-            self.sorted.sort_from(entries, |entry| entry.point.to_f64().x, order)
+            self.sorted.sort_from(entries, |entry| entry.point.to_f64().x, Entry::order)
         };
         let Some((first, last)) = sorted.first().zip(sorted.last()) else { return };
         let chord = chord.unwrap_or((first.point, last.point));
         let counts = split_by_chord(sorted, chord, &mut self.sides);
-        let sides = std::mem::take(&mut self.sides);
-        for side in 0..2 {
-            self.chain(side, points).extend(&sides[side][..counts[side]]);
+        for (side, indices) in self.chains.iter_mut().enumerate() {
+            let (convex, keep_collinear) = (CONVEX[side], self.keep_collinear);
+            Chain { points, indices, convex, keep_collinear }
+                .extend(&self.sides[side][..counts[side]]);
         }
-        self.sides = sides;
     }
 
     fn join<P: AsPoint<Coord = T>>(mut self, points: &[P], right: &Self) -> Self {
-        (0..2).for_each(|side| self.chain(side, points).join(&right.chains[side]));
+        for (side, indices) in self.chains.iter_mut().enumerate() {
+            let (convex, keep_collinear) = (CONVEX[side], self.keep_collinear);
+            Chain { points, indices, convex, keep_collinear }.join(&right.chains[side]);
+        }
         self
     }
 
@@ -175,36 +184,44 @@ impl<T: Coord> Halves<T> {
     }
 }
 
-/// Sorts at most [`FEW`] entries by counting those before each. Equal points get one rank, where
-/// the lowest index stays.
+/// Sorts at most [`FEW`] entries. Each goes to the number of lesser keys, which is counted in vectors
+/// with no branch, and an insertion sort settles those that the keys cannot tell apart.
 fn sort_by_rank<'a, T: Coord>(entries: &[Entry<T>], out: &'a mut Vec<Entry<T>>) -> &'a [Entry<T>] {
-    let mut ranks = [0_u64; FEW];
-    let (mut xs, mut ys) = ([T::default(); FEW], [T::default(); FEW]);
-    for (at, entry) in entries.iter().enumerate() {
-        (xs[at], ys[at]) = entry.point.into();
+    let mut keys = [0_i32; FEW];
+    for ((key, entry), at) in keys.iter_mut().zip(entries).zip(0..) {
+        // The bits of a float in its order, with the lowest given over to make the keys distinct.
+        let bits = (entry.point.x.minus(entries[0].point.x) as f32).to_bits() as i32;
+        *key = (bits ^ (bits >> 31 & i32::MAX)) & -(FEW as i32) | at;
     }
-    let groups = ranks.as_chunks_mut::<4>().0.iter_mut().take(entries.len().div_ceil(4));
-    for (ranks, (xs, ys)) in groups.zip(xs.as_chunks::<4>().0.iter().zip(ys.as_chunks::<4>().0)) {
-        for entry in entries {
-            for lane in 0..4 {
-                ranks[lane] += u64::from(entry.point.precedes(Point::new(xs[lane], ys[lane])));
-            }
-        }
-    }
+    let ranks = ranks(&keys, entries.len());
     out.resize(entries.len(), Entry::default());
-    let mut taken = 0_u32;
-    for (&entry, rank) in entries.iter().zip(ranks) {
-        if taken >> rank & 1 == 0 || entry.index < out[rank as usize].index {
-            out[rank as usize] = entry;
+    entries.iter().zip(ranks).for_each(|(&entry, rank)| out[rank as usize] = entry);
+    for mut at in 1..out.len() {
+        while at > 0
+            && out[at].point.x <= out[at - 1].point.x
+            && out[at].order(&out[at - 1]).is_lt()
+        {
+            out.swap(at, at - 1);
+            at -= 1;
         }
-        taken |= 1 << rank;
     }
-    let mut count = 0;
-    for rank in 0..entries.len() {
-        out[count] = out[rank];
-        count += (taken >> rank & 1) as usize;
-    }
-    &out[..count]
+    out
+}
+
+/// For each of the first `len` keys, how many of them are less.
+fn ranks(keys: &[i32; FEW], len: usize) -> [i32; FEW] {
+    let mut ranks = [[0; 16]; FEW / 16];
+    dispatch!(Level::new(), simd => {
+        for (ranks, &group) in ranks.iter_mut().zip(keys.as_chunks::<16>().0).take(len.div_ceil(16)) {
+            let (group, zero) = (i32x16::simd_from(simd, group), i32x16::splat(simd, 0));
+            let mut counts = zero;
+            for &key in &keys[..len] {
+                counts -= group.simd_gt(key).select(zero - 1, zero);
+            }
+            *ranks = counts.into();
+        }
+    });
+    std::array::from_fn(|at| ranks[at / 16][at % 16])
 }
 
 type Chord<T> = (Point<T>, Point<T>);
@@ -241,32 +258,32 @@ struct Chain<'a, P> {
 }
 
 impl<P: AsPoint> Chain<'_, P> {
-    /// The point `depth` places under the top.
-    #[inline(always)]
-    fn under_top(&self, depth: usize) -> Option<Point<P::Coord>> {
-        let index = self.indices.get(self.indices.len().wrapping_sub(depth + 1))?;
-        Some(self.points[*index].to_point())
-    }
-
     /// Adds sorted entries, of equal points only the first.
     fn extend(&mut self, entries: &[Entry<P::Coord>]) {
-        self.indices.reserve(entries.len());
-        let (mut second, mut top) = (self.under_top(1), self.under_top(0));
+        let Self { points, convex, keep_collinear, .. } = *self;
+        // As a local, the stack keeps its length in a register.
+        let mut stack = std::mem::take(self.indices);
+        stack.reserve(entries.len());
+        let under_top = |stack: &[usize], depth: usize| {
+            stack.get(stack.len().wrapping_sub(depth + 1)).map(|&index| points[index].to_point())
+        };
+        let (mut second, mut top) = (under_top(&stack, 1), under_top(&stack, 0));
         for &Entry { point, index } in entries {
             if top == Some(point) {
                 continue;
             }
             while let (Some(a), Some(b)) = (second, top) {
                 let turn = turn(a, b, point);
-                if turn == self.convex || (turn == Turn::Collinear && self.keep_collinear) {
+                if turn == convex || (turn == Turn::Collinear && keep_collinear) {
                     break;
                 }
-                self.indices.pop();
-                (second, top) = (self.under_top(1), second);
+                stack.pop();
+                (second, top) = (under_top(&stack, 1), second);
             }
-            self.indices.push(index);
+            stack.push(index);
             (second, top) = (top, Some(point));
         }
+        *self.indices = stack;
     }
 
     /// Adds a chain that lies wholly to the right.

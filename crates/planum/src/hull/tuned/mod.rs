@@ -14,6 +14,7 @@ use fearless_simd::Level;
 
 use crate::kernel::point::check_finite;
 use crate::kernel::simd::BLOCK;
+use crate::polygon::open_len;
 use crate::{AsPoint, Coord, Error, Result, parallel};
 use chains::Candidates;
 pub(crate) use chains::Scratch;
@@ -75,7 +76,7 @@ impl<T: Coord> Scratch<T> {
     /// Replaces `corners` by the [`convex_hull`](crate::convex_hull) of finite points.
     pub(crate) fn hull<P: AsPoint<Coord = T>>(&mut self, points: &[P], corners: &mut Vec<usize>) {
         if points.len() <= SAMPLE {
-            self.small_hull(points, 0..points.len(), false, corners);
+            self.small_hull(points, 0..open_len(points), false, corners);
         } else {
             *corners = hull(points, false).unwrap_or_default();
         }

@@ -30,10 +30,10 @@ unsafe impl GlobalAlloc for Counting {
 static ALLOCATOR: Counting = Counting;
 
 const ROWS: usize = 2_000;
-/// Buffers double as they grow, so they take a few allocations whatever the number of rows.
-const ALLOWANCE: usize = 120;
+/// Buffers double as they grow, so twice the rows take a few more allocations.
+const ALLOWANCE: usize = 20;
 
-/// Twelve lattice points on one circle.
+/// A quarter of the twelve lattice points on one circle.
 const COCIRCULAR: [[i32; 2]; 3] = [[5, 0], [4, 3], [3, 4]];
 
 fn ring(rng: &mut Rng, kind: usize) -> Vec<[i32; 2]> {
@@ -75,8 +75,9 @@ fn column<T: Coord>(seed: u64, rows: usize, scale: fn(i32) -> T) -> Geometries<T
     column.finish().unwrap()
 }
 
-fn check<T: Coord>(scale: fn(i32) -> T) {
-    let (rows, others) = (&column(1, ROWS, scale), &column(2, ROWS, scale));
+/// The allocations of each call on this many rows.
+fn count<T: Coord>(rows: usize, scale: fn(i32) -> T) -> [(&'static str, usize); 10] {
+    let (rows, others) = (&column(1, rows, scale), &column(2, rows, scale));
     assert!(each::is_valid(rows).iter().all(|&valid| valid));
     let mut large = Builder::new();
     let zigzag = (0..500).map(|at| [10 * at, 30 * (at % 2)]).chain([[0, -2_000]]);
@@ -94,11 +95,16 @@ fn check<T: Coord>(scale: fn(i32) -> T) {
         ("distance", &|| drop(each::distance(rows, others))),
         ("distance to one", &|| drop(each::distance(rows, large))),
     ];
-    for (name, call) in calls {
+    calls.map(|(name, call)| {
         let before = ALLOCATIONS.get();
         with_threads(1, call);
-        let count = ALLOCATIONS.get() - before;
-        assert!(count < ALLOWANCE, "{name} of {}: {count}", std::any::type_name::<T>());
+        (name, ALLOCATIONS.get() - before)
+    })
+}
+
+fn check<T: Coord>(scale: fn(i32) -> T) {
+    for ((name, few), (_, many)) in count(ROWS, scale).into_iter().zip(count(2 * ROWS, scale)) {
+        assert!(many < few + ALLOWANCE, "{name} of {}: {few}, {many}", std::any::type_name::<T>());
     }
 }
 
