@@ -257,7 +257,7 @@ fn one_row_is_set_against_all() {
         let mut rng = Rng::with_seed(4);
         for (_, draw) in T::families() {
             let mut line = Builder::new();
-            line.push(LineString, [[(0..70).map(|_| draw(&mut rng))]]).unwrap();
+            line.push(LineString, [[(0..140).map(|_| draw(&mut rng))]]).unwrap();
             check_distances(&column(&mut rng, draw, 12, 3), &line.finish().unwrap());
         }
     }

@@ -59,7 +59,7 @@ fn check_boxes<T: Tested>(name: &str, points: &[[T; 2]]) {
 fn check_circle<T: Tested>(name: &str, points: &[[T; 2]]) {
     let ((big, scale), got) = (on_integers(points), circle(points).unwrap());
     let square = |p: &Big| &p[0] * &p[0] + &p[1] * &p[1];
-    let (center, below): (Big, BigInt) =
+    let (center, denominator): (Big, BigInt) =
         match got.indices.iter().map(|&at| &big[at]).collect::<Vec<_>>()[..] {
             [a] => (a.clone(), 1.into()),
             [a, b] => ([&a[0] + &b[0], &a[1] + &b[1]], 2.into()),
@@ -77,11 +77,11 @@ fn check_circle<T: Tested>(name: &str, points: &[[T; 2]]) {
             _ => panic!("{got:?}"),
         };
     let spokes: Vec<Big> =
-        big.iter().map(|p| [0, 1].map(|k| &p[k] * &below - &center[k])).collect();
+        big.iter().map(|p| [0, 1].map(|k| &p[k] * &denominator - &center[k])).collect();
     let reach = square(&spokes[got.indices[0]]);
     assert!(spokes.iter().all(|spoke| square(spoke) <= reach), "{name} {points:?}");
-    assert_eq!(got.center, center.map(|value| nearest(value, &below * &scale)).into());
-    assert_eq!(got.radius, root(reach.clone(), (&below * &scale).pow(2)));
+    assert_eq!(got.center, center.map(|value| nearest(value, &denominator * &scale)).into());
+    assert_eq!(got.radius, root(reach.clone(), (&denominator * &scale).pow(2)));
 
     let rim: Vec<usize> = (0..big.len()).filter(|&at| square(&spokes[at]) == reach).collect();
     let mut pairs = rim.iter().flat_map(|&i| rim.iter().map(move |&j| [i, j]));

@@ -83,7 +83,7 @@ fn the_tuned_path_equals_the_textbook_on_every_family() {
 fn threads_and_input_order_change_nothing() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (name, draw) in f64::families() {
-        if ["tenths", "uniform", "near line", "near circle", "upright"].contains(&name) {
+        if ["tenths", "uniform", "near line", "near circle", "vertical"].contains(&name) {
             let mut points: Vec<_> = (0..200_003).map(|_| draw(&mut rng)).collect();
             assert_tuned_is_textbook(name, &points);
             points.sort_by(|a, b| b.partial_cmp(a).unwrap());

@@ -24,8 +24,8 @@ fn predicates_match_the_oracle() {
             let diamond = |q: &Big| {
                 let (x, y) = (&q[0] - &e[0][0], &q[1] - &e[0][1]);
                 let size = x.abs() + y.abs();
-                let above = if y.is_negative() { 3 * &size + x } else { &size - x };
-                if size.is_zero() { (BigInt::from(-1), BigInt::from(1)) } else { (above, size) }
+                let numerator = if y.is_negative() { 3 * &size + x } else { &size - x };
+                if size.is_zero() { (BigInt::from(-1), BigInt::from(1)) } else { (numerator, size) }
             };
             let (a, b) = (diamond(&e[1]), diamond(&e[2]));
             assert_eq!(
@@ -141,10 +141,10 @@ fn vector_products_are_exact_or_nearest_or_an_error() {
             };
             assert!(holds(a.dot(b), &ax * &bx + &ay * &by), "{p:?}");
             assert!(holds(a.cross(b), &ax * &by - &ay * &bx), "{p:?}");
-            let level = |x: T| Vector::new(x, T::small(0));
-            assert!(holds(level(a.x).try_add(level(b.x)).map(|v| v.x), &ax + &bx));
-            assert!(holds(level(a.x).try_sub(level(b.x)).map(|v| v.x), &ax - &bx));
-            assert!(holds(level(a.x).scale(b.x).map(|v| v.x), &ax * &bx));
+            let horizontal = |x: T| Vector::new(x, T::small(0));
+            assert!(holds(horizontal(a.x).try_add(horizontal(b.x)).map(|v| v.x), &ax + &bx));
+            assert!(holds(horizontal(a.x).try_sub(horizontal(b.x)).map(|v| v.x), &ax - &bx));
+            assert!(holds(horizontal(a.x).scale(b.x).map(|v| v.x), &ax * &bx));
             assert!(holds(a.perpendicular().map(|v| v.x), -ay));
         });
     }

@@ -71,6 +71,27 @@ fn rings_match_the_oracle() {
     for_all_types!(check_rings);
 }
 
+#[test]
+fn symmetric_and_long_rings_have_the_nearest_area_and_centroid() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for half in [2, 2, 2, 3, 5].repeat(200).into_iter().chain([24, 25, 1_024, 1_025, 2_100]) {
+        // Within one binade the half-turn is exact, and the centre is often halfway between floats.
+        let mut draw = || [0; 2].map(|_| 1.25 + rng.f64() / 8.0);
+        let (mut ring, far): (Vec<_>, _) = ((0..half).map(|_| draw()).collect(), draw());
+        let turned = |at: usize| [0, 1].map(|axis| far[axis] - (ring[at][axis] - ring[0][axis]));
+        ring.extend((0..half).map(turned).collect::<Vec<_>>());
+        if rng.u8(..4) == 0 {
+            ring[half - 1][1] = ring[half - 1][1].next_up();
+        }
+        ring.extend(rng.bool().then_some(ring[0]));
+        let (big, scale) = on_integers(&ring);
+        let [x, y, doubled] = moments(&big);
+        let want = [x, y].map(|sum| nearest(sum, &doubled * &scale * 3));
+        assert_eq!(polygon::ring_centroid(&ring), Ok(Some(want.into())), "{ring:?}");
+        assert_eq!(polygon::signed_ring_area(&ring), Ok(nearest(doubled, &scale * &scale * 2)));
+    }
+}
+
 fn check_connect<T: Tested>() {
     for_point_sets::<T>(&[0, 1, 2, 3, 5, 14], 3, |_, points| {
         let (big, _) = on_integers(points);

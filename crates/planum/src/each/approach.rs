@@ -3,7 +3,7 @@
 //! Rounding never reverses an order, so the least of the correctly rounded distances from vertices
 //! to edges is the rounded least distance, and no two of them need an exact comparison.
 
-use super::parts::{is_polygon, sides};
+use super::parts::is_polygon;
 use crate::geometry::Shape;
 use crate::kernel::coord::ordered;
 use crate::kernel::float::ROUNDOFF;
@@ -55,7 +55,7 @@ impl<T: Coord> Approach<T> {
     }
 
     /// By one descent of the set's tree for each edge of `shape`. Neither is empty.
-    pub fn to_set(&mut self, shape: Shape<'_, T>, set: &Set<T>) -> Result<f64> {
+    pub fn against_set(&mut self, shape: Shape<'_, T>, set: &Set<T>) -> Result<f64> {
         if let Some(areas) = set.areas()? {
             for start in starts(shape) {
                 if areas.locate(start)?.feature().is_some() {
@@ -100,8 +100,10 @@ impl<T: Coord> Approach<T> {
     }
 
     fn refill(&mut self, side: usize, shape: Shape<'_, T>) {
-        self.edges[side].clear();
-        sides(shape.parts()).for_each(|edge| self.edges[side].push(edge.into()));
+        let edges = &mut self.edges[side];
+        edges.clear();
+        shape.edges().for_each(|edge| edges.push(edge.map(Point::from)));
+        edges.extend(shape.points().map(|point| [point.into(); 2]));
     }
 }
 

@@ -9,7 +9,7 @@ use crate::proximity::{self, Set};
 use crate::{Coord, Error, Geometries, Result};
 
 /// A shape of up to this many vertices is not worth an index.
-const SMALL: usize = 64;
+const SMALL: usize = 128;
 
 /// The nearest `f64` to the distance between the two shapes in each row, as by
 /// [`proximity::distance`].
@@ -49,7 +49,7 @@ pub fn distance<T: Coord>(first: &Geometries<T>, second: &Geometries<T>) -> Resu
         let [m, n] = [a, b].map(|shape| shape.vertices().len() as u64);
         Ok(match &shared {
             Some(set) if is_large(&a) => proximity::distance(&set_of(a)?, set)?.distance,
-            Some(set) => approach.to_set(a, set)?,
+            Some(set) => approach.against_set(a, set)?,
             None if m * n <= SMALL as u64 * (m + n) => approach.between(a, b),
             None => proximity::distance(&set_of(a)?, &set_of(b)?)?.distance,
         })

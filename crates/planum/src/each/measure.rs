@@ -6,8 +6,8 @@ use super::parts::{is_polygon, rings, sides};
 use super::rows::{build, map, map_with};
 use crate::geometry::{GeometryType, Shape};
 use crate::polygon::{
-    LatticePoints, Problem, RingIndex, Validator, Winding, area_of, centroid_of, edges,
-    is_convex_ring, length_of, winding_of,
+    LatticePoints, Problem, RingIndex, Validator, Winding, area_and_winding, area_of, centroid_of,
+    edges, is_convex_ring, length_of, winding_of,
 };
 use crate::{Coord, Geometries, Point, Result};
 
@@ -36,7 +36,7 @@ pub fn area<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn length<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
-    map(column, |shape| shape.geometry_type().map_or(f64::NAN, |_| length_of(sides(shape.parts()))))
+    map(column, |shape| shape.geometry_type().map_or(f64::NAN, |_| length_of(sides(shape))))
 }
 
 /// The centre of mass of each row, as a `Point`, by the rules of [`collection_centroid`], in O(n).
@@ -63,7 +63,7 @@ pub fn centroid<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
         let rest = || {
             let others = shape.parts().filter(|&part| !is_polygon(part));
             let firsts = others.clone().filter_map(|part| part.vertices().first().copied());
-            (firsts.map(Point::from), sides(others))
+            (firsts.map(Point::from), others.flat_map(sides))
         };
         let centre = centroid_of(rest, rings(shape));
         out.extend(centre.map(<[f64; 2]>::from));
@@ -144,18 +144,23 @@ pub fn measure<T: Coord>(column: &Geometries<T>, lattice: bool) -> Vec<Measures>
         let is_counted = lattice && T::INTEGER && problem.is_none();
         let lattice = is_counted.then(|| validator.lattice_points());
         let chains = rings.clone().map(|(_, ring)| ring);
-        let is_one_ring = chains.clone().count() == 1;
-        let shells = rings.clone().filter(|(index, _)| index.ring == 0);
-        let windings = shells.map(|(_, shell)| winding_of(shell));
+        let mut others = chains.clone();
+        let lone = others.next().filter(|_| others.next().is_none());
+        let (area, winding) = lone.map(area_and_winding).unwrap_or_else(|| {
+            let shells = rings.clone().filter(|(index, _)| index.ring == 0);
+            let windings = shells.map(|(_, shell)| winding_of(shell));
+            let shared = windings.reduce(|all, next| all.filter(|_| all == next));
+            (area_of(rings.clone()), shared.flatten())
+        });
         Measures {
-            area: area_of(rings.clone()),
+            area,
             perimeter: length_of(chains.clone().flat_map(edges)),
             centroid: centroid_of(|| (empty(), empty()), rings),
-            winding: windings.reduce(|all, next| all.filter(|_| all == next)).flatten(),
+            winding,
             // The problem of a lone ring is that it is not simple.
             simple: problem.is_none()
-                || (!is_one_ring && chains.clone().all(|ring| is_simple(validator, ring))),
-            convex: is_one_ring && chains.clone().all(is_convex_ring),
+                || (lone.is_none() && chains.clone().all(|ring| is_simple(validator, ring))),
+            convex: lone.is_some_and(is_convex_ring),
             problem,
             lattice,
         }

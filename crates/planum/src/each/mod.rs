@@ -2,8 +2,8 @@
 //!
 //! A row gets the answer that the function of the same name gives for slices, bit for bit. Rows
 //! are spread over all threads (see [`with_threads`](crate::with_threads)), and each thread reuses
-//! its memory from row to row. Only rare rows allocate: those that are large or invalid, or whose
-//! coordinates are extreme enough to need big integers.
+//! its memory from row to row. Only rare rows allocate: those with well over a hundred vertices,
+//! polygons that are invalid or whose rings touch, and coordinates of wildly different sizes.
 //!
 //! ```
 //! use planum::each;

@@ -1,8 +1,8 @@
-//! A shape as the algorithms take it: the rings of its polygons, and the edges of its parts.
+//! A shape as the polygon algorithms take it.
 
-use crate::Coord;
 use crate::geometry::{GeometryType, Shape};
-use crate::polygon::{Edge, RingIndex, Rings, edges};
+use crate::polygon::{Edge, RingIndex, Rings};
+use crate::{AsPoint, Coord};
 
 #[inline(always)]
 pub(super) fn is_polygon<T: Coord>(part: Shape<'_, T>) -> bool {
@@ -16,15 +16,8 @@ pub(super) fn rings<T: Coord>(shape: Shape<'_, T>) -> impl Rings<'_, [T; 2]> {
     shape.rings().map(move |(numbers, points)| (index(numbers), points))
 }
 
-/// The edges of single parts. Only a `LineString` stays open, so a point has one of no length.
+/// The edges of its lines and rings.
 #[inline]
-pub(super) fn sides<'a, T: Coord>(
-    parts: impl Iterator<Item = Shape<'a, T>> + Clone,
-) -> impl Iterator<Item = Edge<T>> + Clone {
-    parts.flat_map(|part| {
-        let is_open = part.geometry_type() == Some(GeometryType::LineString);
-        part.chains().flat_map(move |chain| {
-            edges(chain).take(chain.len() - usize::from(is_open && chain.len() > 1))
-        })
-    })
+pub(super) fn sides<T: Coord>(shape: Shape<'_, T>) -> impl Iterator<Item = Edge<T>> + Clone {
+    shape.edges().map(|[a, b]| (a.to_point(), b.to_point()))
 }

@@ -40,7 +40,9 @@ pub use connect::{connect, connect_observed};
 pub use lattice::{LatticePoints, lattice_points};
 pub(crate) use outline::Rings;
 pub use problem::{Problem, ProblemKind, RingIndex};
-pub(crate) use ring::{Edge, edges, is_convex_ring, length_of, open_len, winding_of};
+pub(crate) use ring::{
+    Edge, area_and_winding, edges, is_convex_ring, length_of, open_len, winding_of,
+};
 pub use ring::{
     Winding, is_convex, perimeter, ring_area, ring_perimeter, signed_ring_area,
     signed_ring_area_observed, winding,

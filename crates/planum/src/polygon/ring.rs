@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::Step;
 use super::area::{shoelace, shoelace_sign};
 use super::outline::rings_of;
+use crate::kernel::coord::compare;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::total_length;
 use crate::kernel::point::check_finite;
@@ -21,6 +22,16 @@ pub enum Winding {
     Clockwise,
     /// Its signed area is positive.
     CounterClockwise,
+}
+
+impl Winding {
+    fn of_sign(sign: Ordering) -> Option<Self> {
+        match sign {
+            Ordering::Less => Some(Self::Clockwise),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(Self::CounterClockwise),
+        }
+    }
 }
 
 /// The nearest `f64` to a ring's shoelace sum: its area, positive if it runs counter-clockwise.
@@ -149,11 +160,13 @@ pub fn winding<P: AsPoint>(ring: &[P]) -> Result<Option<Winding>> {
 
 /// The [`winding`] of finite points.
 pub(crate) fn winding_of<P: AsPoint>(ring: &[P]) -> Option<Winding> {
-    match shoelace_sign(ring) {
-        Ordering::Less => Some(Winding::Clockwise),
-        Ordering::Equal => None,
-        Ordering::Greater => Some(Winding::CounterClockwise),
-    }
+    Winding::of_sign(shoelace_sign(ring))
+}
+
+/// The [`ring_area`] and the [`winding`] of finite points, from one sum unless that rounds to zero.
+pub(crate) fn area_and_winding<P: AsPoint>(ring: &[P]) -> (f64, Option<Winding>) {
+    let area = shoelace(ring);
+    (area.abs(), Winding::of_sign(compare(area, 0.0)).or_else(|| winding_of(ring)))
 }
 
 /// Whether a ring is simple and encloses a convex region, in O(n).

@@ -14,6 +14,8 @@ use crate::{AsPoint, Coord, Point, Turn, parallel};
 const PER_BUCKET: usize = 1024;
 /// Up to this many points, comparing all pairs with no branch is the fastest way to sort.
 const FEW: usize = 32;
+/// The fewest points that repay dividing them between the chains.
+const LEAST_TO_SPLIT: usize = 6;
 const LEAST_PER_THREAD: usize = 1 << 14;
 
 #[derive(Clone, Copy, Default)]
@@ -143,7 +145,7 @@ struct Halves<T> {
 impl<T: Coord> Halves<T> {
     /// Adds points that all come after those so far. A `chord` between two of the points, lesser
     /// first, spares each chain those that are plainly on the far side of it. Without one, that
-    /// between the ends of the `entries` serves.
+    /// between the ends of the `entries` may serve.
     fn extend<P: AsPoint<Coord = T>>(
         &mut self,
         points: &[P],
@@ -155,13 +157,13 @@ impl<T: Coord> Halves<T> {
         } else {
             self.sorted.sort_from(entries, |entry| entry.point.to_f64().x, Entry::order)
         };
-        let Some((first, last)) = sorted.first().zip(sorted.last()) else { return };
-        let chord = chord.unwrap_or((first.point, last.point));
-        let counts = split_by_chord(sorted, chord, &mut self.sides);
+        let ends = || (sorted[0].point, sorted[sorted.len() - 1].point);
+        let chord = chord.or_else(|| (sorted.len() >= LEAST_TO_SPLIT).then(ends));
+        let counts = chord.map(|chord| split_by_chord(sorted, chord, &mut self.sides));
         for (side, indices) in self.chains.iter_mut().enumerate() {
             let (convex, keep_collinear) = (CONVEX[side], self.keep_collinear);
-            Chain { points, indices, convex, keep_collinear }
-                .extend(&self.sides[side][..counts[side]]);
+            let entries = counts.map_or(sorted, |counts| &self.sides[side][..counts[side]]);
+            Chain { points, indices, convex, keep_collinear }.extend(entries);
         }
     }
 
