@@ -213,7 +213,7 @@ fn tables_in_memory_follow_the_rules_of_files() {
         let file = read_map(Input::bytes("t", header + "\n1,2,3\n"), &ReadOptions::default(), None);
         assert!(matches!(file, Ok(Map::Edges(list)) if !list.is_weighted), "{id}");
     }
-    let found = edges("p,q,one_way,km").unwrap();
+    let found = edges("p,q,one_way,$").unwrap();
     assert_eq!(
         (found.ends, found.weight, found.one_way, found.notes.len()),
         ([0, 1], Some(3), Some(2), 2)

@@ -125,6 +125,8 @@ pub(crate) struct Opened {
 impl Opened {
     pub fn read_all(mut self) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
+        // Growing by doubling would touch up to twice the memory.
+        bytes.try_reserve_exact(self.progress.total.unwrap_or(0) as usize)?;
         self.reader.read_to_end(&mut bytes)?;
         Ok(bytes)
     }

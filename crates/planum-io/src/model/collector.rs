@@ -36,6 +36,15 @@ impl Collector {
         collector
     }
 
+    /// Makes room for about this many floats, if there is room, so that they are not moved again.
+    #[cfg(feature = "parquet")]
+    pub fn reserve(&mut self, count: usize) {
+        if let Values::Int(values) = &mut self.values {
+            // The allocation is kept when the first float arrives.
+            let _ = values.try_reserve_exact(count);
+        }
+    }
+
     /// The index of the feature being read.
     pub fn index(&self) -> u64 {
         self.numbering.first + (self.kept + self.numbering.skipped.len()) as u64

@@ -60,7 +60,9 @@ pub(crate) fn name_rank(key: &str) -> Option<usize> {
 pub(crate) fn is_identifier(name: &str) -> bool {
     let words = words(name);
     let joined = words.concat();
+    // A name with no letters, such as `$`, is not blank.
     IDS.iter().chain(&["gid", "ogcfid", "osmid", "level0"]).any(|id| *id == joined)
+        && !words.is_empty()
         || words.last().is_some_and(|word| word == "id")
         || ["unnamed", "indexlevel"].contains(&joined.trim_end_matches(char::is_numeric))
 }

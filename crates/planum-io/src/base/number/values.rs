@@ -42,16 +42,23 @@ impl Values {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, number: Number) {
         match (&mut *self, number) {
             (Self::Int(values), Number::Int(value)) => values.push(value),
+            (Self::Float(values), Number::Float(value)) => values.push(value),
+            _ => self.push_mixed(number),
+        }
+    }
+
+    fn push_mixed(&mut self, number: Number) {
+        match (&mut *self, number) {
             (Self::Typed(values), _) => values.push(number),
             (_, Number::Decimal { .. }) => {
                 *self = Self::Typed(self.numbers().chain([number]).collect())
             }
             (Self::Float(values), _) => values.push(number.to_f64()),
-            (Self::Int(_), Number::Float(_)) => {
+            (Self::Int(_), _) => {
                 self.make_float();
                 self.push(number);
             }

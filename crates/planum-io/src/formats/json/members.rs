@@ -16,38 +16,60 @@ fn string_length(text: &[u8]) -> usize {
     at + 1
 }
 
-/// The length of the value at the front of `text`.
-fn value_length(text: &[u8]) -> usize {
-    let (open, close) = match text[0] {
-        b'"' => return string_length(text),
-        b'{' => (b'{', b'}'),
-        b'[' => (b'[', b']'),
-        _ => {
-            return text.iter().take_while(|&&byte| byte > b' ' && !b",]}".contains(&byte)).count();
+fn count(text: &[u8], byte: u8) -> usize {
+    memchr::memchr_iter(byte, text).count()
+}
+
+/// The length of the array or object at the front of `text`. Only its own kind of bracket is looked
+/// for, and one that follows an odd number of quotes is in a string.
+fn bracketed_length(text: &[u8], open: u8, close: u8) -> usize {
+    let (mut at, mut depth, mut quotes) = (1, 1_usize, 0);
+    while depth > 0 {
+        let gap = memchr::memchr3(open, close, b'\\', &text[at..]).expect("brackets pair up");
+        quotes += count(&text[at..at + gap], b'"');
+        at += gap + 1;
+        match text[at - 1] {
+            b'\\' => at += 1,
+            _ if quotes % 2 == 1 => {}
+            bracket if bracket == open => depth += 1,
+            _ => depth -= 1,
         }
-    };
-    let (mut at, mut depth) = (0, 0_usize);
+    }
+    at
+}
+
+/// The length of an array that is a member of an object, without stopping at each of its brackets.
+/// No array opens between its end and the next key, so it has ended where the counts first agree.
+fn member_array_length(text: &[u8]) -> usize {
+    let (mut at, mut depth) = (0, 0);
     loop {
-        match text[at] {
-            b'"' => at += string_length(&text[at..]),
-            // Within an object only braces count, which passes over its arrays at full speed.
-            b'{' if open == b'[' => at += value_length(&text[at..]),
-            byte if byte == open => (at, depth) = (at + 1, depth + 1),
-            byte if byte == close && depth == 1 => return at + 1,
-            byte if byte == close => (at, depth) = (at + 1, depth - 1),
-            b',' | b':' | b' ' | b'\t' | b'\r' | b'\n' => at += 1,
-            _ => at += memchr::memchr3(b'"', open, close, &text[at..]).expect("brackets pair up"),
+        let end = memchr::memchr2(b'"', b'{', &text[at..]).map_or(text.len(), |gap| at + gap);
+        depth = depth + count(&text[at..end], b'[') - count(&text[at..end], b']');
+        if depth == 0 {
+            return memchr::memrchr(b']', &text[..end]).expect("brackets pair up") + 1;
         }
+        at = end + value_length(&text[end..], false);
+    }
+}
+
+/// The length of the value at the front of `text`, which ends before the end of its parent.
+fn value_length(text: &[u8], is_member: bool) -> usize {
+    match text[0] {
+        b'"' => string_length(text),
+        b'{' => bracketed_length(text, b'{', b'}'),
+        b'[' if is_member => member_array_length(text),
+        b'[' => bracketed_length(text, b'[', b']'),
+        _ => text.iter().take_while(|&&byte| byte > b' ' && byte != b',').count(),
     }
 }
 
 /// The elements of an array; or the keys and values of an object, in turn.
 pub(super) fn elements(text: &str) -> impl Iterator<Item = &str> + Clone {
-    let mut rest = &text[1..text.len() - 1];
+    let (mut rest, is_object) = (&text[1..text.len() - 1], text.starts_with('{'));
     std::iter::from_fn(move || {
         let start = rest.bytes().position(|byte| byte > b' ' && byte != b',' && byte != b':')?;
         let item;
-        (item, rest) = rest[start..].split_at(value_length(&rest.as_bytes()[start..]));
+        (item, rest) = rest[start..].split_at(value_length(&rest.as_bytes()[start..], is_object));
         Some(item)
     })
 }
@@ -57,7 +79,8 @@ pub(super) fn members(text: &str) -> impl Iterator<Item = (Cow<'_, str>, &str)> 
     let mut items = elements(if text.starts_with('{') { text } else { "{}" });
     std::iter::from_fn(move || {
         let key = items.next()?;
-        let unescaped = key.contains('\\').then(|| serde_json::from_str(key).ok()).flatten();
+        let unescaped =
+            key.bytes().any(|byte| byte == b'\\').then(|| serde_json::from_str(key).ok()).flatten();
         Some((unescaped.map_or(Cow::Borrowed(&key[1..key.len() - 1]), Cow::Owned), items.next()?))
     })
 }

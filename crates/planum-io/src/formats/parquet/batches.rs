@@ -11,6 +11,7 @@ use parquet::basic::Compression;
 use parquet::column::reader::{ColumnReader, get_column_reader};
 use parquet::errors::ParquetError;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
+use parquet::file::reader::Length;
 use std::sync::Arc;
 
 const WHAT: &str = "the Parquet file";
@@ -77,6 +78,15 @@ impl Batches {
             left_in_group: 0,
             next_row: 0,
         })
+    }
+
+    /// About how many bytes a leaf unpacks to. The file's claim counts for at most twice its size.
+    pub fn unpacked_size(&self, leaf: usize) -> usize {
+        let chunks =
+            self.metadata.row_groups().iter().filter_map(|group| group.columns().get(leaf));
+        let claimed =
+            chunks.map(|chunk| chunk.uncompressed_size() as u64).fold(0, u64::saturating_add);
+        claimed.min(2 * self.store.len()) as usize
     }
 
     /// Goes back to the first row, to read these columns.

@@ -18,7 +18,7 @@ use crate::model::features::Features;
 use crate::model::rows::Rows;
 use crate::model::wkb;
 use crate::model::wkt;
-use crate::table::{Named, SAMPLE_ROWS, push_field};
+use crate::table::{Named, SAMPLE_ROWS, name_rank, push_field};
 use batches::{Batch, Batches};
 use cells::{Cells, Data};
 use native::Native;
@@ -86,7 +86,11 @@ impl Parquet {
             return Err(Fault::new("the Parquet file has no column of numbers or geometries"));
         }
         batches.restart(flat_columns(&schema));
-        let first = batches.next(SAMPLE_ROWS)?;
+        let declared = schema.primary.filter(|_| options.columns.is_empty());
+        let is_name = |(at, name): (_, &String)| Some(at) != declared && name_rank(name).is_some();
+        // A sample costs each column's dictionary, and is not needed if the schema settles all.
+        let is_settled = declared.is_some() && schema.names.iter().enumerate().any(is_name);
+        let first = if is_settled { None } else { batches.next(SAMPLE_ROWS)? };
         let shown = |column: Storage, row| match (column, &first) {
             (Storage::Flat(_), Some(batch)) => batch.value(column, row).to_text(),
             (Storage::Flat(_), None) => String::new(),
@@ -95,9 +99,9 @@ impl Parquet {
         let sample = (0..first.as_ref().map_or(1, |batch| batch.rows))
             .map(|row| schema.columns.iter().map(|&column| shown(column, row)).collect());
         let named = Named::new(&schema.names, sample);
-        let chosen = match schema.primary {
-            Some(primary) if options.columns.is_empty() => vec![primary],
-            _ => named.coordinates(count, options, notes)?,
+        let chosen = match declared {
+            Some(primary) => vec![primary],
+            None => named.coordinates(count, options, notes)?,
         };
         let name = named.name(&chosen, options)?;
         let is_flat = |&column: &usize| matches!(schema.columns[column], Storage::Flat(_));
@@ -196,6 +200,9 @@ impl Parquet {
     /// All the rows of a file that holds geometries.
     pub fn into_features(mut self, notes: Notes) -> Result<Features, Fault> {
         let mut features = self.collector(notes);
+        if let Storage::Wkb(leaf) = self.columns.schema.columns[self.columns.chosen[0]] {
+            features.reserve(self.batches.unpacked_size(leaf) / size_of::<f64>());
+        }
         while let Some(batch) = self.batches.next(GEOMETRY_BATCH_ROWS)? {
             self.add_features(batch, &mut features)?;
         }
