@@ -104,6 +104,11 @@ impl<T: Coord> Grid<T> {
         self.cells[self.frame.cell(point)]
     }
 
+    /// The boundary cell that stands for all beyond the frame, if polygons reach there.
+    pub fn outer_cell(&self) -> Option<u32> {
+        self.frame.is_partial.then(|| self.boundary_cells.len() as u32 - 1)
+    }
+
     pub fn boundary_cell_count(&self) -> usize {
         self.boundary_cells.len()
     }
@@ -122,19 +127,23 @@ impl<T: Coord> Grid<T> {
         point: Point<T>,
         mut visit: impl FnMut(&[u32]) -> u32,
     ) {
-        match cell.candidates {
-            Candidates::List { start, len } => _ = visit(&self.lists[start..][..len.into()]),
-            Candidates::Tree { root } => {
-                let (mut walk, mut limit) = (self.trees.walk(root), NONE);
-                while let Some(leaf) = walk.next_leaf(|node| {
-                    let (bounds, band) = &node.bound;
-                    node.least < limit
-                        && bounds.contains(point)
-                        && band.as_ref().is_none_or(|band| band.contains(point))
-                }) {
-                    limit = visit(self.trees.items(leaf));
-                }
-            }
+        // One loop serves a list and a tree, so that `visit` is inlined.
+        let (mut list, mut walk) = match cell.candidates {
+            Candidates::List { start, len } => (Some(&self.lists[start..][..len.into()]), None),
+            Candidates::Tree { root } => (None, Some(self.trees.walk(root))),
+        };
+        let mut next_leaf = |limit: u32| {
+            let leaf = walk.as_mut()?.next_leaf(|node| {
+                let (bounds, band) = &node.bound;
+                node.least < limit
+                    && bounds.contains(point)
+                    && band.as_ref().is_none_or(|band| band.contains(point))
+            });
+            leaf.map(|leaf| self.trees.items(leaf))
+        };
+        let mut limit = NONE;
+        while let Some(polygons) = list.take().or_else(|| next_leaf(limit)) {
+            limit = visit(polygons);
         }
     }
 }

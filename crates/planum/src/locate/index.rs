@@ -194,7 +194,7 @@ impl<T: Coord> Index<T> {
 
     /// Returns whether all the points are finite. If not, the places mean nothing.
     fn place_batch<P: AsPoint<Coord = T>>(&self, points: &[P], places: &mut [Place]) -> bool {
-        let (mut finite, mut near_edges) = (true, Vec::new());
+        let (mut finite, mut near_edges, outer) = (true, Vec::new(), self.grid.outer_cell());
         let blocks = points.chunks(BLOCK).zip(places.chunks_mut(BLOCK));
         for ((points, places), first) in blocks.zip((0u32..).step_by(BLOCK)) {
             // With no branch on what a cell holds, the cache misses of many points overlap.
@@ -202,26 +202,29 @@ impl<T: Coord> Index<T> {
                 finite &= point.is_finite();
                 *place = Place(self.grid.look_up(point));
             }
-            for (place, at) in places.iter().zip(first..) {
-                if let Some(cell) = as_boundary_cell(place.0) {
-                    near_edges.push((cell, at));
+            if !finite {
+                return false;
+            }
+            for ((point, place), at) in points.iter().zip(places).zip(first..) {
+                match as_boundary_cell(place.0) {
+                    // Points beyond the frame are not near one another, so grouping gains nothing.
+                    Some(cell) if Some(cell) == outer => {
+                        *place = self.place_among(cell, point.to_point())
+                    }
+                    Some(cell) => near_edges.push((cell, at)),
+                    None => {}
                 }
             }
         }
-        if !finite {
-            return false;
-        }
-        // Taken cell by cell, points find the edges that they need in the cache.
-        let near = near_edges.iter().map(|&(cell, at)| (cell, at, points[at as usize].to_point()));
-        let place = |(cell, at, point)| places[at as usize] = self.place_among(cell, point);
-        if near_edges.is_sorted() {
-            near.for_each(place);
-        } else {
-            // Consecutive cells share a bucket if there would be more buckets than points.
-            let cells = self.grid.boundary_cell_count();
-            let shift = (cells / near_edges.len() + 1).next_power_of_two().ilog2();
-            let keyed = near.map(|near| (near.0 as usize >> shift, near));
-            Grouped::new((cells >> shift) + 1, keyed).items.into_iter().for_each(place);
+        // Taken cell by cell, points find the edges that they need in the cache. Consecutive cells
+        // share a bucket if there would be more buckets than points.
+        let cells = self.grid.boundary_cell_count();
+        let shift = (cells / (near_edges.len() + 1) + 1).next_power_of_two().ilog2();
+        let keyed = near_edges.iter().map(|&(cell, at)| {
+            (cell as usize >> shift, (cell, at, points[at as usize].to_point()))
+        });
+        for (cell, at, point) in Grouped::new((cells >> shift) + 1, keyed).items {
+            places[at as usize] = self.place_among(cell, point);
         }
         true
     }

@@ -140,7 +140,10 @@ impl<T: Coord> Prepared<T> {
             node.bound.contains(point)
         }) {
             for &ring in self.trees.items(leaf) {
-                odd ^= self.search_ring(ring, all, point, steps)?;
+                *steps += 1;
+                if self.trees.node(ring).bound.contains(point) {
+                    odd ^= self.search_ring(ring, all, point, steps)?;
+                }
             }
         }
         Some(odd)
@@ -156,6 +159,10 @@ impl<T: Coord> Prepared<T> {
     ) -> Option<bool> {
         let (mut walk, mut odd, root) = (self.trees.walk(root), false, self.trees.node(root));
         let ring = Ring { all, ring: root.least..root.least + root.len };
+        if root.is_leaf() {
+            let (run, end) = ring.run(root.least, root.len);
+            return parity(point, run, end);
+        }
         while let Some(leaf) = walk.next_leaf(|node| {
             *steps += 1;
             let (BoundingBox { min, max }, holds) = (node.bound, node.bound.contains(point));
