@@ -226,3 +226,41 @@ fn features_and_rows_cross_threads_and_unwinding() {
     fn is_plain<T: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
     is_plain::<(Features, Rows<2>, Map)>();
 }
+
+/// Any JSON value, with brackets, quotes and escapes in its strings.
+fn random_json(random: &mut fastrand::Rng, depth: usize) -> serde_json::Value {
+    fn text(random: &mut fastrand::Rng) -> String {
+        (0..random.usize(..5))
+            .filter_map(|_| random.choice("[]{}\"\\,: é".chars().collect::<Vec<_>>()))
+            .collect()
+    }
+    let size = random.usize(..4);
+    match random.usize(..if depth == 0 { 2 } else { 5 }) {
+        0 => random.i8(..).into(),
+        1 => text(random).into(),
+        2 => (0..size).map(|_| (text(random), random_json(random, depth - 1))).collect(),
+        _ => (0..size).map(|_| random_json(random, depth - 1)).collect(),
+    }
+}
+
+#[test]
+fn properties_agree_with_a_full_json_parser() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for round in 0..2000 {
+        let values = [(); 2].map(|()| random_json(&mut random, 4));
+        let feature = serde_json::json!({
+            "type": "Feature", "geometry": null, "other": values[1], "properties": { "a": values[0], "b": values[1] }
+        });
+        let all =
+            serde_json::json!({ "type": "FeatureCollection", "features": [feature, feature] });
+        let text = if round % 2 == 0 { format!("{all}") } else { format!("[{all:#}]") };
+        let found =
+            read_all(text.clone()).get(1).attributes().into_iter().map(|(_, value)| match value {
+                Value::Int(number) => number.into(),
+                Value::Text(text) => text.into(),
+                Value::Json(text) => text.parse().unwrap(),
+                other => panic!("{other:?}"),
+            });
+        assert_eq!(found.collect::<Vec<serde_json::Value>>(), values, "{text}");
+    }
+}
