@@ -7,7 +7,6 @@ use super::frame::Frame;
 use super::prepared::Prepared;
 use super::slivers::{Bound, PolygonBounds};
 use crate::index::box_tree::BoxTree;
-use crate::index::sort::Grouped;
 use crate::{AsPoint, Coord, Point};
 
 /// Stands for no polygon.
@@ -57,11 +56,7 @@ impl<T: Coord> Grid<T> {
         let mut grid = Self { frame, cells, boundary_cells: Vec::new(), lists: Vec::new(), trees };
         let mut recipe = PolygonBounds::new(prepared);
         touches.sort_unstable();
-        // Boundary cells are numbered by their first candidate, so that a batch of points, which is
-        // taken cell by cell, reads the polygons in the order in which they lie in memory.
-        let groups = touches.chunk_by(|a, b| a >> 32 == b >> 32);
-        let by_first = groups.map(|group| (group[0] as u32 as usize, group));
-        for group in Grouped::new(prepared.polygons.len(), by_first).items {
+        for group in touches.chunk_by(|a, b| a >> 32 == b >> 32) {
             let cell = (group[0] >> 32) as usize;
             let polygons = group.iter().map(|&touch| touch as u32);
             grid.cells[cell] = grid.add_boundary_cell(covers[cell], polygons, &mut recipe);

@@ -195,8 +195,8 @@ fn parity<T: Coord>(point: Point<T>, run: &[[T; 2]], end: [T; 2]) -> Option<bool
     let mut odd = false;
     while reaching != 0 {
         let edge = reaching.trailing_zeros() as usize;
-        match ray_at_edge(point, run[edge].to_point(), run.get(edge + 1).unwrap_or(&end).to_point())
-        {
+        let (from, to) = (run[edge].to_point(), run.get(edge + 1).unwrap_or(&end).to_point());
+        match ray_at_edge(point, from, to) {
             Ray::StartsOn => return None,
             ray => odd ^= matches!(ray, Ray::Crosses),
         }
