@@ -79,6 +79,13 @@ pub fn planum_command() -> Result<PathBuf> {
         .context("planum-cli built no executable")
 }
 
+/// Builds the Python package as it ships, into the benchmark's environment.
+pub fn install_package() -> Result<()> {
+    let mut install = Command::new(in_bench(".venv/bin/maturin"));
+    install.args(["develop", "--quiet", "--release"]).current_dir(in_bench(".."));
+    output_of(install.env("VIRTUAL_ENV", in_bench(".venv"))).map(drop)
+}
+
 /// A file of the published data beside the repository. If it is not there, says that `row` is skipped.
 pub fn outside_data(row: &str, name: &str) -> Option<PathBuf> {
     let path = in_bench("../../shared/data").join(name);

@@ -12,6 +12,7 @@ mod python;
 mod roads;
 mod routes;
 mod segments;
+mod tables;
 
 use crate::bench::Bench;
 use crate::peer::RustPeer;
@@ -21,6 +22,7 @@ pub const SUITES: &[Suite] = &[
     segments::SUITE,
     polygons::SUITE,
     columns::SUITE,
+    tables::SUITE,
     locate::SUITE,
     closest::SUITE,
     enclose::SUITE,

@@ -1,7 +1,5 @@
 //! The Python package beside the Rust call, and beside Shapely, SciPy and OpenCV.
 
-use std::process::Command;
-
 use anyhow::{Context, Result, bail, ensure};
 
 use super::Suite;
@@ -57,9 +55,7 @@ fn run(bench: &Bench) -> Result<()> {
         ROWS.into_iter().filter(|row| bench.wants(row.0)).enumerate()
     {
         if index == 0 {
-            let mut install = Command::new(cache::in_bench(".venv/bin/maturin"));
-            install.args(["develop", "--quiet", "--release"]).current_dir(cache::in_bench(".."));
-            cache::output_of(install.env("VIRTUAL_ENV", cache::in_bench(".venv")))?;
+            cache::install_package()?;
             let title = "From Python, on `square` (OpenCV gets float32; the last row is 1,000 hulls, so it reads in microseconds a call)";
             table::start(title, "points", Some("baseline: the Rust call"), bench.peers(&columns));
         }
