@@ -11,6 +11,8 @@ mod terminal;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
+use std::panic;
+use std::sync::{Arc, OnceLock};
 
 use clap::Parser;
 
@@ -44,6 +46,16 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = cli.threads.map_or(cores, |limit| cores.min(limit.get()));
-    planum::with_threads(threads, || cli.command.run(threads))
-        .map_or_else(|error| terminal::fail(&error), |()| 0)
+    // The readers turn a decoder's panic on a damaged file into an error, which is all that should be
+    // printed. So a panic is told only if it gets this far.
+    let first_panic = Arc::new(OnceLock::new());
+    let record = Arc::clone(&first_panic);
+    panic::set_hook(Box::new(move |info| _ = record.set(info.to_string())));
+    match panic::catch_unwind(|| planum::with_threads(threads, || cli.command.run(threads))) {
+        Ok(result) => result.map_or_else(|error| terminal::fail(&error), |()| 0),
+        Err(_) => {
+            eprintln!("error: this is a bug in planum, which {}", first_panic.get().map_or("panicked", String::as_str));
+            101
+        }
+    }
 }
