@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _core
-from ._input import as_column, as_point, as_rows, query
+from ._input import as_column, as_point, as_rows, as_segments, query
 from ._numbers import Data
 from ._paths import Graph, Grid
 
@@ -64,10 +64,10 @@ def explain(
             page, text = _core.explain(
                 algorithm, data._pairs([(start, goal)]), world=data._world(True)
             )
+    elif kind == "segments":
+        page, text = _core.explain(algorithm, as_segments(data))
     elif kind != "polygon":
-        page, text = _core.explain(
-            algorithm, as_rows(data, {"segments": 4, "moving": 8}.get(kind, 2))
-        )
+        page, text = _core.explain(algorithm, as_rows(data, 8 if kind == "moving" else 2))
     elif point is None:
         raise ValueError(f"{algorithm} needs a point")
     else:

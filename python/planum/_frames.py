@@ -1,14 +1,17 @@
 """Data frames of pandas, Polars and PyArrow, whose columns are found by the rules for files."""
 
-import math
+import re
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._numbers import Array, Data, warn
+from ._numbers import Array, Data, side_by_side, warn
+from ._shapes import is_missing, is_shape
 
 _SAMPLE = 100
+#: A byte order, and then a type whose middle is small.
+_WKB = re.compile(rb"(\x00.\x00..|\x01..\x00.).{4}", re.DOTALL)
 
 
 def is_frame(data: Data) -> bool:
@@ -28,14 +31,35 @@ def values(frame: Any, at: int) -> list[Any]:
     return list(cells.to_pylist() if hasattr(cells, "to_pylist") else cells.to_list())
 
 
-def numbers(frame: Any, at: int) -> Array:
-    cells = column(frame, at)
-    return np.asarray(cells.to_numpy() if hasattr(frame, "iloc") else cells)
+def rows_of(frame: Any, chosen: list[int]) -> Array:
+    columns = (column(frame, at) for at in chosen)
+    is_pandas = hasattr(frame, "iloc")
+    return side_by_side([np.asarray(one.to_numpy() if is_pandas else one) for one in columns])
+
+
+def geometry_column(frame: Any) -> int | None:
+    """The column of Shapely geometry or WKB, which is taken before any coordinates, as in a file."""
+    header, columns = _head(frame)
+
+    def is_named(at: int) -> bool:
+        return header[at].lower() in ("geometry", "geom")
+
+    def holds_shapes(at: int) -> bool:
+        cells = columns[at]
+        if is_named(at) and all(map(is_missing, cells)):
+            cells = values(frame, at)
+        first = next((cell for cell in cells if not is_missing(cell)), None)
+        return is_shape(first) or (isinstance(first, bytes) and _WKB.match(first) is not None)
+
+    found = sorted(filter(holds_shapes, range(len(header))), key=lambda at: not is_named(at))
+    if found and not is_named(found[0]) and len(header) > 1:
+        warn(_advice(f"took the column {header[found[0]]} for the geometry"))
+    return found[0] if found else None
 
 
 def coordinate_columns(frame: Any, width: int) -> list[int]:
     """The `width` columns of coordinates, x first, or one column of WKT."""
-    header, sample = _head(frame)
+    header, sample = _as_text(frame)
     try:
         found, notes = _core.find_columns(header, sample, width)
     except ValueError as error:
@@ -52,7 +76,7 @@ def coordinate_columns(frame: Any, width: int) -> list[int]:
 
 def edge_rows(frame: Any) -> tuple[list[tuple[Any, ...]], list[bool] | None]:
     """Rows of `from, to` or `from, to, weight`, and whether each is one-way if a column says."""
-    header, sample = _head(frame)
+    header, sample = _as_text(frame)
     if len(header) < 2:
         raise ValueError("expected a data frame with two columns that name the ends of each edge")
     try:
@@ -73,18 +97,23 @@ def edge_rows(frame: Any) -> tuple[list[tuple[Any, ...]], list[bool] | None]:
     return rows, [bool(flag) for flag in flags]
 
 
-def _head(frame: Any) -> tuple[list[str], list[list[str]]]:
-    """The names and the first rows, as a file would have them."""
+def _head(frame: Any) -> tuple[list[str], list[list[Any]]]:
+    """The names, and the first values of each column."""
     names = frame.column_names if hasattr(frame, "column_names") else frame.columns
     head = frame.head(_SAMPLE) if hasattr(frame, "head") else frame.slice(0, _SAMPLE)
-    columns = [[_text(cell) for cell in values(head, at)] for at in range(len(names))]
-    return [str(name) for name in names], [list(row) for row in zip(*columns, strict=True)]
+    return [str(name) for name in names], [values(head, at) for at in range(len(names))]
+
+
+def _as_text(frame: Any) -> tuple[list[str], list[list[str]]]:
+    """The names and the first rows, as a file would have them."""
+    header, columns = _head(frame)
+    return header, [[_text(cell) for cell in row] for row in zip(*columns, strict=True)]
 
 
 def _text(cell: Any) -> str:
-    if isinstance(cell, float):
-        return "" if math.isnan(cell) else repr(float(cell)).removesuffix(".0")
-    return "" if cell is None or type(cell).__name__ in ("NAType", "NaTType") else str(cell)
+    if is_missing(cell):
+        return ""
+    return repr(float(cell)).removesuffix(".0") if isinstance(cell, float) else str(cell)
 
 
 def _advice(message: str) -> str:

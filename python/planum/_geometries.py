@@ -2,6 +2,7 @@
 
 import operator
 import os
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from . import _core, _shapely, _shapes
 from ._input import as_column
-from ._numbers import Array, Data, plain_rows, warn
+from ._numbers import Array, Data, plain_rows, stacked, warn
 
 _SHOWN = 5
 _WIDEST = 90
@@ -22,22 +23,29 @@ class Geometries:
     PyArrow, Polars or any other Arrow library; WKT or WKB, alone or in a list; or a data frame, read
     as a file would be. An `(n, 2)` array is `n` points and an `(n, 4)` array `n` segments. In a list,
     each item is a ring, a list of rings (the shell, then holes), a list of such parts, or `None`.
+    A list of `Geometries` is joined.
 
-    Every function of Planum takes one, and `planum.each` answers row by row. It never changes, and can
-    be shared between threads and pickled. Z and M are dropped, and nested collections flattened.
+    Every function of points, segments or shapes takes one, and `planum.each` answers row by row. It can
+    be shared between threads and pickled. Memory that it shares with Arrow must not change. Z, M and
+    the coordinate system are dropped, and nested collections flattened.
 
     >>> plots = Geometries(["POLYGON ((0 0, 4 0, 0 3, 0 0))", None, "POINT (1 2)"])
     >>> len(plots), plots[1:].to_wkt().tolist()
     (3, [None, 'POINT (1 2)'])
     """
 
-    __slots__ = ("_column", "attributes")
     _column: _core.Column
     #: An array for each attribute of a file that was `read`, with one value a row.
     attributes: dict[str, Array]
 
     def __init__(self, source: Data) -> None:
-        if isinstance(source, np.ndarray) and source.shape[1:] == (4,):
+        is_listed = isinstance(source, list | tuple | np.ndarray) and _shapes.depth(source) == 2
+        if (
+            is_listed
+            and len(source)
+            and isinstance(source[0], Sequence | np.ndarray)
+            and len(source[0]) == 4
+        ):
             ends = plain_rows(source, 4).reshape(-1, 2)
             self._column = _shapes.alike(ends, _shapely.LINE, len(source))
         else:
@@ -57,14 +65,21 @@ class Geometries:
         """The rows of a number, a slice, a list of numbers or a mask, with their attributes."""
         if isinstance(rows, slice):
             taken = np.arange(*rows.indices(len(self)), dtype=np.int64)
-        elif np.ndim(rows) == 0:
-            if not -len(self) <= operator.index(rows) < len(self):
-                raise IndexError(f"there is no row {rows} among {len(self)}")
-            taken = np.array([rows % len(self)], np.int64)
         else:
-            taken = np.arange(len(self), dtype=np.int64)[np.asarray(rows) if len(rows) else []]
+            taken = self._numbered(
+                np.array(operator.index(rows), ndmin=1) if np.ndim(rows) == 0 else np.asarray(rows)
+            )
         attributes = {name: values[taken] for name, values in self.attributes.items()}
         return self._of(self._column.take(taken), attributes)
+
+    def _numbered(self, rows: Array) -> Array:
+        if rows.dtype == bool and rows.shape == (len(self),):
+            return np.flatnonzero(rows).astype(np.int64)
+        if rows.ndim != 1 or (rows.size and rows.dtype.kind not in "iu"):
+            raise IndexError(f"expected numbers of rows, or a mask of {len(self)}")
+        for row in rows[(rows < -len(self)) | (rows >= len(self))][:1]:
+            raise IndexError(f"there is no row {row} among {len(self)}")
+        return rows.astype(np.int64) % max(len(self), 1)
 
     def __iter__(self) -> Iterator["Geometries"]:
         return (self[row] for row in range(len(self)))
@@ -91,7 +106,7 @@ class Geometries:
         points = self._column.vertices()
         if len(points) < len(self):
             points, vertices = np.full((len(self), 2), np.nan), points
-            points[self._column.sizes() > 0] = vertices
+            points[self._column.sizes() > 0] = stacked([vertices, points[:1]])[:-1]
         return np.asarray(points, dtype)
 
     def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
@@ -109,7 +124,7 @@ def read(
     header: bool | None = None,
     skip_invalid: bool = False,
 ) -> Geometries:
-    """The features of any file that the command reads, with their `attributes`.
+    """The points, lines or polygons of a file in any of the command's formats, with their `attributes`.
 
     The options are the command's, and `columns` are names. Each feature or table row keeps its place,
     as a null or empty row if it has no geometry. What the reader assumed is a warning. The fields of
@@ -123,10 +138,19 @@ def read(
         raise ValueError(f"delimiter must be one ASCII character, not {delimiter!r}")
     dialect = format, None if delimiter is None else ord(delimiter), decimal_mark, header
     names = [columns] if isinstance(columns, str) else list(columns)
-    column, attributes, notes = _core.read(os.fspath(path), names, dialect, skip_invalid)
+    try:
+        column, attributes, notes = _core.read(os.fspath(path), names, dialect, skip_invalid)
+    except ValueError as error:
+        raise ValueError(_in_python(str(error))) from None
     for note in notes:
-        warn(f"{os.path.basename(path)}: {note}")
+        warn(f"{os.path.basename(path)}: {_in_python(note)}")
     return Geometries._of(column, {name: _typed(values) for name, values in attributes})
+
+
+def _in_python(message: str) -> str:
+    """A reader's message, with the command's options as those of `read`."""
+    options = r"(?<= )--(columns|delimiter|format|header|decimal-mark|skip-invalid)\b"
+    return re.sub(options, lambda found: found[1].replace("-", "_") + "=", message)
 
 
 def _typed(values: list[Any]) -> Array:

@@ -1,15 +1,16 @@
 """Whatever a user passes, as the rows of numbers or the column of shapes that the core takes."""
 
+import contextlib
 from typing import Any, Literal
 
 import numpy as np
 
 from . import _core, _frames, _shapely, _shapes
-from ._numbers import NATIVE, Array, Data, is_contour, plain_rows, side_by_side, stacked, warn
+from ._numbers import NATIVE, Array, Data, is_contour, plain_rows, stacked, warn
 
 
 def as_rows(data: Data, width: int = 2) -> Array:
-    """`data` as a contiguous `(n, width)` array. Shapes give their vertices, or their edges."""
+    """`data` as a contiguous `(n, width)` array. Shapes give their vertices."""
     if type(data) is np.ndarray and data.dtype in NATIVE and data.shape[1:] == (width,):
         flags = data.flags
         if flags.c_contiguous and flags.aligned:
@@ -17,20 +18,25 @@ def as_rows(data: Data, width: int = 2) -> Array:
     found = _recognised(data, width)
     if not isinstance(found, _core.Column):
         return plain_rows(found, width)
-    if width == 4:
-        return found.edges()
     if width != 2:
-        raise ValueError(f"expected rows of {width} numbers, which shapes cannot give")
+        raise ValueError(f"expected an array of shape (n, {width}), but these are shapes")
     vertices = found.vertices()
     # Among points, a missing one would shift the rows of all that follow.
-    if len(vertices) < len(found) > 1 and found.sizes().max() <= 1:
+    is_short = len(vertices) < len(found) and found.sizes().max() <= 1
+    if is_short and (len(found) > 1 or found.types()[0] == _shapely.NULL):
         raise ValueError(f"row {found.sizes().argmin()} has no geometry")
     return vertices
 
 
+def as_segments(data: Data) -> Array:
+    """Rows of `x1, y1, x2, y2`. Lines and polygons give their edges, in order."""
+    found = _recognised(data, 4)
+    return found.edges() if isinstance(found, _core.Column) else as_rows(found, 4)
+
+
 def as_point(point: Data) -> Array:
     """One point, as an array of one row."""
-    is_shape = hasattr(point, "geom_type") or hasattr(point, "_column") or isinstance(point, str)
+    is_shape = _shapes.is_shape(point) or isinstance(point, str)
     rows = as_rows(point) if is_shape else plain_rows([point])
     if len(rows) != 1:
         raise ValueError(f"expected one point, but got {len(rows)}")
@@ -86,7 +92,7 @@ def _recognised(data: Data, width: int) -> Any:
         return data._column
     if hasattr(data, "total_bounds"):
         return _from_shapely(np.asarray(data.geometry if hasattr(data, "geometry") else data))
-    if isinstance(data, str | bytes) or hasattr(data, "geom_type"):
+    if isinstance(data, str | bytes | bytearray) or hasattr(data, "geom_type"):
         return _from_cells([data])
     is_frame, is_pandas = _frames.is_frame(data), hasattr(data, "iloc")
     # pandas offers Arrow only through PyArrow, and by a copy unless it holds Arrow data.
@@ -94,10 +100,17 @@ def _recognised(data: Data, width: int) -> Any:
         not is_pandas
         and (hasattr(data, "__arrow_c_array__") or hasattr(data, "__arrow_c_stream__"))
     )
-    if is_arrow and (found := _core.Column.from_arrow(data, is_frame)):
-        if found[1]:
-            warn(found[1])
-        return found[0]
+    if is_arrow:
+        # A column of a type that Arrow's interface cannot carry need not be one that is used.
+        with contextlib.suppress(TypeError):
+            if found := _core.Column.from_arrow(data, is_frame):
+                if found[1]:
+                    warn(found[1])
+                return found[0]
+        # Anything else goes value by value, but for Polars' arrays, which NumPy takes whole.
+        if not is_frame and not hasattr(getattr(data, "dtype", None), "shape"):
+            listed = getattr(data, "to_pylist", None) or getattr(data, "to_list", None)
+            data = listed() if listed else data
     if is_frame:
         return _from_frame(data, width)
     if isinstance(data, list | tuple) or (
@@ -109,26 +122,23 @@ def _recognised(data: Data, width: int) -> Any:
 
 
 def _from_frame(frame: Any, width: int) -> Any:
-    for at in range(frame.shape[1] if hasattr(frame, "iloc") else 0):
-        cells = _frames.column(frame, at)
-        first = next(iter(cells.head(100).dropna()), None) if cells.dtype.kind in "OS" else None
-        if hasattr(first, "geom_type") or (isinstance(first, bytes) and first[:1] in b"\0\1"):
-            return _from_cells(cells)
+    at = _frames.geometry_column(frame)
+    if at is not None:
+        return _recognised(_frames.column(frame, at), width)
     chosen = _frames.coordinate_columns(frame, width)
     if len(chosen) == 1:
         return _from_text(_frames.values(frame, chosen[0]), str)
-    return side_by_side([_frames.numbers(frame, at) for at in chosen])
+    return _frames.rows_of(frame, chosen)
 
 
 def _from_cells(cells: Any) -> _core.Column | None:
-    """Shapely geometry, WKT or WKB, as the first cell that is not missing shows."""
-    first = next((cell for cell in cells if not _is_missing(cell)), None)
-    if isinstance(first, str | bytes):
-        return _from_text(list(cells), str if isinstance(first, str) else bytes)
-    if first is None and len(cells) and all(cell is None for cell in cells):
-        return _shapes.polygons(cells)
+    """Shapes, WKT or WKB, as the first cell that is not missing shows."""
+    first = next((cell for cell in cells if not _shapes.is_missing(cell)), None)
+    if isinstance(first, str | bytes | bytearray):
+        return _from_text(list(cells), str if isinstance(first, str) else bytes | bytearray)
     if not hasattr(first, "geom_type"):
-        return None
+        is_all_null = len(cells) > 0 and all(cell is None for cell in cells)
+        return _shapes.polygons(cells) if is_all_null or _shapes.is_shape(first) else None
     if not isinstance(cells, list | tuple):
         shapes = cells.to_numpy(object, na_value=None) if hasattr(cells, "iloc") else cells
         return _from_shapely(np.asarray(shapes))
@@ -143,16 +153,12 @@ def _from_shapely(shapes: Array) -> _core.Column:
     return _core.Column(*_shapely.unpack(shapes))
 
 
-def _from_text(cells: list[Any], kind: type) -> _core.Column:
-    cells = [None if _is_missing(cell) else cell for cell in cells]
+def _from_text(cells: list[Any], kind: Any) -> _core.Column:
+    cells = [None if _shapes.is_missing(cell) else cell for cell in cells]
     for row, cell in enumerate(cells):
         if cell is not None and not isinstance(cell, kind):
-            raise ValueError(f"row {row} is {cell!r}, among shapes that are {kind.__name__}")
+            raise ValueError(f"row {row} is {cell!r}, unlike the shapes before it")
     try:
         return _core.Column.from_wkt(cells) if kind is str else _core.Column.from_wkb(cells)
     except ValueError as error:
         raise ValueError(f"expected numbers or shapes, and cannot read this as {error}") from None
-
-
-def _is_missing(cell: Any) -> bool:
-    return cell is None or type(cell).__name__ == "NAType" or (type(cell) is float and cell != cell)  # noqa: PLR0124

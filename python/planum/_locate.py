@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._input import as_column, as_rows
 from ._numbers import Array, Data, Indices, thread_limit
-from ._picture import Drawable, Question
+from ._picture import Drawable, Question, kept
 
 
 @dataclass(slots=True, eq=False)
@@ -36,12 +36,12 @@ class PreparedPolygons:
     """
 
     def __init__(self, polygons: Data) -> None:
-        self.__setstate__((as_column(polygons, flat="ring", rings="polygons"),))
+        self.__setstate__({"_shapes": as_column(polygons, flat="ring", rings="polygons")})
 
     @classmethod
     def _of_one(cls, polygon: Data) -> "PreparedPolygons":
         prepared = cls.__new__(cls)
-        prepared.__setstate__((as_column(polygon, flat="ring", rings="holes"),))
+        prepared.__setstate__({"_shapes": as_column(polygon, flat="ring", rings="holes")})
         return prepared
 
     def _find(self, rows: Array, with_polygons: bool, threads: int, draw: bool = False) -> Any:
@@ -49,18 +49,19 @@ class PreparedPolygons:
 
     def locate(self, points: Data, *, threads: int | None = None) -> Locations:
         """Where each point lies, by the even-odd rule over each polygon's rings."""
-        question = partial(self._find, as_rows(points), True, thread_limit(threads))
+        question = partial(self._find, kept(as_rows(points)), True, thread_limit(threads))
         locations, polygons = question(False)
         return Locations(locations, polygons, question)
 
     def __len__(self) -> int:
         return len(self._shapes)
 
-    def __getstate__(self) -> tuple[_core.Column]:
-        return (self._shapes,)
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_index": None}
 
-    def __setstate__(self, state: tuple[_core.Column]) -> None:
-        (self._shapes,) = state
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._shapes: _core.Column = state["_shapes"]
         self._index = _core.Polygons(self._shapes, None, 1)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from . import _core, _frames, _shapes
 from ._input import as_point, as_rows, query, shapes_in
 from ._numbers import Array, Data, borrowable, stacked, thread_limit, warn
-from ._picture import Drawable, Question
+from ._picture import Drawable, Question, kept
 
 Algorithm = Literal["auto", "astar", "dijkstra", "greedy"]
 Outcome = Literal["found", "unreachable", "gave-up"]
@@ -272,7 +272,7 @@ class Grid:
         threads: int | None = None,
     ) -> list[Path]:
         """`path` for each row of `x1, y1, x2, y2`."""
-        rows, settings = as_rows(queries, 4), _settings(algorithm, max_cost, max_expansions)
+        rows, settings = kept(as_rows(queries, 4)), _settings(algorithm, max_cost, max_expansions)
         found = self._find(rows, settings, thread_limit(threads), False)
         return [
             Path(

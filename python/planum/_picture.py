@@ -3,8 +3,16 @@
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+from ._numbers import Array
+
 #: A call into the core, lacking only its last argument: whether to give the answer's picture.
 Question: TypeAlias = Callable[[bool], Any]
+_MOST_COPIED = 1 << 18
+
+
+def kept(rows: Array) -> Array:
+    """Input for a later picture. A small array is copied, so that the caller may use it again."""
+    return rows.copy() if rows.nbytes <= _MOST_COPIED else rows
 
 
 class Drawable:

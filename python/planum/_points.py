@@ -8,7 +8,7 @@ from typing import Any, Literal, Self, cast
 from . import _core
 from ._input import as_point, as_rows
 from ._numbers import Array, Data, Indices, stacked, thread_limit
-from ._picture import Drawable, Question
+from ._picture import Drawable, Question, kept
 
 HullAlgorithm = Literal["auto", "andrew", "graham", "jarvis", "brute"]
 Metric = Literal["euclidean", "manhattan", "chebyshev"]
@@ -26,7 +26,7 @@ class OnPoints(Drawable):
     @classmethod
     def _ask(cls, function: Callable[..., Any], points: Data, *options: Any) -> Self:
         rows = as_rows(points)
-        question = partial(function, rows, *options)
+        question = partial(function, kept(rows), *options)
         indices, *fields = question(False)
         return cls(indices, rows.take(indices, 0), question, *fields)
 

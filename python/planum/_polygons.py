@@ -8,6 +8,7 @@ from . import _core
 from ._input import as_column, as_rows, shapes_in
 from ._numbers import Array, Data, Floats, thread_limit
 from ._picture import Drawable, Question
+from ._shapely import POLYGON
 
 
 class Ring(NamedTuple):
@@ -84,7 +85,7 @@ def is_simple(ring: Data) -> bool:
     False
     """
     shapes = shapes_in(ring)
-    if shapes is not None and not shapes.is_one_chain():
+    if shapes is not None and (shapes.types() >= POLYGON).any() and not shapes.is_one_chain():
         return measure(ring).simple
     return _core.is_simple(as_rows(ring))
 

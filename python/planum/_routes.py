@@ -9,7 +9,7 @@ import numpy as np
 from . import _core
 from ._input import as_column, as_rows, query
 from ._numbers import Array, Data, thread_limit
-from ._picture import Drawable, Question
+from ._picture import Drawable, Question, kept
 
 
 @dataclass(slots=True, eq=False)
@@ -49,7 +49,7 @@ class Router:
     def _start(self, obstacles: Data, within: Data) -> None:
         solids = as_column([] if obstacles is None else obstacles, flat="ring", rings="polygons")
         region = None if within is None else as_column(within, flat="ring", rings="polygons")
-        self.__setstate__((solids, region))
+        self.__setstate__({"_shapes": (solids, region)})
 
     def _find(self, rows: Array, round_hull: bool, threads: int, draw: bool) -> Any:
         return self._scene.routes(rows, round_hull, threads, draw)
@@ -67,13 +67,14 @@ class Router:
 
     def routes(self, queries: Data, *, threads: int | None = None) -> list[Route]:
         """The shortest route for each row of `x1, y1, x2, y2`."""
-        return self._routes(as_rows(queries, 4), False, threads)
+        return self._routes(kept(as_rows(queries, 4)), False, threads)
 
-    def __getstate__(self) -> tuple[_core.Column, _core.Column | None]:
-        return self._shapes
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_scene": None}
 
-    def __setstate__(self, state: tuple[_core.Column, _core.Column | None]) -> None:
-        self._shapes, self._scene = state, _core.Scene(*state)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._scene = _core.Scene(*state["_shapes"])
 
 
 def route(

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._input import as_rows
+from ._input import as_rows, as_segments
 from ._numbers import Data, Floats, Indices, thread_limit
-from ._picture import Drawable, Question
+from ._picture import Drawable, Question, kept
 
 _KINDS = np.array(["cross", "touch", "overlap"])
 
@@ -60,7 +60,7 @@ def _find(
     segments: Data, first_only: str | None, ignore_joints: bool, threads: int
 ) -> Intersections:
     question = partial(
-        _core.intersections, as_rows(segments, 4), first_only, ignore_joints, threads
+        _core.intersections, kept(as_segments(segments)), first_only, ignore_joints, threads
     )
     indices, kinds, ends = question(False)
     return Intersections(indices, _KINDS.take(kinds), ends[:, :2], ends[:, 2:], question)
@@ -102,7 +102,7 @@ def count_intersections(
     >>> count_intersections([(0, 1, 3, 1), (1, 0, 1, 3), (2, 0, 2, 3)])
     2
     """
-    return _core.count_intersections(as_rows(segments, 4), ignore_joints, thread_limit(threads))
+    return _core.count_intersections(as_segments(segments), ignore_joints, thread_limit(threads))
 
 
 def collide(moving: Data, *, until: float | None = None) -> Collision:
@@ -113,6 +113,6 @@ def collide(moving: Data, *, until: float | None = None) -> Collision:
     >>> collide([(0, 0, 1, 0, 0, 0, 0, 0), (5, 0, 6, 0, -1, 0, -1, 0)]).time
     4.0
     """
-    question = partial(_core.collide, as_rows(moving, 8), until)
+    question = partial(_core.collide, kept(as_rows(moving, 8)), until)
     indices, time, at = question(False)
     return Collision(indices, time, at, question)

@@ -1,5 +1,6 @@
 """Nested lists and arrays as a column of shapes."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -7,6 +8,19 @@ import numpy as np
 from . import _core
 from ._numbers import Array, Data, is_contour, plain_rows, stacked
 from ._shapely import LINE, MULTIPOLYGON, NULL, POLYGON, Counts, unpack
+
+
+def is_shape(data: Data) -> bool:
+    """Whether this is one of Shapely's geometries, or `Geometries`."""
+    return hasattr(data, "geom_type") or isinstance(getattr(data, "_column", None), _core.Column)
+
+
+def is_missing(cell: Data) -> bool:
+    return (
+        cell is None
+        or type(cell).__name__ == "NAType"
+        or (isinstance(cell, float) and math.isnan(cell))
+    )
 
 
 def alike(vertices: Array, geometry_type: int, rows: int) -> _core.Column:
@@ -18,10 +32,10 @@ def alike(vertices: Array, geometry_type: int, rows: int) -> _core.Column:
 
 def depth(data: Data) -> int:
     """How many lists deep the numbers are, at the deepest: 1 for a point, and 2 for a ring."""
+    if is_shape(data):
+        return 3
     if hasattr(data, "ndim") and getattr(data, "dtype", None) != object:
         return 2 if is_contour(data) else int(data.ndim)
-    if hasattr(data, "geom_type"):
-        return 3
     if isinstance(data, str | bytes) or not hasattr(data, "__len__"):
         return 0
     deepest = 0
@@ -35,18 +49,22 @@ def depth(data: Data) -> int:
 
 
 def polygons(items: Iterable[Data]) -> _core.Column:
-    """A row for each item: a ring, a list of rings, a list of such parts, Shapely's, or `None`."""
+    """A row for each item: a ring, a list of rings, a list of such parts, Shapely's, or `None`.
+
+    `Geometries` give all their rows.
+    """
     if isinstance(items, np.ndarray) and items.ndim == 3 and items.shape[2] == 2:
         return alike(plain_rows(items.reshape(-1, 2)), POLYGON, len(items))
     chains: list[Array] = []
     counts: list[list[int]] = [[] for _ in Counts._fields]
     row_types, row_members, member_types, member_parts, part_chains, chain_vertices = counts
     for item in items:
-        if item is None:
+        if is_missing(item):
             row_types.append(NULL)
             row_members.append(0)
-        elif hasattr(item, "geom_type"):
-            vertices, own = unpack(np.array([item], dtype=object))
+        elif is_shape(item):
+            is_ours = hasattr(item, "_column")
+            vertices, own = item._column.unpacked() if is_ours else unpack(np.array([item], object))
             chains.append(vertices)
             for all_so_far, more in zip(counts, own, strict=True):
                 all_so_far += more.tolist()

@@ -59,7 +59,11 @@ def test_every_source_keeps_types_empties_nulls_and_collections():
         frame.to_wkt()["geometry"],
         pa.array(wkb),
         pa.chunked_array([wkb[:5], wkb[5:]], pa.large_binary()),
-        pa.table({"name": ["a"] * len(WKT), "shape": wkb}),
+        pa.table({"name": ["a"] * len(WKT), "geom": wkb}),
+        pa.array(WKT).dictionary_encode(),
+        list(Geometries(WKT)),
+        [Geometries(WKT[:4]), *SHAPES[4:]],
+        pickle.loads(pickle.dumps(Geometries(SHAPES), 0)),
         pl.Series(WKT),
         pl.DataFrame({"name": ["a"] * len(WKT), "geometry": list(wkb)}),
         pl.DataFrame({"wkt": WKT}),
@@ -112,6 +116,11 @@ def test_interleaved_coordinates_are_shared_with_arrow():
     assert texts(Geometries(back)) == shapely.to_wkt(series.values).tolist()
 
 
+@pytest.mark.parametrize("text", ["MULTIPOLYGON (EMPTY, ((0 0, 1 0, 0 1, 0 0)))", "POLYGON EMPTY"])
+def test_what_readers_of_the_native_encodings_cannot_take_goes_as_wkb(text):
+    assert geopandas.GeoSeries.from_arrow(Geometries(text))[0].wkt == text
+
+
 def test_a_union_of_types_from_arrow():
     position = pa.list_(pa.field("xy", pa.float64()), 2)
     children = [
@@ -140,7 +149,11 @@ def test_lists_and_arrays():
     assert each.area((contour, contour * 2)).tolist() == [40.5, 162]
     assert planum.convex_hull(contour).tolist() == [0, 1, 2] and planum.is_simple(contour)
     assert texts(Geometries(np.array(ring))) == ["POINT (0 0)", "POINT (9 0)", "POINT (0 9)"]
-    assert each.length(np.array([(0, 0, 3, 4)])).tolist() == [5]
+    assert (
+        each.length(np.array([(0, 0, 3, 4)])).tolist()
+        == each.length([(0, 0, 3, 4)]).tolist()
+        == [5]
+    )
     assert each.area(np.array([ring, hole])).tolist() == [40.5, 0.5]
     assert len(Geometries([])) == len(each.area(np.empty(0, object))) == 0
 
@@ -148,7 +161,13 @@ def test_lists_and_arrays():
 def test_integers_stay_whole_and_are_never_rounded():
     big = Geometries([[(0, 0), (2**53 + 1, 0), (0, 1)]])
     assert str(2**53 + 1) in pickle.loads(pickle.dumps(each.convex_hull(big))).to_wkt()[0]
-    for call in big.to_shapely, lambda: pa.array(big), lambda: each.distance(big, [(0.5, 0)]):
+    beside_null = Geometries([f"POINT ({2**53 + 1} 1)", None])
+    for call in (
+        big.to_shapely,
+        lambda: np.asarray(beside_null),
+        lambda: pa.array(big),
+        lambda: each.distance(big, [(0.5, 0)]),
+    ):
         with pytest.raises(ValueError, match="rounded"):
             call()
 
@@ -179,7 +198,7 @@ def test_bad_shapes_name_their_row(source, cause):
 def test_indexing():
     column = Geometries(WKT)
     mask = np.arange(len(WKT)) % 3 == 0
-    for rows in slice(2, None, 3), slice(None, None, -1), [5, 0, -1], mask, []:
+    for rows in slice(2, None, 3), slice(None, None, -1), [5, 0, -1], mask, [], np.int8([3]):
         assert texts(column[rows]) == np.array(WKT, object)[rows].tolist()
     assert [texts(row)[0] for row in column] == WKT and texts(column[-1]) == WKT[-1:]
     with pytest.raises(IndexError):

@@ -2,17 +2,21 @@
 
 import dataclasses
 import json
+import pickle
 import subprocess
 import sys
 from pathlib import Path
 
+import dask.dataframe as dd
 import networkx as nx
 import numpy as np
 import pandas as pd
 import planum
+import planum.dask
 import polars as pl
 import pyarrow as pa
 import pytest
+import shapely
 
 FRAMES = pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame, pa.table])
 pytestmark = pytest.mark.filterwarnings("error")
@@ -131,3 +135,54 @@ def test_what_a_search_would_misread_is_told():
         planum.Grid([[1, 9], [1, 0]])
     with pytest.raises(ValueError, match="needs degrees"):
         planum.Graph([(0, 1)], places=[(5e5, 4e6), (6e5, 4e6)], great_circle=True)
+
+
+def test_columns_that_are_not_used_do_no_harm():
+    corners = {"x": [0, 4, 0], "y": [0, 0, 3]}
+    for frame in (
+        pl.DataFrame(corners).with_columns(note=None, big=pl.lit(1, pl.Int128)),
+        pd.DataFrame({**corners, "blob": [b"", b"\1", b"\0"]}),
+    ):
+        assert planum.hull(frame).area == 6
+
+
+def test_a_column_of_shapes_is_taken_by_name_or_with_a_warning():
+    near, far = shapely.points([(0, 0), (1, 1)]), shapely.points([(0, 0), (9, 9)])
+    assert planum.hull(pd.DataFrame({"a": near, "geometry": far})).points.max() == 9
+    late = pd.DataFrame({"geometry": [None] * 150 + [far[1]]})
+    assert len(planum.Geometries(late)) == 151
+    with pytest.warns(UserWarning, match="column zone for the geometry"):
+        planum.hull(pd.DataFrame({"x": [0, 1], "y": [0, 1], "zone": far}))
+
+
+def test_rows_never_shift():
+    with pytest.raises(ValueError, match="row 0 has no geometry"):
+        planum.locate([(0, 0), (4, 0), (0, 4)], [None])
+    with pytest.raises(ValueError, match="shape"):
+        planum.Router().routes([shapely.LineString([(0, 0), (1, 1), (2, 0)])])
+
+
+def test_dask_takes_the_same_columns_in_every_partition():
+    nan = float("nan")
+    frame = pd.DataFrame({"a": [1, 1, 1, 1], "b": [1, 1, nan, nan], "c": [nan, nan, 9, 9]})
+    with pytest.raises(ValueError, match="3 columns"):
+        planum.dask.hull(dd.from_pandas(frame, 2))
+    named = frame.set_axis(["lat", "size", "lon"], axis=1).fillna(0)
+    assert planum.dask.hull(dd.from_pandas(named, 2)).points.tolist() == [[0, 1], [9, 1]]
+
+
+def test_a_picture_outlives_a_buffer_that_is_used_again():
+    points = np.array([(0.0, 0), (4, 0), (0, 3)])
+    found = planum.hull(points)
+    points[:] = np.nan
+    assert "area 6" in found.to_svg()
+
+
+class Tagged(planum.PreparedPolygons):
+    pass
+
+
+def test_a_subclass_keeps_its_state_in_a_pickle():
+    fields = Tagged([(0, 0), (4, 0), (0, 4)])
+    fields.tag = "north"
+    assert pickle.loads(pickle.dumps(fields)).tag == "north"

@@ -54,7 +54,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     match panic::catch_unwind(|| planum::with_threads(threads, || cli.command.run(threads))) {
         Ok(result) => result.map_or_else(|error| terminal::fail(&error), |()| 0),
         Err(_) => {
-            eprintln!("error: this is a bug in planum, which {}", first_panic.get().map_or("panicked", String::as_str));
+            eprintln!(
+                "error: this is a bug in planum, which {}",
+                first_panic.get().map_or("panicked", String::as_str)
+            );
             101
         }
     }

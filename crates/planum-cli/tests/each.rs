@@ -60,6 +60,23 @@ fn each_feature_keeps_its_place_and_its_attributes() {
 }
 
 #[test]
+fn a_feature_with_no_geometry_counts_in_its_group() {
+    let found = Folder::with(&[("plots.geojson", PLOTS)]).json("hull plots.geojson --by area");
+    assert_eq!(
+        field(&found, "/properties"),
+        json!([{"area": 7, "count": 2}, {"area": "7", "count": 1}, {"area": null, "count": 1}])
+    );
+    assert_eq!(field(&found, "/area"), json!([6.0, null, 0.0]));
+}
+
+#[test]
+fn a_rectangle_is_measured_before_its_corners_are_rounded() {
+    let far = "MULTIPOINT (1000000000000000000 0, 1000000000000000004 0, 1000000000000000000 3)";
+    let found = Folder::with(&[("far.wkt", far)]).json("enclose far.wkt --each");
+    assert_eq!((field(&found, "/area"), field(&found, "/length")), (json!([12.0]), json!([14.0])));
+}
+
+#[test]
 fn each_figure_is_that_of_its_feature_alone() {
     let shapes = ["POLYGON ((0.1 0, 4 0.3, 1 1, 0 3))", "MULTIPOINT (1 1, 2 5, 7 2.5, 3 3)"];
     let all = shapes.join("\n");

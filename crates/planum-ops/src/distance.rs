@@ -104,7 +104,7 @@ fn holder(mut sizes: impl Iterator<Item = usize>, item: usize) -> Option<usize> 
 
 fn between<T: Common>(layers: [&Layer; 2], as_hulls: bool, unit: Unit) -> Result<Distance<'_>> {
     let sides = [Side::<T>::new(layers[0], as_hulls, unit)?, Side::new(layers[1], as_hulls, unit)?];
-    let found = proximity::nearest(&sides[0].set, &sides[1].set)?;
+    let found = proximity::distance(&sides[0].set, &sides[1].set)?;
     let rows = [0, 1].map(|side| sides[side].rows_at(found.sites[side]));
     let [sources, edge_ends] =
         [0, 1].map(|end| [0, 1].map(|side| Some(layers[side].source(rows[side][end]?))));

@@ -214,7 +214,10 @@ impl Wrapped<'_> {
             (known(unit.area(self.areas[row])), known(unit.length(self.lengths[row])));
         match self.wrapping {
             Wrapping::Hull => [("area", area), ("length", length)],
-            Wrapping::Figure(Kind::Rectangle) => [("area", least), ("length", length)],
+            Wrapping::Figure(Kind::Rectangle) => [
+                ("area", least),
+                ("length", figure.and_then(|(figure, support)| figure.length(support))),
+            ],
             Wrapping::Figure(Kind::Strip) => [("area", area), ("width", least)],
             Wrapping::Figure(Kind::Circle) => [
                 ("area", least.map(|radius| std::f64::consts::PI * radius * radius)),

@@ -75,6 +75,12 @@ impl Figure {
         }
     }
 
+    /// The length of a rectangle's ring, or of its line, given how many points fix it.
+    pub(crate) fn length(&self, support: usize) -> Option<f64> {
+        let Self::Rectangle { sides: [first, second], .. } = *self else { return None };
+        Some(if support > 2 { 2.0 * (first + second) } else { first })
+    }
+
     /// Adds it to a column, given how many points fix it. A circle is its centre, or with `outlined`
     /// a polygon of 360 sides drawn round it.
     pub(crate) fn push(

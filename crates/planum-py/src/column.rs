@@ -5,6 +5,7 @@ use planum::geometry::{Builder, GeometryType, Layout, Shape};
 use planum::{Coord, Geometries};
 use planum_io::{AnyGeometries, OutputFormat, parse_wkb, parse_wkt, write_geometry, write_wkb};
 use planum_ops::{Error, Layer, Numbers, with_shapes};
+use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
@@ -119,13 +120,17 @@ impl Column {
         })
     }
 
-    /// The arguments that would make it again, as for a pickle.
-    fn __getnewargs__<'py>(
+    /// The arguments that would make it again.
+    fn unpacked<'py>(
         &self,
         py: Python<'py>,
     ) -> PyResult<(Bound<'py, PyAny>, [Bound<'py, PyArray1<i64>>; 6])> {
         let counts = with_shapes!(&self.0, |shapes| counts(shapes));
         Ok((self.vertices(py)?, counts.map(|counts| PyArray1::from_vec(py, counts))))
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> Reply<'py> {
+        (this.get_type(), this.get().unpacked(this.py())?).into_bound_py_any(this.py())
     }
 
     #[staticmethod]

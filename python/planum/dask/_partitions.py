@@ -8,6 +8,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 import numpy as np
 from dask.delayed import delayed
 
+from .._frames import coordinate_columns, is_frame, rows_of
 from .._input import as_rows
 from .._numbers import Array, Data, Indices, stacked
 from .._points import OnPoints
@@ -25,7 +26,12 @@ def partitions(data: Data, columns: Columns) -> list[Any]:
             )
         blocks = (data if len(data.chunks[1]) == 1 else data.rechunk({1: 2})).to_delayed().ravel()
     elif hasattr(data, "map_partitions"):
-        blocks = (data if columns is None else data[list(columns)]).to_delayed()
+        frame = data if columns is None else data[list(columns)]
+        blocks, sample = frame.to_delayed(), frame._meta_nonempty
+        if is_frame(sample) and not hasattr(sample, "total_bounds"):
+            # Chosen once, from names and types, since the values of partitions could disagree.
+            chosen = coordinate_columns(sample, 2)
+            return [task(rows_of)(block, chosen) for block in blocks]
     else:
         raise TypeError(f"expected a Dask array or data frame, not {type(data).__name__}")
     return [task(as_rows)(block) for block in blocks]

@@ -15,7 +15,7 @@ pub struct Each {
     /// Give one for each feature, with its attributes
     #[arg(long)]
     each: bool,
-    /// Give one for each group of features that share a value in this column
+    /// Give one for each group of features that share a value in the column of this name
     #[arg(long, value_name = "COLUMN")]
     by: Option<String>,
 }
@@ -34,7 +34,7 @@ impl Each {
     ) -> Result<()> {
         let mut options = reading.options();
         // Each feature keeps its place in the answer, even with no geometry.
-        options.keep_empty = self.each;
+        options.keep_empty = true;
         let layer = reading::layer(file, &options)?;
         report.deliver(&find(&layer, wrapping, self.by.as_deref(), &Terminal)?)
     }

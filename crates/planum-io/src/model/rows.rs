@@ -230,21 +230,10 @@ impl<const N: usize> Rows<N> {
         let (mut edges, mut ends, mut vertices) = (Vec::new(), Vec::with_capacity(column.len()), 0);
         for (position, shape) in column.iter().enumerate() {
             vertices += shape.vertices().len();
-            for part in shape.parts().filter(|part| !self.is_lent && !part.is_empty()) {
-                if part.geometry_type() == Some(GeometryType::Point) {
-                    self.notes
-                        .count(NoteKind::PointsIgnored, features.lines.get(position).copied());
-                    continue;
-                }
-                let is_ring = part.geometry_type() == Some(GeometryType::Polygon)
-                    || shape.geometry_type() == Some(GeometryType::LinearRing);
-                for chain in part.chains() {
-                    edges.extend(chain.windows(2).map(|edge| [edge[0], edge[1]]));
-                    let (first, last) = (chain[0], chain[chain.len() - 1]);
-                    edges.extend(
-                        (chain.len() == 1 || is_ring && last != first).then_some([last, first]),
-                    );
-                }
+            if !self.is_lent {
+                let line = features.lines.get(position).copied();
+                shape.points().for_each(|_| self.notes.count(NoteKind::PointsIgnored, line));
+                edges.extend(shape.edges());
             }
             ends.push(if self.is_lent { vertices } else { edges.len() });
         }

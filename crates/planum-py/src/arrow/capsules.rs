@@ -11,14 +11,14 @@ use arrow_array::ffi::{FFI_ArrowArray, FFI_ArrowSchema, from_ffi_and_data_type};
 use arrow_array::ffi_stream::FFI_ArrowArrayStream;
 use arrow_array::{Array, ArrayRef, make_array};
 use arrow_schema::Field;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
 pub type Capsules<'py> = (Bound<'py, PyCapsule>, Bound<'py, PyCapsule>);
 
 fn refusal(cause: impl std::fmt::Display) -> PyErr {
-    PyValueError::new_err(format!("cannot read the Arrow data: {cause}"))
+    PyTypeError::new_err(format!("cannot read the Arrow data: {cause}"))
 }
 
 /// The capsules of the schema and of the array.

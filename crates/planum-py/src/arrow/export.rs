@@ -14,7 +14,7 @@ use planum_ops::{Error, Result};
 use super::{EXTENSION_KEY, NATIVE};
 
 pub fn export(shapes: &Geometries<f64>) -> Result<(Field, ArrayRef)> {
-    let first = shapes.iter().find_map(Shape::geometry_type);
+    let first = shapes.iter().find(|row| !row.is_empty()).and_then(Shape::geometry_type);
     let known = NATIVE
         .iter()
         .find(|known| Some(known.1) == first && shapes.iter().all(|row| fits(row, known.1)));
@@ -34,7 +34,7 @@ pub fn export(shapes: &Geometries<f64>) -> Result<(Field, ArrayRef)> {
 }
 
 /// Whether a row has the type, and the vertices that readers demand: one for every point, even a
-/// null, and two for a line or four for a ring, which must be closed.
+/// null, and two for a line or four for a ring, which must be closed. A polygon among several has a ring.
 fn fits(row: Shape<f64>, geometry_type: GeometryType) -> bool {
     let Some(own) = row.geometry_type() else { return geometry_type != GeometryType::Point };
     own == geometry_type
@@ -43,7 +43,10 @@ fn fits(row: Shape<f64>, geometry_type: GeometryType) -> bool {
                 row.vertices().len() == row.parts().len().max((own == GeometryType::Point).into())
             }
             GeometryType::LineString => row.chains().all(|line| line.len() != 1),
-            _ => row.chains().all(|ring| ring.len() >= 4 && ring.first() == ring.last()),
+            _ => {
+                row.parts().all(|part| !part.is_empty())
+                    && row.chains().all(|ring| ring.len() >= 4 && ring.first() == ring.last())
+            }
         }
 }
 
@@ -56,11 +59,7 @@ impl AsRef<[u8]> for Coordinates {
 }
 
 fn native(shapes: &Geometries<f64>, items: &[&str]) -> Result<ArrayRef, ArrowError> {
-    // An empty slice of bytes need not be aligned for floats.
-    let values = match shapes.vertices() {
-        [] => Vec::new().into(),
-        _ => Buffer::from(bytes::Bytes::from_owner(Coordinates(shapes.clone()))).into(),
-    };
+    let values = Buffer::from(bytes::Bytes::from_owner(Coordinates(shapes.clone()))).into();
     let item =
         |name: &str, array: &ArrayRef| Arc::new(Field::new(name, array.data_type().clone(), false));
     let mut array: ArrayRef = Arc::new(Float64Array::new(values, None));

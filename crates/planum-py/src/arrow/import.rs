@@ -27,15 +27,7 @@ pub fn import(
         let rank = |at: usize| match &*fields[at].name().to_lowercase() {
             _ if geo["primary_column"] == **fields[at].name() => Some(0),
             "geometry" | "geom" if !is_text(fields[at].data_type()) => Some(1),
-            _ if extension(&fields[at]).is_some() => Some(2),
-            _ => column(at)
-                .iter()
-                .flat_map(|chunk| binary(chunk))
-                .flatten()
-                .flatten()
-                .next()
-                .filter(|first| is_wkb(first))
-                .map(|_| 3),
+            _ => extension(&fields[at]).map(|_| 2),
         };
         if let Some((_, at)) = (0..fields.len()).filter_map(|at| Some((rank(at)?, at))).min() {
             let stated = geo["columns"][fields[at].name()]["encoding"].as_str();
@@ -54,11 +46,6 @@ fn extension(field: &Field) -> Option<&str> {
 
 fn is_text(data_type: &DataType) -> bool {
     matches!(data_type, DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View)
-}
-
-/// A byte order, and then a type whose two middle bytes are small.
-fn is_wkb(bytes: &[u8]) -> bool {
-    matches!(bytes, [0, _, 0, _, _, _, _, _, _, ..] | [1, _, _, 0, _, _, _, _, _, ..])
 }
 
 type Cells<'a, T> = Box<dyn Iterator<Item = Option<&'a T>> + 'a>;
