@@ -140,11 +140,10 @@ fn a_batch_equals_single_searches() {
 }
 
 #[test]
-fn published_lengths_match() {
+#[ignore = "needs ../shared/data"]
+fn shared_data_lengths_match_the_published_ones() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/paths/grid");
-    let Ok(files) = fs::read_dir(folder) else {
-        return println!("skipped: no ../shared/data");
-    };
+    let files = fs::read_dir(folder).unwrap();
     let mut count = 0;
     for file in files
         .map(|file| file.unwrap().path())

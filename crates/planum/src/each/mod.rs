@@ -1,4 +1,4 @@
-//! One answer for each row of a column of [`Geometries`].
+//! One answer for each row of a column of [`Geometries`](crate::Geometries).
 //!
 //! A row gets the answer that the function of the same name gives for slices, bit for bit. Rows
 //! are spread over all threads (see [`with_threads`](crate::with_threads)), and each thread reuses
