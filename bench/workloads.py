@@ -91,7 +91,7 @@ def stripes_and_sticks(rng: Generator, count: int) -> Table:
 
 
 def woven(rng: Generator, count: int) -> Table:
-    """Level and upright segments, each across all of the other kind."""
+    """Horizontal and vertical segments, each across all of the other kind."""
     places, zeros = rng.uniform(size=count // 2), np.zeros(count // 2)
     level = np.stack((zeros, places, zeros + 1, places), axis=1)
     return rng.permutation(np.concatenate((level, level[:, [1, 0, 3, 2]])))
@@ -114,7 +114,7 @@ def outliers(rng: Generator, count: int) -> Table:
 
 
 def thin_strip(rng: Generator, count: int) -> Table:
-    """A tilted rectangle, 1 by 1e-6: no large disc or upright box fits inside."""
+    """A tilted rectangle, 1 by 1e-6: no large disc or axis-aligned box fits inside."""
     along, across = directions(np.array([0.6, 0.6 + math.pi / 2]))
     return np.asarray(square(rng, count) @ np.stack((along, across * 1e-6)))
 
@@ -129,14 +129,14 @@ def equal(rng: Generator, count: int) -> Table:
     return np.repeat(square(rng, 1), count, axis=0)
 
 
-def upright(rng: Generator, count: int) -> Table:
+def vertical(rng: Generator, count: int) -> Table:
     return square(rng, count) * [0, 1]
 
 
 def cross(rng: Generator, count: int) -> Table:
     """Half on each axis, so that neither x nor y spreads them all."""
     return rng.permutation(
-        np.concatenate((upright(rng, count // 2), upright(rng, count // 2)[:, ::-1]))
+        np.concatenate((vertical(rng, count // 2), vertical(rng, count // 2)[:, ::-1]))
     )
 
 
@@ -179,7 +179,7 @@ WORKLOADS: dict[str, tuple[Maker, int]] = {
     "thin_strip": (thin_strip, 10**6),
     "collinear": (collinear, 10**6),
     "equal": (equal, 10**6),
-    "upright": (upright, 10**6),
+    "vertical": (vertical, 10**6),
     "cross": (cross, 10**6),
     "tenths": (tenths, 10**6),
     "clusters_10m": (clusters, 10**7),

@@ -35,7 +35,7 @@ const PEERS: &[Peer] = &[
 const ONCE: Timer = Timer { budget: 0.0, runs: 1 };
 
 const USUAL: &[&str] = &["square", "clusters", "lattice", "circle", "near_line"];
-const HOSTILE: &[&str] = &["upright", "cross", "tenths", "equal", "outliers", "sorted_square"];
+const HOSTILE: &[&str] = &["vertical", "cross", "tenths", "equal", "outliers", "sorted_square"];
 const TENFOLD: &[&str] = &["square_10m", "clusters_10m", "lattice_10m"];
 
 fn rows() -> Vec<&'static str> {

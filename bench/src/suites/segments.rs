@@ -105,7 +105,7 @@ fn run(bench: &Bench) -> Result<()> {
     }
 
     if bench.wants(WOVEN) {
-        table::start("Counting 200,000 level and upright segments", "pairs", None, &[]);
+        table::start("Counting 200,000 horizontal and vertical segments", "pairs", None, &[]);
         let segments = cache::read::<4>(&bench.workload(WOVEN)?)?;
         let ours = bench.library(WOVEN, || count_intersections(&segments, Options::new()))?;
         let size = ours.answer as usize;

@@ -59,3 +59,10 @@ fn shared_data_replays_the_jts_cases() {
         assert!(found.to_bits().abs_diff(want.to_bits()) <= 4, "{op:?}: {found}");
     }
 }
+
+#[test]
+fn a_ring_that_is_left_open_gets_its_closing_edge() {
+    let folder =
+        Folder::with(&[("ring.wkt", "LINEARRING (0 0, 4 0, 4 4)"), ("well.wkt", "POINT (1 3)")]);
+    assert_eq!(folder.json("distance ring.wkt well.wkt")["distance"], json!(2_f64.sqrt()));
+}

@@ -96,7 +96,7 @@ fn each_figure_is_that_of_its_feature_alone() {
         }
     }
     let hulls = folder.json("hull all.wkt --each --decimal");
-    assert_eq!(hulls["features"][0]["geometry"]["coordinates"][0][1], json!([0.1, 0]));
+    assert_eq!(hulls["features"][0]["geometry"]["coordinates"][0][1], json!([0.1, 0.0]));
 }
 
 #[test]

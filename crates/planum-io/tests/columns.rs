@@ -120,6 +120,7 @@ fn wkb_has_the_bytes_of_the_standard() {
             format!("01 06000000 01000000 01 01000000 {vertex}"),
             "row 1: a MultiPolygon holds a Point",
         ),
+        (format!("01 01000000 {vertex} 01"), "row 1: the WKB goes on past the end of its geometry"),
         (
             "01 08000000 00000000".into(),
             "row 1: WKB type 8 is not made of points, lines or polygons",
@@ -127,6 +128,12 @@ fn wkb_has_the_bytes_of_the_standard() {
     ] {
         assert_eq!(parse_wkb([None, Some(&from_hex(&bytes)[..])]).unwrap_err().cause, cause);
     }
+}
+
+#[test]
+fn a_multipoint_that_lacks_a_comma_loses_no_point() {
+    let error = parse_wkt([Some("MULTIPOINT (1 2, 3 4 5 6, 7 8)")]).unwrap_err();
+    assert!(error.cause.ends_with("is a comma missing?"), "{error}");
 }
 
 #[test]

@@ -185,7 +185,11 @@ fn a_set_from_a_column_numbers_its_parts_row_by_row_and_can_grow() {
         let (column, mut added) = (column.finish().unwrap(), Set::new());
         for row in column.iter() {
             added.add_points(&row.points().collect::<Vec<_>>()).unwrap();
-            row.lines().for_each(|line| _ = added.add_line(line).unwrap());
+            for line in row.lines() {
+                let is_open_ring =
+                    row.geometry_type() == Some(LinearRing) && line.first() != line.last();
+                added.add_line(&[line, &line[..usize::from(is_open_ring)]].concat()).unwrap();
+            }
             for polygon in row.polygons() {
                 added.add_polygon(&polygon.chains().collect::<Vec<_>>()).unwrap();
             }

@@ -24,10 +24,6 @@ pub enum AnyGeometries {
     Float(Geometries<f64>),
 }
 
-// A column never changes, so a panic cannot leave it half changed.
-impl std::panic::UnwindSafe for AnyGeometries {}
-impl std::panic::RefUnwindSafe for AnyGeometries {}
-
 /// Interleaved coordinates, lent as vertices.
 struct Interleaved<T>(Vec<T>);
 

@@ -43,7 +43,13 @@ pub fn parse_wkb<'a>(
 
 /// Reads a table's field, which holds one geometry or is blank.
 pub(crate) fn read_field(bytes: &[u8], draft: &mut Draft) -> Drafted {
-    (!bytes.is_empty()).then(|| geometry(&mut Cursor(bytes), draft, 0)).transpose()
+    let mut cursor = Cursor(bytes);
+    let found = (!bytes.is_empty()).then(|| geometry(&mut cursor, draft, 0)).transpose()?;
+    // Columns of a fixed width pad with zeros.
+    if cursor.0.iter().any(|&byte| byte != 0) {
+        return Err("the WKB goes on past the end of its geometry".to_owned());
+    }
+    Ok(found)
 }
 
 fn geometry(cursor: &mut Cursor, draft: &mut Draft, depth: usize) -> Result<GeometryType, String> {

@@ -120,18 +120,23 @@ impl<'a> Parser<'a> {
         Ok(count)
     }
 
-    /// Vertices must agree in size: otherwise a missing comma would silently drop one.
-    fn chain(&mut self, draft: &mut Draft, is_point: bool) -> Step {
-        let mut size = None;
-        self.list(|parser| match (parser.vertex(draft)?, size) {
-            (found, Some(size)) if found != size => Err(format!(
+    /// Vertices must agree in `size`: otherwise a missing comma would silently drop one.
+    fn next_vertex(&mut self, draft: &mut Draft, size: &mut Option<usize>) -> Step {
+        let found = self.vertex(draft)?;
+        match *size.get_or_insert(found) {
+            size if size == found => Ok(()),
+            size => Err(format!(
                 "a vertex has {found} numbers and the one before it {size}; is a comma missing?"
             )),
-            (_, Some(_)) if is_point => Err("a POINT has more than one vertex".to_owned()),
-            (found, _) => {
-                size = Some(found);
-                Ok(())
-            }
+        }
+    }
+
+    fn chain(&mut self, draft: &mut Draft, is_point: bool) -> Step {
+        let mut size = None;
+        self.list(|parser| {
+            let is_surplus = is_point && size.is_some();
+            parser.next_vertex(draft, &mut size)?;
+            if is_surplus { Err("a POINT has more than one vertex".to_owned()) } else { Ok(()) }
         })
     }
 
@@ -152,6 +157,7 @@ impl<'a> Parser<'a> {
         let kind = self.tag().ok_or_else(|| {
             self.unexpected("POINT, LINESTRING, POLYGON, a MULTI form or GEOMETRYCOLLECTION")
         })?;
+        let mut size = None;
         match kind {
             GeometryType::GeometryCollection => {
                 self.list(|parser| parser.geometry(draft, depth + 1).map(drop))
@@ -162,7 +168,7 @@ impl<'a> Parser<'a> {
                 if kind == GeometryType::MultiPoint
                     && !matches!(parser.peek(), Some(b'(' | b'E' | b'e'))
                 {
-                    return parser.vertex(draft).map(|_| draft.end_part());
+                    return parser.next_vertex(draft, &mut size).map(|()| draft.end_part());
                 }
                 parser.part(draft, kind.part_type())
             }),

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::approach::Approach;
 use super::rows::map_batches;
-use crate::geometry::{GeometryType, Shape};
+use crate::geometry::Shape;
 use crate::proximity::{self, Set};
 use crate::{Coord, Error, Geometries, Result};
 
@@ -42,16 +42,16 @@ pub fn distance<T: Coord>(first: &Geometries<T>, second: &Geometries<T>) -> Resu
     }
     let is_large = |shape: &Shape<'_, T>| shape.vertices().len() > SMALL;
     let shared = others.get(0).filter(|_| others.len() < many.len()).filter(is_large);
-    let shared = shared.map(set_of).transpose()?;
+    let shared = shared.map(Set::of_shape).transpose()?;
     let between = |approach: &mut Approach<T>, row: usize, a: Shape<'_, T>| {
         let b = others.get(row.min(others.len() - 1));
         let Some(b) = b.filter(|b| !a.is_empty() && !b.is_empty()) else { return Ok(f64::NAN) };
         let [m, n] = [a, b].map(|shape| shape.vertices().len() as u64);
         Ok(match &shared {
-            Some(set) if is_large(&a) => proximity::distance(&set_of(a)?, set)?.distance,
+            Some(set) if is_large(&a) => proximity::distance(&Set::of_shape(a)?, set)?.distance,
             Some(set) => approach.against_set(a, set)?,
             None if m * n <= SMALL as u64 * (m + n) => approach.between(a, b),
-            None => proximity::distance(&set_of(a)?, &set_of(b)?)?.distance,
+            None => proximity::distance(&Set::of_shape(a)?, &Set::of_shape(b)?)?.distance,
         })
     };
     // Errors are large and all but unheard of, so only the first is kept.
@@ -66,19 +66,4 @@ pub fn distance<T: Coord>(first: &Geometries<T>, second: &Geometries<T>) -> Resu
                 .collect()
         });
     error.into_inner().map_or(Ok(distances), Err)
-}
-
-fn set_of<T: Coord>(shape: Shape<'_, T>) -> Result<Set<T>> {
-    let mut set = Set::new();
-    for part in shape.parts() {
-        let vertices = part.vertices();
-        match part.geometry_type() {
-            Some(GeometryType::Polygon) => set.add_polygon(&part.chains().collect::<Vec<_>>())?,
-            Some(GeometryType::LinearRing) if !vertices.is_empty() => {
-                set.add_line(&[vertices, &vertices[..1]].concat())?
-            }
-            _ => set.add_line(vertices)?,
-        };
-    }
-    Ok(set)
 }

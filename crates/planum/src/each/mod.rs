@@ -1,6 +1,6 @@
 //! One answer for each row of a column of [`Geometries`](crate::Geometries).
 //!
-//! A row gets the answer that the function of the same name gives for slices, bit for bit. Rows
+//! A row gets the answer that it would get alone from the functions on slices, bit for bit. Rows
 //! are spread over all threads (see [`with_threads`](crate::with_threads)), and each thread reuses
 //! its memory from row to row. Only rare rows allocate: those with well over a hundred vertices,
 //! polygons that are invalid or whose rings touch, and coordinates of wildly different sizes.

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-/// Enough for degree 6 in differences of 85 bits, such as those of any `i64`, wherever they lie
+/// Enough for degree 6 in differences of 80 bits, such as those of any `i64`, wherever they lie
 /// relative to the limbs.
 const INLINE: usize = 10;
 

@@ -96,8 +96,7 @@ pub(crate) struct Capsule<T> {
 
 impl<T: Coord> Capsule<T> {
     pub fn of_edge(axis: Edge<T>) -> Self {
-        let [a, b] = axis.map(|end| BoundingBox { min: end, max: end });
-        Self { bounds: a.union(&b), axis, radius: 0.0 }
+        Self { bounds: BoundingBox::spanning(axis[0], axis[1]), axis, radius: 0.0 }
     }
 
     /// There is at least one point.

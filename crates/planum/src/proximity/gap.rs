@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::capsule::Edge;
 use crate::kernel::exact::Exact;
-use crate::kernel::number::{Number, Rounding, exact_sign, offset, rounded};
+use crate::kernel::number::{Number, Rounding, cross, dot, exact_sign, offset, rounded};
 use crate::kernel::predicates::dot_sign;
 use crate::{Coord, Point};
 
@@ -30,13 +30,13 @@ impl<T: Coord> Gap<T> {
     /// The square of the distance, as a numerator and a denominator.
     fn square<N: Number>(&self) -> (N, N) {
         let [a, b] = self.target;
-        let [x, y] = offset::<N, T>(a, self.point);
+        let away = offset::<N, T>(a, self.point);
         if a == b {
-            return (x.clone() * x + y.clone() * y, N::of(1));
+            return (dot(&away, &away), N::of(1));
         }
-        let [u, v] = offset::<N, T>(a, b);
-        let cross = u.clone() * y - v.clone() * x;
-        (cross.clone() * cross, u.clone() * u + v.clone() * v)
+        let along = offset::<N, T>(a, b);
+        let doubled_area = cross(&along, &away);
+        (doubled_area.clone() * doubled_area, dot(&along, &along))
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {

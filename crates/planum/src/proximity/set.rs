@@ -68,7 +68,7 @@ impl<T: Coord> Set<T> {
     /// The set of all that a column holds. Row after row, it numbers the row's
     /// [points](crate::geometry::Shape::points), then its [lines](crate::geometry::Shape::lines),
     /// then its [polygons](crate::geometry::Shape::polygons), each as one part; so empty ones have
-    /// no number. A linear ring is the line through its vertices as they are stored.
+    /// no number. A linear ring is a closed line, with no inside.
     ///
     /// It shares the column's memory, unless that has an empty part or a collection in another
     /// order.
@@ -105,6 +105,13 @@ impl<T: Coord> Set<T> {
                 row.parts().filter(|&part| dimension(part) == wanted && !part.is_empty());
             parts.try_for_each(|part| own.push_shape(part))?;
         }
+        Ok(Self { own, ..Self::new() })
+    }
+
+    /// The set of one row.
+    pub(crate) fn of_shape(shape: Shape<'_, T>) -> Result<Self> {
+        let mut own = Builder::new();
+        own.push_shape(shape)?;
         Ok(Self { own, ..Self::new() })
     }
 

@@ -38,11 +38,11 @@ impl<T: Coord> EdgeTree<T> {
         let (mut ends, mut entries): (Vec<_>, _) =
             ((1..vertices.len() as u32 + 1).collect(), Vec::new());
         for part in whole.parts() {
-            let is_polygon = part.geometry_type() == Some(GeometryType::Polygon);
+            let has_rings = part.geometry_type() != Some(GeometryType::LineString);
             for chain in part.chain_ranges().filter(|chain| !chain.is_empty()) {
                 let (first, last) = (chain.start, chain.end - 1);
                 let is_open = vertices[first as usize] != vertices[last as usize];
-                let closes = first == last || (is_polygon && is_open);
+                let closes = first == last || (has_rings && is_open);
                 ends[last as usize] = first;
                 entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(|items| {
                     let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
