@@ -29,7 +29,7 @@ const EMPTY: GeometryType = GeometryType::GeometryCollection;
 /// ```
 pub fn convex_hull<T: Coord>(column: &Geometries<T>) -> Result<Geometries<T>> {
     type Reused<T> = (Scratch<T>, Vec<usize>);
-    build(column, EMPTY, |(scratch, corners): &mut Reused<T>, shape, out| {
+    build(column, EMPTY, |(scratch, corners): &mut Reused<T>, (_, shape), out| {
         let vertices = shape.vertices();
         scratch.hull(vertices, corners);
         out.extend(corners.iter().map(|&at| vertices[at]));
@@ -57,7 +57,7 @@ pub fn convex_hull<T: Coord>(column: &Geometries<T>) -> Result<Geometries<T>> {
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn enclosing_rectangle<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
-    build(column, EMPTY, |encloser: &mut Encloser<T>, shape, out| {
+    build(column, EMPTY, |encloser: &mut Encloser<T>, (_, shape), out| {
         out.extend(encloser.rectangle(shape.vertices()).map(<[f64; 2]>::from));
     })
 }

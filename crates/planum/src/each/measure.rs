@@ -3,11 +3,11 @@
 use std::iter::{empty, once};
 
 use super::parts::{is_polygon, rings, sides};
-use super::rows::{build, map, map_with};
+use super::rows::{build, map, map_small_rings, map_with};
 use crate::geometry::{GeometryType, Shape};
 use crate::polygon::{
-    LatticePoints, Problem, RingIndex, Validator, Winding, area_and_winding, area_of, centroid_of,
-    edges, is_convex_ring, length_of, winding_of,
+    FourRings, LatticePoints, Problem, RingIndex, Validator, Winding, area_and_winding, area_of,
+    centroid_of, edges, four_areas, four_centroids, is_convex_ring, length_of, winding_of,
 };
 use crate::{Coord, Geometries, Point, Result};
 
@@ -18,7 +18,9 @@ use crate::{Coord, Geometries, Point, Result};
 ///
 /// [`multi::area`]: crate::polygon::multi::area
 pub fn area<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
-    map(column, |shape| shape.geometry_type().map_or(f64::NAN, |_| area_of(rings(shape))))
+    map_small_rings(column, four_areas, |shape| {
+        shape.geometry_type().map_or(f64::NAN, |_| area_of(rings(shape)))
+    })
 }
 
 /// The total length of each row's lines and rings, within 8 ulps, in O(n).
@@ -59,14 +61,17 @@ pub fn length<T: Coord>(column: &Geometries<T>) -> Vec<f64> {
 ///
 /// [`collection_centroid`]: crate::polygon::collection_centroid
 pub fn centroid<T: Coord>(column: &Geometries<T>) -> Result<Geometries<f64>> {
-    build(column, GeometryType::Point, |(), shape, out| {
+    let four = |rings: FourRings<'_>| four_centroids(rings).map(|centre| centre.map(Some));
+    let centres = map_small_rings(column, four, |shape| {
         let rest = || {
             let others = shape.parts().filter(|&part| !is_polygon(part));
             let firsts = others.clone().filter_map(|part| part.vertices().first().copied());
             (firsts.map(Point::from), others.flat_map(sides))
         };
-        let centre = centroid_of(rest, rings(shape));
-        out.extend(centre.map(<[f64; 2]>::from));
+        centroid_of(rest, rings(shape))
+    });
+    build(column, GeometryType::Point, |(), (row, _), out| {
+        out.extend(centres[row].map(<[f64; 2]>::from));
     })
 }
 

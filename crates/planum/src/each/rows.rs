@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::geometry::{GeometryType, Layout, Shape};
+use crate::polygon::{FourRings, SMALL_RING};
 use crate::{Coord, Error, Geometries, Result, parallel};
 
 /// The fewest vertices and rows that repay waking a thread.
@@ -39,6 +40,32 @@ pub(super) fn map_with<T: Coord, S: Default, R: Send>(
     })
 }
 
+/// [`map`], where small polygons of floats with no holes are first tried four at a time.
+#[inline(always)]
+pub(super) fn map_small_rings<T: Coord, R: Send>(
+    column: &Geometries<T>,
+    four: impl Fn(FourRings<'_>) -> [Option<R>; 4] + Sync,
+    otherwise: impl Fn(Shape<'_, T>) -> R + Sync,
+) -> Vec<R> {
+    /// Stands in for any other row. No filter settles a NaN.
+    const NO_RING: &[[f64; 2]] = &[[f64::NAN; 2]; 3];
+    map_batches(column.len(), column.vertices().len(), |rows| {
+        let mut results = Vec::with_capacity(rows.len());
+        for first in rows.clone().step_by(4) {
+            let (some, mut rings) = (first..rows.end.min(first + 4), [NO_RING; 4]);
+            for (slot, shape) in rings.iter_mut().zip(column.rows(some.clone())) {
+                let ring = shape.lone_ring().and_then(T::f64_pairs);
+                *slot =
+                    ring.filter(|ring| (3..=SMALL_RING).contains(&ring.len())).unwrap_or(NO_RING);
+            }
+            for (row, settled) in some.zip(four(rings)) {
+                results.push(settled.unwrap_or_else(|| otherwise(column.row(row))));
+            }
+        }
+        results
+    })
+}
+
 /// Joins what `work` gives for each batch of `0..rows`.
 pub(super) fn map_batches<R: Send>(
     rows: usize,
@@ -63,18 +90,18 @@ fn batches(rows: usize, vertices: usize) -> Vec<Range<usize>> {
 pub(super) fn build<T: Coord, U: Coord, S: Default>(
     column: &Geometries<T>,
     empty: GeometryType,
-    work: impl Fn(&mut S, Shape<'_, T>, &mut Vec<[U; 2]>) + Sync,
+    work: impl Fn(&mut S, (usize, Shape<'_, T>), &mut Vec<[U; 2]>) + Sync,
 ) -> Result<Geometries<U>> {
     let batches = parallel::map(batches(column.len(), column.vertices().len()), |rows| {
         let (mut scratch, mut layout, mut vertices) = (S::default(), Layout::new(), Vec::new());
-        for shape in column.rows(rows) {
+        for (row, shape) in rows.clone().zip(column.rows(rows)) {
             if shape.geometry_type().is_none() {
                 layout.push_null();
             } else if shape.is_empty() {
                 layout.push(empty, [[]; 0])?;
             } else {
                 let first = vertices.len();
-                work(&mut scratch, shape, &mut vertices);
+                work(&mut scratch, (row, shape), &mut vertices);
                 let geometry_type = match vertices.len() - first {
                     1 => GeometryType::Point,
                     2 => GeometryType::LineString,

@@ -71,7 +71,7 @@ impl<T: Coord> Geometries<T> {
     /// The shape in a row, or `None` past the last. See [`Layout`] for an example.
     #[inline]
     pub fn get(&self, row: usize) -> Option<Shape<'_, T>> {
-        (row < self.len()).then(|| Shape::of_row(&self.layout, self.vertices(), row))
+        (row < self.len()).then(|| self.row(row))
     }
 
     /// The shape of each row. See the [module](super) for an example.
@@ -88,6 +88,12 @@ impl<T: Coord> Geometries<T> {
     ) -> impl ExactSizeIterator<Item = Shape<'_, T>> + Clone {
         let (layout, buffer) = (&*self.layout, self.vertices());
         rows.map(move |row| Shape::of_row(layout, buffer, row))
+    }
+
+    /// A row that is known to be there.
+    #[inline]
+    pub(crate) fn row(&self, row: usize) -> Shape<'_, T> {
+        Shape::of_row(&self.layout, self.vertices(), row)
     }
 
     /// The parts of all rows, as one collection.

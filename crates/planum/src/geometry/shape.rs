@@ -173,6 +173,14 @@ impl<'a, T: Copy> Shape<'a, T> {
         })
     }
 
+    /// Its ring, if it is a polygon with no holes.
+    #[inline(always)]
+    pub(crate) fn lone_ring(self) -> Option<&'a [[T; 2]]> {
+        let chains = self.chain_range();
+        (self.geometry_type == Some(GeometryType::Polygon) && chains.len() == 1)
+            .then(|| self.vertices_of(chains))
+    }
+
     /// The rings of its polygons, each with the polygon's number among them and its own in that.
     /// Nested iterators would do, but take longer than the area of a small ring.
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Error-free transformations, taking floats apart, and rounding exact values into them.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::coord::{Scalar, ordered};
 
@@ -21,12 +21,18 @@ pub(crate) trait Float:
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
+    + Div<Output = Self>
     + Neg<Output = Self>
     + Add<f64, Output = Self>
+    + Mul<f64, Output = Self>
 {
     fn abs(self) -> Self;
     /// The second part of [`two_product`].
     fn lost_in_product(self, other: Self) -> Self;
+    /// `value` in every lane.
+    fn splat_like(self, value: f64) -> Self;
+    /// Itself where `a <= b`, and elsewhere NaN.
+    fn if_at_most(self, a: Self, b: Self) -> Self;
 }
 
 impl Float for f64 {
@@ -38,6 +44,16 @@ impl Float for f64 {
     #[inline(always)]
     fn lost_in_product(self, other: Self) -> Self {
         two_product(self, other).1
+    }
+
+    #[inline(always)]
+    fn splat_like(self, value: f64) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn if_at_most(self, a: Self, b: Self) -> Self {
+        if a <= b { self } else { f64::NAN }
     }
 }
 

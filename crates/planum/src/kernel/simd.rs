@@ -16,6 +16,16 @@ impl<S: Simd> Float for f64x4<S> {
     fn lost_in_product(self, other: Self) -> Self {
         self.mul_sub_precise(other, self * other)
     }
+
+    #[inline(always)]
+    fn splat_like(self, value: f64) -> Self {
+        Self::splat(self.simd, value)
+    }
+
+    #[inline(always)]
+    fn if_at_most(self, a: Self, b: Self) -> Self {
+        a.simd_le(b).select(self, self.splat_like(f64::NAN))
+    }
 }
 
 /// The level's vectors, if they have a fused multiply-add. Without one, [`Float`] is slow for them.

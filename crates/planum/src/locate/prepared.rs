@@ -19,6 +19,7 @@ use crate::{AsPoint, BoundingBox, Coord, Geometries, Point};
 /// A polygon with no more vertices and rings than this gets no tree.
 const SMALL: usize = 24;
 const _: () = assert!(SMALL < 32, "`parity` takes a whole small ring");
+const LEAF_EDGES: u32 = 8;
 /// Slabs would not beat a search that looks at this many boxes and edges.
 const CHEAP_SEARCH: usize = 128;
 /// About what slabs cost to build for each vertex, in the same steps.
@@ -78,7 +79,7 @@ impl<T: Coord> Prepared<T> {
                     continue;
                 }
                 for ring in polygon.chain_ranges().filter(|ring| !ring.is_empty()) {
-                    let entries = runs(ring.clone(), Ring::<T>::LEAF_SIZE);
+                    let entries = runs(ring.clone(), LEAF_EDGES);
                     edges.clear();
                     edges.extend(entries.map(|items| Entry { centre: Point::default(), items }));
                     let root = trees.add(&mut edges, &mut Ring { all: column.vertices(), ring });
@@ -137,7 +138,8 @@ impl<T: Coord> Prepared<T> {
         let (mut rings, mut odd, all) = (self.trees.walk(root), false, self.column.vertices());
         while let Some(leaf) = rings.next_leaf(|node| {
             *steps += 1;
-            node.bound.contains(point)
+            // A leaf's few rings are each tested anyway.
+            node.is_leaf() || node.bound.contains(point)
         }) {
             for &ring in self.trees.items(leaf) {
                 *steps += 1;
@@ -188,8 +190,13 @@ fn parity<T: Coord>(point: Point<T>, run: &[[T; 2]], end: [T; 2]) -> Option<bool
     // Which edges reach the height of the point is hard to foresee, so they are found with no
     // branch.
     let (mut above, mut below) = (u32::from(end[1] > point.y), u32::from(end[1] < point.y));
-    for &[_, y] in run.iter().rev() {
+    let mut add = |&[_, y]: &[T; 2]| {
         (above, below) = (above << 1 | u32::from(y > point.y), below << 1 | u32::from(y < point.y));
+    };
+    // A full leaf is the usual run, and its loop is unrolled.
+    match <&[_; LEAF_EDGES as usize]>::try_from(run) {
+        Ok(leaf) => leaf.iter().rev().for_each(&mut add),
+        Err(_) => run.iter().rev().for_each(&mut add),
     }
     let mut reaching = !(above & above >> 1) & !(below & below >> 1) & ((1 << run.len()) - 1);
     let mut odd = false;
@@ -227,7 +234,7 @@ impl<T: Coord> Ring<'_, T> {
 
 impl<T: Coord> Recipe for Ring<'_, T> {
     type Bound = BoundingBox<T>;
-    const LEAF_SIZE: u32 = 8;
+    const LEAF_SIZE: u32 = LEAF_EDGES;
 
     fn around(&mut self, edges: &[u32]) -> Self::Bound {
         let (run, end) = self.run(edges[0], edges.len() as u32);

@@ -2,12 +2,15 @@
 
 use std::cmp::Ordering;
 
+use fearless_simd::{Level, Simd};
+
 use super::outline::{Rings, rings_of};
 use super::ring::edges;
-use super::ring_sum::{Block, RingSum, Terms};
+use super::ring_sum::{Block, FourRings, RingSum, Terms, sum_side_by_side};
 use crate::kernel::exact_sum::ExactSum;
 use crate::kernel::number::{Arithmetic, DoubleDouble, Number};
 use crate::kernel::point::check_rings;
+use crate::kernel::simd::fused;
 use crate::{AsPoint, Result};
 
 /// The nearest `f64` to a polygon's area: its shell's less its holes', whatever their windings.
@@ -73,13 +76,23 @@ fn filtered_area<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> Option<f64> {
         let sum = if sum.try_sign()?.is_lt() == index.is_hole() { sum } else { -sum };
         doubled = Some(doubled.map_or(sum, |earlier| earlier + sum));
     }
-    doubled.map_or(Some(0.0), halved)
+    doubled.map_or(Some(0.0), |doubled| halved(doubled.round()))
 }
 
 /// No product is certain below 2^-950, so halving is exact.
 #[inline]
-fn halved(doubled: DoubleDouble) -> Option<f64> {
-    Some(doubled.round() / 2.0).filter(|area| !area.is_nan())
+fn halved(doubled: f64) -> Option<f64> {
+    Some(doubled / 2.0).filter(|area| !area.is_nan())
+}
+
+/// The area inside each ring, where the filter settles it.
+pub(crate) fn four_areas(rings: FourRings<'_>) -> [Option<f64>; 4] {
+    let Some(simd) = fused(Level::new()) else { return [None; 4] };
+    let doubled: [f64; 4] = simd.vectorize(
+        #[inline(always)]
+        || sum_side_by_side::<_, Shoelace, 1>(simd, rings).1[0].round().into(),
+    );
+    doubled.map(|doubled| halved(doubled.abs()))
 }
 
 #[inline(never)]
@@ -93,7 +106,7 @@ fn exact_area<'a, P: AsPoint + 'a>(rings: impl Rings<'a, P>) -> f64 {
 
 /// The signed area of a ring of finite points.
 pub(super) fn shoelace<P: AsPoint>(ring: &[P]) -> f64 {
-    halved(estimate(ring)).unwrap_or_else(|| exact(ring).unrounded().scaled(-1).round())
+    halved(estimate(ring).round()).unwrap_or_else(|| exact(ring).unrounded().scaled(-1).round())
 }
 
 pub(super) fn shoelace_sign<P: AsPoint>(ring: &[P]) -> Ordering {

@@ -1,13 +1,16 @@
 //! Centres of mass of areas, lines and points.
 
+use fearless_simd::{Level, Simd};
+
 use super::area::shoelace_sign;
 use super::outline::{Rings, rings_of};
 use super::ring::{Edge, edges, open_len};
-use super::ring_sum::{Block, RingSum, Terms};
+use super::ring_sum::{Block, FourRings, Lanes, RingSum, Terms, sum_side_by_side};
 use crate::kernel::coord::{Scalar, ordered};
-use crate::kernel::float::midpoint;
+use crate::kernel::float::{Float, midpoint};
 use crate::kernel::number::{Arithmetic, DoubleDouble, Rounding, cross, dot, offset, rounded};
 use crate::kernel::point::check_rings;
+use crate::kernel::simd::fused;
 use crate::{AsPoint, Coord, Point, Result};
 
 /// The centre of mass of a polygon, each coordinate the nearest `f64`, in O(n).
@@ -143,6 +146,21 @@ where
     })
 }
 
+/// The centroid of the region inside each ring, where the filter settles it.
+pub(crate) fn four_centroids(rings: FourRings<'_>) -> [Option<Point<f64>>; 4] {
+    let Some(simd) = fused(Level::new()) else { return [None; 4] };
+    let [xs, ys]: [[f64; 4]; 2] = simd.vectorize(
+        #[inline(always)]
+        || {
+            let ([x, y], sums) = sum_side_by_side::<_, Fan, 3>(simd, rings);
+            let first = [Lanes::exactly(x), Lanes::exactly(y)];
+            let own = Moments::of_fan(first, sums, Lanes::exactly(x.splat_like(1.5)));
+            [own.x.round_over(own.mass).into(), own.y.round_over(own.mass).into()]
+        },
+    );
+    std::array::from_fn(|k| Some(Point::new(xs[k], ys[k])).filter(|centre| centre.is_finite()))
+}
+
 /// The centroid of a ring that has an area and is the same after a half-turn, as a rectangle is.
 #[inline]
 fn centre_of_symmetry<P: AsPoint>(ring: &[P]) -> Option<Point<f64>> {
@@ -182,6 +200,15 @@ impl Terms<3> for Fan {
     }
 }
 
+impl<N: Arithmetic> Moments<N> {
+    /// Those of a ring, from its first vertex and its [`Fan`]; negated if it runs clockwise.
+    #[inline(always)]
+    fn of_fan([first_x, first_y]: [N; 2], [x, y, area]: [N; 3], three_halves: N) -> Self {
+        let mass = area * three_halves;
+        Self { x: x + first_x * mass.clone(), y: y + first_y * mass.clone(), mass }
+    }
+}
+
 impl<N: Rounding> Moments<N> {
     fn zero() -> Self {
         Self { x: N::of(0), y: N::of(0), mass: N::of(0) }
@@ -199,13 +226,14 @@ impl<N: Rounding> Moments<N> {
     {
         let mut sum: Option<Self> = None;
         for (index, ring) in rings {
-            let [x, y, area] = N::ring_sum::<Fan, P, 3>(ring);
-            let sign = area.try_sign().unwrap_or_else(|| shoelace_sign(ring));
+            let sums = N::ring_sum::<Fan, P, 3>(ring);
+            let sign = sums[2].try_sign().unwrap_or_else(|| shoelace_sign(ring));
             if sign.is_eq() {
                 continue;
             }
-            let (first, mass) = (ring[0].to_point(), area * N::of(1.5));
-            let (x, y) = (x + N::of(first.x) * mass.clone(), y + N::of(first.y) * mass.clone());
+            let first = ring[0].to_point();
+            let Self { x, y, mass } =
+                Self::of_fan([N::of(first.x), N::of(first.y)], sums, N::of(1.5));
             let adds = sign.is_lt() == index.is_hole();
             let own = if adds { Self { x, y, mass } } else { Self { x: -x, y: -y, mass: -mass } };
             sum = Some(match sum {

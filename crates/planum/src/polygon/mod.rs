@@ -32,10 +32,10 @@ mod sweep;
 mod touch;
 mod validity;
 
-pub(crate) use area::area_of;
 pub use area::{area, signed_area};
-pub(crate) use centroid::centroid_of;
+pub(crate) use area::{area_of, four_areas};
 pub use centroid::{centroid, collection_centroid, line_centroid, mean_point, ring_centroid};
+pub(crate) use centroid::{centroid_of, four_centroids};
 pub use connect::{connect, connect_observed};
 pub use lattice::{LatticePoints, lattice_points};
 pub(crate) use outline::Rings;
@@ -47,6 +47,7 @@ pub use ring::{
     Winding, is_convex, perimeter, ring_area, ring_perimeter, signed_ring_area,
     signed_ring_area_observed, winding,
 };
+pub(crate) use ring_sum::{FourRings, SMALL_RING};
 pub use step::Step;
 pub(crate) use validity::Validator;
 pub use validity::{find_problem, is_simple, is_valid};

@@ -123,8 +123,7 @@ impl Block<'_> {
     // Closures and `array::map` are avoided from here on: unless inlined, they lose the SIMD level.
     #[inline(always)]
     fn sum_in_lanes<S: Simd, F: Terms<K>, const K: usize>(&self, simd: S) -> [DoubleDouble; K] {
-        let zero = f64x4::splat(simd, 0.0);
-        let mut sums = [Lanes::input((zero, zero)); K];
+        let mut sums = [Lanes::exactly(f64x4::splat(simd, 0.0)); K];
         for group in 0..self.count.div_ceil(4) {
             add(&mut sums, self.four_terms::<S, F, K>(simd, 4 * group));
         }
@@ -143,17 +142,57 @@ impl Block<'_> {
         simd: S,
         before: usize,
     ) -> [Lanes<S>; K] {
-        let (mut xs, mut ys) = ([0.0; 6], [0.0; 6]);
-        for k in 0..6 {
-            [xs[k], ys[k]] = self.vertex(before + k);
-        }
-        let [x, run] = along_axis(simd, self.first[0], xs);
-        let [y, rise] = along_axis(simd, self.first[1], ys);
+        let (x, y) = match self.vertices[before..].first_chunk() {
+            Some(six) => (axis::<S, 0>(simd, six), axis::<S, 1>(simd, six)),
+            None => {
+                let mut six = [self.first; 6];
+                for (k, vertex) in six.iter_mut().enumerate() {
+                    *vertex = self.vertex(before + k);
+                }
+                (axis::<S, 0>(simd, &six), axis::<S, 1>(simd, &six))
+            }
+        };
+        let [x, run] = offsets_and_chords(f64x4::splat(simd, self.first[0]), x);
+        let [y, rise] = offsets_and_chords(f64x4::splat(simd, self.first[1]), y);
         F::of([x, y], [run, rise])
     }
 }
 
-type Lanes<S> = DoubleDouble<f64x4<S>>;
+pub(super) type Lanes<S> = DoubleDouble<f64x4<S>>;
+
+/// Small rings that are summed side by side, one a lane, so that rounding them is vector work too.
+/// Each has a vertex.
+pub(crate) type FourRings<'a> = [&'a [[f64; 2]]; 4];
+
+/// A longer ring is summed alone: lanes wait for the longest of four.
+pub(crate) const SMALL_RING: usize = 32;
+
+/// The first vertex of each ring, and its sums.
+#[inline(always)]
+pub(super) fn sum_side_by_side<S: Simd, F: Terms<K>, const K: usize>(
+    simd: S,
+    rings: FourRings<'_>,
+) -> ([f64x4<S>; 2], [Lanes<S>; K]) {
+    let first = vertex_of_each(simd, rings, 0);
+    let (mut before, mut here) = (first, vertex_of_each(simd, rings, 1));
+    let mut sums = [Lanes::exactly(f64x4::splat(simd, 0.0)); K];
+    for at in 1..rings.map(open_len).into_iter().fold(0, usize::max) {
+        let after = vertex_of_each(simd, rings, at + 1);
+        let [x, run] = offsets_and_chords(first[0], [before[0], here[0], after[0]]);
+        let [y, rise] = offsets_and_chords(first[1], [before[1], here[1], after[1]]);
+        add(&mut sums, F::of([x, y], [run, rise]));
+        (before, here) = (here, after);
+    }
+    (first, sums)
+}
+
+/// Past the end of a ring is its first vertex, as in [`Block::vertex`].
+#[inline(always)]
+fn vertex_of_each<S: Simd>(simd: S, [a, b, c, d]: FourRings<'_>, at: usize) -> [f64x4<S>; 2] {
+    let (a, b) = (a.get(at).unwrap_or(&a[0]), b.get(at).unwrap_or(&b[0]));
+    let (c, d) = (c.get(at).unwrap_or(&c[0]), d.get(at).unwrap_or(&d[0]));
+    [[a[0], b[0], c[0], d[0]].simd_into(simd), [a[1], b[1], c[1], d[1]].simd_into(simd)]
+}
 
 #[inline(always)]
 fn add<N: Arithmetic + Copy, const K: usize>(sums: &mut [N; K], terms: [N; K]) {
@@ -172,13 +211,24 @@ fn lane<S: Simd, const AT: usize>(lanes: f64x4<S>) -> f64 {
     lanes[AT]
 }
 
-/// The offsets and the chords of the middle four of six vertices, along one axis.
+/// One coordinate of the first four of six vertices, of the middle four and of the last four. The
+/// order of the lanes is the one that takes a single shuffle.
 #[inline(always)]
-fn along_axis<S: Simd>(simd: S, first: f64, [a, b, c, d, e, f]: [f64; 6]) -> [Lanes<S>; 2] {
-    let before: f64x4<S> = [a, b, c, d].simd_into(simd);
-    let offsets = two_sum([b, c, d, e].simd_into(simd), f64x4::splat(simd, -first));
-    let chords = two_sum([c, d, e, f].simd_into(simd), -before);
-    [Lanes::input(offsets), Lanes::input(chords)]
+fn axis<S: Simd, const AXIS: usize>(simd: S, six: &[[f64; 2]; 6]) -> [f64x4<S>; 3] {
+    let [a, b, c, d, e, f] = six;
+    [
+        [a[AXIS], c[AXIS], b[AXIS], d[AXIS]].simd_into(simd),
+        [b[AXIS], d[AXIS], c[AXIS], e[AXIS]].simd_into(simd),
+        [c[AXIS], e[AXIS], d[AXIS], f[AXIS]].simd_into(simd),
+    ]
+}
+
+#[inline(always)]
+fn offsets_and_chords<S: Simd>(
+    first: f64x4<S>,
+    [before, here, after]: [f64x4<S>; 3],
+) -> [Lanes<S>; 2] {
+    [Lanes::input(two_sum(here, -first)), Lanes::input(two_sum(after, -before))]
 }
 
 #[cfg(test)]

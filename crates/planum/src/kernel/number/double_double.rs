@@ -29,33 +29,31 @@ impl<F: Float> DoubleDouble<F> {
         let high = SemiStatic { value: lanes(value), size: lanes(size), weight };
         DoubleDouble { high, low: lanes(self.low) }
     }
-}
 
-impl DoubleDouble {
+    /// An input that is just this float.
+    #[inline(always)]
+    pub fn exactly(value: F) -> Self {
+        Self::input((value, value.splat_like(0.0)))
+    }
+
     /// In units of `u^2 size`, `high + low` is within `2k^2`, by induction. An input is exact. A sum
     /// inherits `2(k - 1)^2` and rounds twice, for `2k - 1`. A product of weights `i` and `j`
     /// inherits `2i^2 + 2j^2`, leaves out `ij` and rounds for `3k`. Twice that covers the higher
     /// orders, and one more rounding of a term as small as `u size`. It is NaN after any overflow.
     #[inline(always)]
-    fn error(self) -> f64 {
+    fn error(self) -> F {
         let growth = 2.0 * ROUNDOFF * self.high.weight as f64;
-        growth * growth * self.high.size + 0.0 * self.approx()
+        self.high.size * (growth * growth) + self.approx() * 0.0
     }
 
     #[inline(always)]
-    fn approx(self) -> f64 {
+    fn approx(self) -> F {
         self.high.value + self.low
-    }
-
-    /// Whether the true value is sure to be negative. It does not branch.
-    #[inline(always)]
-    pub fn is_surely_negative(self) -> bool {
-        -self.approx() > self.error()
     }
 
     /// The nearest `f64`, or NaN if that is not certain.
     #[inline(always)]
-    pub fn round(self) -> f64 {
+    pub fn round(self) -> F {
         let (high, low) = two_sum(self.high.value, self.low);
         round_within(high, low, self.error())
     }
@@ -68,20 +66,42 @@ impl DoubleDouble {
     /// the inverse is subnormal. Twice all that covers `f` in the denominator and the roundings of
     /// the bound, and 2^-1022 covers underflow.
     #[inline(always)]
-    fn divide(self, divisor: Self) -> (f64, f64) {
-        let inverse = 1.0 / divisor.approx();
+    fn divide(self, divisor: Self) -> (F, F) {
+        let inverse = divisor.inverse();
         let (quotient, doubt) = (self.approx() * inverse, divisor.error() * inverse.abs());
         let error = self.error() * inverse.abs() + quotient.abs() * (doubt + 8.0 * ROUNDOFF);
-        (quotient, if doubt < 0.25 { 2.0 * error + f64::MIN_POSITIVE } else { f64::NAN })
+        (quotient, (error * 2.0 + f64::MIN_POSITIVE).if_at_most(doubt, doubt.splat_like(0.25)))
+    }
+
+    #[inline(always)]
+    fn inverse(self) -> F {
+        self.low.splat_like(1.0) / self.approx()
+    }
+
+    /// The nearest `f64` to `self / divisor`, or NaN if that is not certain. The quotient is a first
+    /// guess, plus the remainder over the divisor.
+    #[inline(always)]
+    pub fn round_over(self, divisor: Self) -> F {
+        let guess = self.approx() * divisor.inverse();
+        let (step, error) = (self - Self::exactly(guess) * divisor).divide(divisor);
+        round_within(guess, step, error)
+    }
+}
+
+impl DoubleDouble {
+    /// Whether the true value is sure to be negative. It does not branch.
+    #[inline(always)]
+    pub fn is_surely_negative(self) -> bool {
+        -self.approx() > self.error()
     }
 }
 
 /// The one float to which all within `error` of `high + low` rounds, or else NaN. The `error` leaves
 /// room for rounding its sum with `low`.
 #[inline(always)]
-fn round_within(high: f64, low: f64, error: f64) -> f64 {
+fn round_within<F: Float>(high: F, low: F, error: F) -> F {
     let (least, greatest) = (high + (low - error), high + (low + error));
-    if least == greatest { greatest } else { f64::NAN }
+    greatest.if_at_most(greatest, least)
 }
 
 impl Number for DoubleDouble {
@@ -103,12 +123,9 @@ impl Number for DoubleDouble {
 }
 
 impl Rounding for DoubleDouble {
-    /// The quotient is a first guess, plus the remainder over the divisor.
     #[inline]
     fn round_quotient(&self, divisor: &Self) -> f64 {
-        let guess = self.approx() * (1.0 / divisor.approx());
-        let (step, error) = (*self - Self::of(guess) * *divisor).divide(*divisor);
-        round_within(guess, step, error)
+        self.round_over(*divisor)
     }
 
     /// One step `t` of Newton's method from a guess `g` overshoots the root `r` by
