@@ -39,12 +39,14 @@ class Geometries:
     attributes: dict[str, Array]
 
     def __init__(self, source: Data) -> None:
-        is_listed = isinstance(source, list | tuple | np.ndarray) and _shapes.depth(source) == 2
+        is_listed = isinstance(source, list | tuple) or (
+            isinstance(source, np.ndarray) and source.ndim
+        )
+        first = source[0] if is_listed and len(source) else None
         if (
-            is_listed
-            and len(source)
-            and isinstance(source[0], Sequence | np.ndarray)
-            and len(source[0]) == 4
+            isinstance(first, Sequence | np.ndarray)
+            and len(first) == 4
+            and _shapes.depth(source) == 2
         ):
             ends = plain_rows(source, 4).reshape(-1, 2)
             self._column = _shapes.alike(ends, _shapely.LINE, len(source))

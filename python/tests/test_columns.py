@@ -294,3 +294,18 @@ def test_read_keeps_every_row_with_its_attributes(tmp_path):
         planum.read(path, columns=["b", "z"])
     with pytest.raises(FileNotFoundError):
         planum.read(tmp_path / "none.csv")
+
+
+def test_pickles_open_from_misaligned_buffers():
+    def sent(value):
+        buffers = []
+        head = pickle.dumps(value, 5, buffer_callback=buffers.append)
+        shifted = [memoryview(bytearray(b" " + bytes(one.raw())))[1:] for one in buffers]
+        return pickle.loads(head, buffers=shifted)
+
+    ring = np.array([(0.5, 0), (4, 0), (0, 3)])
+    column = planum.Geometries([ring])
+    assert sent(column).to_wkt().tolist() == column.to_wkt().tolist()
+    assert sent(planum.PreparedPolygons([ring])).locate([(1, 1)]).polygons.tolist() == [0]
+    pair = planum.closest_pair(ring)
+    assert sent(pair).to_svg() == pair.to_svg()

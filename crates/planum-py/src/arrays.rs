@@ -1,7 +1,8 @@
 //! NumPy arrays as borrowed rows, and back.
 
+use numpy::ndarray::Dimension;
 use numpy::prelude::*;
-use numpy::{Element, PyArray1, PyArray2, PyReadonlyArray2};
+use numpy::{Element, PyArray, PyArray1, PyArray2, PyReadonlyArray, PyReadonlyArray2};
 use planum_ops::{Array, Numbers, Source, Table, Written};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -30,7 +31,7 @@ impl<'py> FromPyObject<'_, 'py> for Rows<'py> {
         macro_rules! try_types {
             ($($variant:ident $type:ty),*) => {$(
                 if let Ok(array) = object.cast::<PyArray2<$type>>() {
-                    return Ok(Self(Typed::$variant(array.try_readonly()?), None));
+                    return Ok(Self(Typed::$variant(borrowed(&array)?), None));
                 }
             )*};
         }
@@ -40,6 +41,16 @@ impl<'py> FromPyObject<'_, 'py> for Rows<'py> {
             Err(_) => Err(PyTypeError::new_err("expected a two-dimensional array of coordinates")),
         }
     }
+}
+
+/// The array, or a copy if it is misaligned, as one that was unpickled may be.
+pub fn borrowed<'py, T: Element, D: Dimension>(
+    array: &Bound<'py, PyArray<T, D>>,
+) -> PyResult<PyReadonlyArray<'py, T, D>> {
+    if array.is_aligned() {
+        return Ok(array.try_readonly()?);
+    }
+    Ok(array.call_method0("copy")?.cast_into::<PyArray<T, D>>()?.try_readonly()?)
 }
 
 impl Rows<'_> {

@@ -11,7 +11,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::PyBytes;
 
-use crate::arrays::{Rows, matrix};
+use crate::arrays::{Rows, borrowed, matrix};
 use crate::arrow;
 use crate::call::{Reply, exception, run};
 
@@ -103,7 +103,8 @@ fn array<'py, E: Element>(
 impl Column {
     /// From a copy of the vertices, and the counts that [`layout`] describes.
     #[new]
-    fn new(py: Python, vertices: Rows, counts: [PyReadonlyArray1<i64>; 6]) -> PyResult<Self> {
+    fn new(py: Python, vertices: Rows, counts: [Bound<PyArray1<i64>>; 6]) -> PyResult<Self> {
+        let counts = counts.iter().map(borrowed).collect::<PyResult<Vec<_>>>()?;
         let (vertices, mut slices) = (vertices.points()?, [&[][..]; 6]);
         for (slice, array) in slices.iter_mut().zip(&counts) {
             *slice = array.as_slice()?;
