@@ -1,5 +1,8 @@
 """Data frames of pandas, Polars and PyArrow, whose columns are found by the rules for files."""
 
+import csv
+import io
+import json
 import re
 from typing import Any
 
@@ -12,6 +15,8 @@ from ._shapes import is_missing, is_shape
 _SAMPLE = 100
 #: A byte order, and then a type whose middle is small.
 _WKB = re.compile(rb"(\x00.\x00..|\x01..\x00.).{4}", re.DOTALL)
+#: WKT, GeoJSON or WKB in hexadecimal, and not a pair of coordinates.
+_SHAPE = re.compile(r"[A-Za-z]{2}|A$|\{|(\\x|0x)?0[01][0-9a-fA-F]{16}")
 
 
 def is_frame(data: Data) -> bool:
@@ -31,10 +36,25 @@ def values(frame: Any, at: int) -> list[Any]:
     return list(cells.to_pylist() if hasattr(cells, "to_pylist") else cells.to_list())
 
 
-def rows_of(frame: Any, chosen: list[int]) -> Array:
-    columns = (column(frame, at) for at in chosen)
+def read(frame: Any, chosen: list[int], width: int) -> Array | _core.Column:
+    """The rows of `width` numbers, or the shapes, that some columns hold."""
     is_pandas = hasattr(frame, "iloc")
-    return side_by_side([np.asarray(one.to_numpy() if is_pandas else one) for one in columns])
+    columns = [column(frame, at) for at in chosen]
+    arrays = [np.asarray(one.to_numpy() if is_pandas else one) for one in columns]
+    is_text = any(isinstance(cell, str) for one in arrays for cell in one[:_SAMPLE])
+    if len(chosen) == width and not is_text:
+        return side_by_side(arrays)
+    header, text = _names(frame), io.StringIO()
+    cells = [[header[at], *(" ".join(cell.split()) for cell in _texts(frame, at))] for at in chosen]
+    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(zip(*cells, strict=True))
+    first = next((cell for cell in cells[0][1:] if cell), "A")
+    count = 0 if len(chosen) == 1 and _SHAPE.match(first) else width
+    try:
+        found = _core.read_cells(text.getvalue(), count)
+    except ValueError as error:
+        raise ValueError(_without_options(str(error))) from None
+    rows: Array | _core.Column = found.reshape(-1, width) if count else found
+    return rows
 
 
 def geometry_column(frame: Any) -> int | None:
@@ -58,7 +78,7 @@ def geometry_column(frame: Any) -> int | None:
 
 
 def coordinate_columns(frame: Any, width: int) -> list[int]:
-    """The `width` columns of coordinates, x first, or one column of WKT."""
+    """The columns that hold `width` coordinates, x first, or shapes."""
     header, sample = _as_text(frame)
     try:
         found, notes = _core.find_columns(header, sample, width)
@@ -74,34 +94,69 @@ def coordinate_columns(frame: Any, width: int) -> list[int]:
     return found
 
 
-def edge_rows(frame: Any) -> tuple[list[tuple[Any, ...]], list[bool] | None]:
-    """Rows of `from, to` or `from, to, weight`, and whether each is one-way if a column says."""
+def edge_rows(frame: Any, as_written: bool) -> tuple[list[tuple[Any, ...]], bool]:
+    """Rows of `from, to` or `from, to, weight`, and whether each is one way of an edge."""
+    # OSMnx keeps the ends in the index.
+    if {"u", "v"} <= set(getattr(getattr(frame, "index", None), "names", ())) - set(_names(frame)):
+        frame = frame.reset_index(["u", "v"])
     header, sample = _as_text(frame)
     if len(header) < 2:
         raise ValueError("expected a data frame with two columns that name the ends of each edge")
     try:
-        ends, weight, one_way, notes = _core.find_edge_columns(header, sample)
+        columns = _core.find_edge_columns(header, sample)
+        ways = columns.ways(lambda at: _texts(frame, at))
     except ValueError as error:
         raise ValueError(_advice(str(error))) from None
+    ends, weight, notes = columns.found()
     for note in notes if len(header) > 3 else []:
         warn(_advice(note))
     chosen = ends if weight is None else [*ends, weight]
     rows = list(zip(*(values(frame, at) for at in chosen), strict=True))
-    if one_way is None:
-        return rows, None
-    cells = values(frame, one_way)
-    flags = [_core.parse_one_way(_text(cell)) for cell in cells]
-    if None in flags:
-        row = flags.index(None)
-        raise ValueError(f"row {row}: {header[one_way]} is {cells[row]!r}, neither yes nor no")
-    return rows, [bool(flag) for flag in flags]
+    if ways is None:
+        return rows, False
+    arcs = []
+    for (start, end, *_), (there, back) in zip(rows, ways, strict=True):
+        forward = back if as_written and there is None else there
+        both = [(start, end, forward), (end, start, None if as_written else back)]
+        arcs += [arc[: len(chosen)] for arc in both if arc[2] is not None]
+    return arcs, True
+
+
+def open_ways(lines: Any) -> Array | None:
+    """Whether each line of a table is open forwards and backwards, if its attributes say."""
+    if is_frame(lines):
+        header, cells = _names(lines), lambda at: _texts(lines, at)
+    else:
+        columns = getattr(lines, "attributes", {})
+        header, cells = (
+            list(columns),
+            lambda at: [_text(one) for one in columns[header[at]].tolist()],
+        )
+    # Lines need no ends and no weight, so these stand in for them.
+    own = ["from", "to", "weight"]
+    try:
+        ways = _core.find_edge_columns([*own, *header], []).ways(
+            lambda at: cells(at - len(own)) if at >= len(own) else ["1"] * len(lines)
+        )
+    except ValueError as error:
+        raise ValueError(_without_options(str(error))) from None
+    return None if ways is None else np.array([[way is not None for way in one] for one in ways])
+
+
+def _names(frame: Any) -> list[str]:
+    names = frame.column_names if hasattr(frame, "column_names") else frame.columns
+    return [str(name) for name in names]
 
 
 def _head(frame: Any) -> tuple[list[str], list[list[Any]]]:
     """The names, and the first values of each column."""
-    names = frame.column_names if hasattr(frame, "column_names") else frame.columns
+    header = _names(frame)
     head = frame.head(_SAMPLE) if hasattr(frame, "head") else frame.slice(0, _SAMPLE)
-    return [str(name) for name in names], [values(head, at) for at in range(len(names))]
+    return header, [values(head, at) for at in range(len(header))]
+
+
+def _texts(frame: Any, at: int) -> list[str]:
+    return [_text(cell) for cell in values(frame, at)]
 
 
 def _as_text(frame: Any) -> tuple[list[str], list[list[str]]]:
@@ -113,10 +168,16 @@ def _as_text(frame: Any) -> tuple[list[str], list[list[str]]]:
 def _text(cell: Any) -> str:
     if is_missing(cell):
         return ""
+    if isinstance(cell, dict):
+        return json.dumps(cell, default=str)
     return repr(float(cell)).removesuffix(".0") if isinstance(cell, float) else str(cell)
 
 
-def _advice(message: str) -> str:
+def _without_options(message: str) -> str:
     """A reader's message, less what it says of the command's options."""
-    kept = [clause for clause in message.split("; ") if "--" not in clause]
-    return "; ".join([*kept, "to choose otherwise, pass a frame of just those columns"])
+    return "; ".join(clause for clause in message.split("; ") if "--" not in clause)
+
+
+def _advice(message: str) -> str:
+    advice = "to choose otherwise, pass a frame of just those columns"
+    return f"{_without_options(message)}; {advice}".removeprefix("; ")

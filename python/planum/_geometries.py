@@ -124,13 +124,17 @@ def read(
     delimiter: str | None = None,
     decimal_mark: str | None = None,
     header: bool | None = None,
+    totals: bool | None = None,
+    layer: str | None = None,
+    encoding: str | None = None,
+    max_unpacked: int | None = None,
     skip_invalid: bool = False,
 ) -> Geometries:
     """The points, lines or polygons of a file in any of the command's formats, with their `attributes`.
 
-    The options are the command's, and `columns` are names. Each feature or table row keeps its place,
-    as a null or empty row if it has no geometry. What the reader assumed is a warning. The fields of
-    a text table stay text.
+    The options are the command's, `columns` are names, and `layer` is also a sheet. Each feature or
+    table row keeps its place, as a null or empty row if it has no geometry. What the reader assumed is
+    a warning. The fields of a text table stay text.
 
     >>> capitals = read("examples/capitals.csv")
     >>> capitals.attributes["name"][0], capitals[0].to_wkt()[0]
@@ -138,10 +142,20 @@ def read(
     """
     if delimiter is not None and (len(delimiter) != 1 or not delimiter.isascii()):
         raise ValueError(f"delimiter must be one ASCII character, not {delimiter!r}")
-    dialect = format, None if delimiter is None else ord(delimiter), decimal_mark, header
-    names = [columns] if isinstance(columns, str) else list(columns)
+    reading = {
+        "format": format,
+        "columns": [columns] if isinstance(columns, str) else list(columns),
+        "delimiter": None if delimiter is None else ord(delimiter),
+        "decimal_mark": decimal_mark,
+        "header": header,
+        "totals": totals,
+        "layer": layer,
+        "encoding": encoding,
+        "max_unpacked": max_unpacked,
+        "skip_invalid": skip_invalid,
+    }
     try:
-        column, attributes, notes = _core.read(os.fspath(path), names, dialect, skip_invalid)
+        column, attributes, notes = _core.read(os.fspath(path), reading)
     except ValueError as error:
         raise ValueError(_in_python(str(error))) from None
     for note in notes:
@@ -151,8 +165,9 @@ def read(
 
 def _in_python(message: str) -> str:
     """A reader's message, with the command's options as those of `read`."""
-    options = r"(?<= )--(columns|delimiter|format|header|decimal-mark|skip-invalid)\b"
-    return re.sub(options, lambda found: found[1].replace("-", "_") + "=", message)
+    names = "columns|delimiter|format|header|decimal-mark|skip-invalid|totals|layer|encoding|max-unpacked"
+    message = message.replace(" --sheet", " --layer")
+    return re.sub(rf"(?<= )--({names})\b", lambda found: found[1].replace("-", "_") + "=", message)
 
 
 def _typed(values: list[Any]) -> Array:

@@ -125,10 +125,7 @@ def _from_frame(frame: Any, width: int) -> Any:
     at = _frames.geometry_column(frame)
     if at is not None:
         return _recognised(_frames.column(frame, at), width)
-    chosen = _frames.coordinate_columns(frame, width)
-    if len(chosen) == 1:
-        return _from_text(_frames.values(frame, chosen[0]), str)
-    return _frames.rows_of(frame, chosen)
+    return _frames.read(frame, _frames.coordinate_columns(frame, width), width)
 
 
 def _from_cells(cells: Any) -> _core.Column | None:

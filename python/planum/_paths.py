@@ -48,7 +48,7 @@ class Graph:
     """A network, prepared for many searches.
 
     `edges` are rows of `from, to` or `from, to, weight`, or a data frame, whose ends, weights and
-    `oneway` are found as in a file. Nodes are any hashable names; with an array of `places` they are
+    directions are found as in a file. Nodes are any hashable names; with an array of `places` they are
     its rows, and a dict gives the place of each name. With no weights, an edge costs its length, or
     else 1. With `great_circle`, places are longitude and latitude, and lengths are metres. No path
     passes through a node that is in `ends_only`.
@@ -68,7 +68,6 @@ class Graph:
         great_circle: bool = False,
         ends_only: Iterable[Hashable] = (),
     ) -> None:
-        self._options = bool(one_way), bool(great_circle)
         self._places = (
             None
             if places is None
@@ -80,8 +79,11 @@ class Graph:
             else range(0 if self._places is None else len(self._places))
         )
         self._numbers: dict[Hashable, int] = {name: number for number, name in enumerate(known)}
-        rows, flags = _frames.edge_rows(edges) if _frames.is_frame(edges) else (_rows(edges), None)
-        self._edges = *self._read(rows), flags
+        rows, are_arcs = (
+            _frames.edge_rows(edges, one_way) if _frames.is_frame(edges) else (_rows(edges), False)
+        )
+        self._options = bool(one_way or are_arcs), bool(great_circle)
+        self._edges = self._read(rows)
         self._names = np.fromiter(self._numbers, dtype=object, count=len(self._numbers))
         if all(isinstance(name, int) and abs(name) < 2**63 for name in self._numbers):
             self._names = self._names.astype(np.int64)
@@ -95,14 +97,20 @@ class Graph:
     ) -> "Graph":
         """The network of lines that are joined wherever they share a vertex.
 
+        A `oneway` among their attributes is read as in a file, unless `one_way` is set.
+
         >>> graph = Graph.from_lines([[(0, 0), (3, 4)], [(3, 4), (3, 0)]])
         >>> graph.path(graph.nearest((0, 1)), graph.nearest((3, 0))).cost
         9.0
         """
         shapes = shapes_in(lines)
-        places, edges = _core.join_lines(
+        places, edges, counts = _core.join_lines(
             _shapes.lines(map(as_rows, lines)) if shapes is None else shapes
         )
+        ways = None if one_way else _frames.open_ways(lines)
+        if ways is not None and len(ways) == len(counts):
+            is_open = np.repeat(ways.reshape(-1, 2), counts, axis=0)
+            edges, one_way = np.stack([edges, edges[:, ::-1]], axis=1)[is_open], True
         return cls(edges, places=places, one_way=one_way, great_circle=great_circle)
 
     def _read(self, rows: Iterable[Any]) -> tuple[Array, Array | None]:
@@ -146,8 +154,8 @@ class Graph:
         """Only pictures and explanations need the names as text."""
         if named not in self._worlds:
             nodes = len(self._names), [str(name) for name in self._names] if named else []
-            ends, weights, flags = self._edges
-            edges = borrowable(ends), None if weights is None else borrowable(weights), flags
+            ends, weights = self._edges
+            edges = borrowable(ends), None if weights is None else borrowable(weights)
             places = None if self._places is None else borrowable(self._places)
             self._worlds[named] = _core.World.network(
                 nodes, edges, places, *self._options, self._ends_only

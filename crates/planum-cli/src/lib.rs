@@ -4,6 +4,7 @@
 //! else, and may change with any release.
 
 mod commands;
+mod memory;
 mod network;
 mod reading;
 mod report;
@@ -44,6 +45,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return if refusal.use_stderr() { 2 } else { 0 };
         }
     };
+    memory::exit_when_exhausted();
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = cli.threads.map_or(cores, |limit| cores.min(limit.get()));
     // The readers turn a decoder's panic on a damaged file into an error, which is all that should be

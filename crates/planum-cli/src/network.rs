@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use planum::path::Surface;
-use planum_io::{Column, Input, Map, Note, NoteKind, read_map, read_nodes};
+use planum_io::{Column, Input, Map, Note, NoteKind, line_costs, read_map, read_nodes_with};
 use planum_ops::path::{Cells, Direction, Network, World, join};
 use planum_ops::{Error, Layer, Listener, Result, Table};
 
@@ -36,16 +36,22 @@ impl NetworkReading<'_> {
         let file = file_name(path);
         let unused =
             |flag| Err(Error::Usage(format!("{flag} is for edge lists, and {file} is not one")));
-        let network = match read_map(Input::open(path)?, &self.reading.options(), self.weight)? {
+        let mut options = self.reading.options();
+        options.ignore_directions = self.direction != Direction::AsStated;
+        let network = match read_map(Input::open(path)?, &options, self.weight)? {
             Map::Edges(mut list) => {
-                tell(path, list.notes());
+                self.tell(path, list.notes(), list.is_weighted);
                 if let Some(found) = self.nodes_beside {
                     Terminal
                         .note(format!("the places of the nodes come from {}", file_name(found)));
                 }
                 let mut places = None;
                 if let Some(nodes) = self.nodes.or(self.nodes_beside) {
-                    let (rows, positions) = read_nodes(Input::open(nodes)?, &mut list)?;
+                    let (rows, positions) = read_nodes_with(
+                        Input::open(nodes)?,
+                        &mut list,
+                        &self.reading.for_any_file(),
+                    )?;
                     self.tell(nodes, rows.notes(), list.is_weighted);
                     places = Some(
                         Table::from_file(file_name(nodes), rows).picked(positions.iter().copied()),
@@ -54,17 +60,19 @@ impl NetworkReading<'_> {
                 Network::from_list(list, places, self.direction, self.surface, &Terminal)?
             }
             _ if self.nodes.is_some() => return unused("--nodes"),
-            _ if self.weight.is_some() => return unused("--weight"),
             Map::Lines(features) => {
-                self.tell(path, features.notes(), false);
-                let (edges, places) = join(&Layer::from_file(file.clone(), features))?;
-                if edges.list.is_empty() {
+                let costs =
+                    line_costs(&path.display().to_string(), &features, &options, self.weight)?;
+                self.tell(path, &[features.notes(), &costs.notes].concat(), costs.is_weighted);
+                let joined = join(&Layer::from_file(file.clone(), features), self.surface)?;
+                if joined.edges.list.is_empty() {
                     return Err(Error::Input(format!(
                         "{file}: there are no lines to travel along"
                     )));
                 }
-                Network::new(edges, Some(places), self.direction, self.surface)?
+                joined.into_network(&costs, self.direction, self.surface)?
             }
+            _ if self.weight.is_some() => return unused("--weight"),
             Map::Grid(map) => {
                 return Ok(World::Grid(Box::new(Cells::new(map.width, map.height, map.free))));
             }

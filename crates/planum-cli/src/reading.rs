@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::builder::BoolishValueParser;
-use planum_io::{Column, DecimalMark, Format, Input, Note, ReadOptions, Stream};
+use planum_io::{Column, DecimalMark, Encoding, Format, Input, Note, ReadOptions, Stream};
 use planum_ops::{Error, Layer, Listener, Result, Table};
 
 use crate::terminal::Terminal;
@@ -11,10 +11,10 @@ use crate::terminal::Terminal;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (found from the file unless given)")]
 pub struct Reading {
-    /// csv, xlsx, parquet, shapefile, geojson, json, wkt, tsplib or npy
+    /// csv, xlsx, parquet, arrow, shapefile, geopackage, flatgeobuf, geojson, json, kml, gpx, wkt, tsplib or npy
     #[arg(long)]
     format: Option<Format>,
-    /// The coordinate columns, x before y, by name or by number from 1; or one column of WKT
+    /// The coordinate columns, x before y, by name or by number from 1; or one column of geometries or pairs
     #[arg(long, value_name = "X,Y", value_delimiter = ',')]
     columns: Vec<Column>,
     /// The column or property that names each item
@@ -29,6 +29,18 @@ pub struct Reading {
     /// Whether the table has a row of column names
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     header: Option<bool>,
+    /// Whether the last row holds totals, and is skipped
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    totals: Option<bool>,
+    /// The layer, sheet or zipped file to read, by name or by number from 1
+    #[arg(long, visible_alias = "sheet", value_name = "NAME")]
+    layer: Option<String>,
+    /// That of the text, such as utf-8, latin1, windows-1251 or cp852
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The most that a file may unpack to, as in 800M or 20G [default: 512M plus 100 times its size]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_unpacked: Option<u64>,
     /// Skip and count unreadable rows, instead of stopping at the first
     #[arg(long)]
     skip_invalid: bool,
@@ -39,15 +51,25 @@ pub struct Reading {
 
 impl Reading {
     pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
+        let mut options = self.for_any_file();
         options.format = self.format;
         options.columns.clone_from(&self.columns);
         options.name.clone_from(&self.name);
         options.delimiter = self.delimiter;
         options.decimal_mark = self.decimal_mark;
         options.header = self.header;
+        options.totals = self.totals;
+        options.layer.clone_from(&self.layer);
+        options
+    }
+
+    /// Those that describe no one file's layout.
+    pub fn for_any_file(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
         options.skip_invalid = self.skip_invalid;
         options.decimal = self.decimal;
+        options.encoding = self.encoding;
+        options.max_unpacked = self.max_unpacked;
         options
     }
 
@@ -75,26 +97,32 @@ pub struct PairReading {
     /// As --columns, for the first file
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     first_columns: Vec<Column>,
+    /// As --layer, for the first file
+    #[arg(long, visible_alias = "first-sheet", value_name = "NAME")]
+    first_layer: Option<String>,
+    /// As --encoding, for the first file
+    #[arg(long, value_name = "NAME")]
+    first_encoding: Option<Encoding>,
     /// As --name, for the second file
     #[arg(long, value_name = "COLUMN")]
     second_name: Option<Column>,
 }
 
 pub const PAIR_HELP: &str = "\
---name applies to the first file, and --skip-invalid and --decimal to both. --columns, --delimiter, \
---decimal-mark and --header describe the second. --format describes standard input if that is \
-read, and otherwise the second file.";
+--name applies to the first file, and --skip-invalid, --decimal and --max-unpacked to both. --format \
+describes standard input if that is read, and otherwise the second file. The other reading options \
+describe the second.";
 
 impl PairReading {
     /// The options that apply to each file.
     pub fn options(&self, paths: [&Path; 2]) -> Result<[ReadOptions; 2]> {
         check_piped(paths)?;
-        let (mut first, mut second) = (ReadOptions::default(), self.common.options());
+        let (mut first, mut second) = (self.common.for_any_file(), self.common.options());
         first.format =
             self.first_format.or_else(|| second.format.take_if(|_| paths[0] == Path::new("-")));
         first.columns.clone_from(&self.first_columns);
         first.name = std::mem::replace(&mut second.name, self.second_name.clone());
-        (first.skip_invalid, first.decimal) = (second.skip_invalid, second.decimal);
+        (first.layer, first.encoding) = (self.first_layer.clone(), self.first_encoding);
         Ok([first, second])
     }
 }
@@ -130,6 +158,20 @@ pub fn file_name(path: &Path) -> String {
     match path.file_name() {
         Some(name) if path != Path::new("-") => name.to_string_lossy().into_owned(),
         _ => "standard input".to_owned(),
+    }
+}
+
+/// Bytes, with K, M, G or T for the powers of 1024.
+fn size(text: &str) -> Result<u64, String> {
+    let text = text.to_ascii_uppercase();
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = text[number.len()..].trim_end_matches('B').trim_end_matches('I');
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == unit);
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(count), Some(power)) if count >= 0.0 => {
+            Ok((count * 1024_f64.powi(power as i32)) as u64)
+        }
+        _ => Err("expected a size such as 800M or 20G".to_owned()),
     }
 }
 

@@ -12,7 +12,7 @@ pub struct Output {
     /// Print one JSON object instead of words
     #[arg(long)]
     json: bool,
-    /// Also write the result to a .csv, .geojson, .wkt or .json file
+    /// Also write the result to a .csv, .geojson, .gpkg, .parquet, .wkt or .json file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Also draw the result in an .svg or .png file
@@ -51,6 +51,10 @@ impl Output {
 impl Report<'_> {
     pub fn wants_plot(&self) -> bool {
         self.options.plot.is_some()
+    }
+
+    pub fn prints_json(&self) -> bool {
+        self.options.json
     }
 
     /// Whether the answer is serialised, to the terminal or to a file.

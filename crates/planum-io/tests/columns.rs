@@ -72,7 +72,8 @@ fn every_type_survives_every_format() {
         let null = (format == OutputFormat::GeoJson).then_some(None);
         let column = integers(SHAPES.map(Some).into_iter().chain(null));
         let (mut out, name) = (Vec::new(), |row| Value::Text(format!("no. {row}")));
-        write_column(&mut out, format, &column, 0, |row| vec![("name".into(), name(row))]).unwrap();
+        write_column(&mut out, format, &column, 0, |row| (None, vec![("name".into(), name(row))]))
+            .unwrap();
         let back = read_all(out);
         assert_eq!((back.column(), back.notes()), (&AnyGeometries::Int(column), &[][..]));
         for (row, feature) in back.iter().enumerate() {
@@ -222,8 +223,8 @@ fn tables_in_memory_follow_the_rules_of_files() {
     }
     let found = edges("p,q,one_way,$").unwrap();
     assert_eq!(
-        (found.ends, found.weight, found.one_way, found.notes.len()),
-        ([0, 1], Some(3), Some(2), 2)
+        (found.ends, found.weight, found.has_directions, found.notes.len()),
+        ([0, 1], Some(3), true, 2)
     );
     assert!(edges("from,to,km,minutes").is_err() && edges("from").is_err());
 }

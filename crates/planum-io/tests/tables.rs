@@ -96,7 +96,6 @@ fn faults_name_line_and_cause() {
         ("x,y,name\n1,2,\"open\n3,4,b\n", 2, "never closed"),
         ("3\n1 2\n3 4\n", 1, "announces 3 rows but has 2"),
         ("hello\n", 1, "2 coordinates"),
-        ("NA,NA\n1,2\n", 1, "is not a number"),
         ("1.5\n1,2\n3,4\n", 1, "has 1 field"),
         ("1;2\n3,4\n5,6\n", 1, "has 1 field"),
         ("a,b", 1, "is not a number"),

@@ -293,20 +293,19 @@ impl Answer for Wrapped<'_> {
     }
 
     fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        let attributes = |row| {
+        let record = |row| {
             let mut attributes = self.properties(row);
             add_measures(
                 &mut attributes,
                 self.measures(row).map(|(name, value)| (name, float_or_null(value))),
             );
-            attributes
+            (self.groups.is_none().then(|| self.input.id(row)).flatten(), attributes)
         };
         if format == OutputFormat::Wkt && !self.figures.is_empty() {
             let outlines = outlines(&self.figures, true).map_err(io::Error::other)?;
-            return write_column(out, format, &outlines, 0, attributes);
+            return write_column(out, format, &outlines, 0, record);
         }
-        let places = self.shapes.unit().places;
-        with_shapes!(self.shapes.shapes(), |all| write_column(out, format, all, places, attributes))
+        self.shapes.write(out, format, record)
     }
 
     fn plot(&self) -> Plot {

@@ -183,7 +183,9 @@ impl Answer for Enclosure<'_> {
         );
         let column =
             pushed.and_then(|()| column.finish()).map_err(|_| io::Error::other(PAST_RANGE))?;
-        write_column(out, format, &column, 0, |_| vec![(measure.to_owned(), Value::Float(value))])
+        write_column(out, format, &column, 0, |_| {
+            (None, vec![(measure.to_owned(), Value::Float(value))])
+        })
     }
 
     fn plot(&self) -> Plot {

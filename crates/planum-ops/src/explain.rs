@@ -5,7 +5,7 @@ use planum_explain::{Algorithm, Explanation, Input};
 use serde_json::{Value, json};
 
 use crate::input::{Common, Unit};
-use crate::path::{Stop, World};
+use crate::path::{End, Snap, Stop, World};
 use crate::text::counted;
 use crate::{Error, Layer, Listener, NumberType, Result, Source, Table};
 
@@ -132,7 +132,7 @@ pub fn ends(
 ) -> Result<[usize; 2]> {
     let mut end = |stop: &Option<Stop>, flag: &str| {
         if let Some(stop) = stop {
-            return Ok(world.node_at(stop, listener)?.0);
+            return Ok(world.end_at(stop, Snap::Node, listener)?.0);
         }
         let (mut open, none): (Vec<_>, _) = match &*world {
             World::Grid(map) => (
@@ -147,9 +147,10 @@ pub fn ends(
             World::Grid(map) => format!("took {flag} {},{}", map.cell(node)[0], map.cell(node)[1]),
             World::Network(_) => format!("took {flag} {}", world.label(node)),
         });
-        Ok::<_, Error>(node)
+        Ok::<_, Error>(End::Node(node))
     };
-    Ok([end(&stops[0], "--from")?, end(&stops[1], "--to")?])
+    let trip = [end(&stops[0], "--from")?, end(&stops[1], "--to")?];
+    Ok(world.attach(&[trip])?[0])
 }
 
 /// On the search from one node to another.

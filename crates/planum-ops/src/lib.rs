@@ -23,6 +23,7 @@ pub mod each;
 pub mod enclose;
 pub mod explain;
 pub mod hull;
+pub mod inspect;
 pub mod intersect;
 pub mod locate;
 pub mod measure;

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use planum_io::{Features, Input, Note, NoteKind, ReadOptions, Value};
-use planum_ops::numbered;
+use planum_io::{Features, Input, Note, NoteKind, ReadOptions, Value, Ways};
+use planum_ops::{Table, numbered};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::call::run;
+use crate::arrays::written;
+use crate::call::{Reply, run};
 use crate::column::Column;
 
 /// Runs the command, and gives its exit status.
@@ -24,8 +25,30 @@ fn remarks(notes: &[Note]) -> Vec<String> {
     notes.iter().filter(|note| note.kind != NoteKind::LonLat).map(Note::to_string).collect()
 }
 
-/// The format, the delimiter, the decimal mark, and whether there is a header.
-type Dialect = (Option<String>, Option<u8>, Option<String>, Option<bool>);
+/// The options of `read`, as the keys of a dictionary.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    format: Option<String>,
+    columns: Vec<String>,
+    delimiter: Option<u8>,
+    decimal_mark: Option<String>,
+    header: Option<bool>,
+    totals: Option<bool>,
+    layer: Option<String>,
+    encoding: Option<String>,
+    max_unpacked: Option<u64>,
+    skip_invalid: bool,
+}
+
+fn parsed<T: std::str::FromStr<Err = String>>(
+    name: &str,
+    text: Option<String>,
+) -> PyResult<Option<T>> {
+    let parsed = text.map(|text| text.parse()).transpose();
+    parsed.map_err(|cause| PyValueError::new_err(format!("{name}: {cause}")))
+}
+
 type Attributes<'py> = Vec<(String, Vec<Option<Bound<'py, PyAny>>>)>;
 
 /// A file's shapes, its attributes column by column, and the reader's remarks.
@@ -33,19 +56,17 @@ type Attributes<'py> = Vec<(String, Vec<Option<Bound<'py, PyAny>>>)>;
 pub fn read<'py>(
     py: Python<'py>,
     path: PathBuf,
-    columns: Vec<String>,
-    dialect: Dialect,
-    skip_invalid: bool,
+    reading: Reading,
 ) -> PyResult<(Column, Attributes<'py>, Vec<String>)> {
-    let (format, delimiter, decimal_mark, header) = dialect;
-    let refuse = |name| move |cause| PyValueError::new_err(format!("{name}: {cause}"));
     let mut options = ReadOptions::default();
-    options.format = format.map(|text| text.parse()).transpose().map_err(refuse("format"))?;
-    options.decimal_mark =
-        decimal_mark.map(|text| text.parse()).transpose().map_err(refuse("decimal_mark"))?;
-    options.columns = columns.into_iter().map(planum_io::Column::Name).collect();
-    (options.delimiter, options.header) = (delimiter, header);
-    (options.skip_invalid, options.keep_empty) = (skip_invalid, true);
+    options.format = parsed("format", reading.format)?;
+    options.decimal_mark = parsed("decimal_mark", reading.decimal_mark)?;
+    options.encoding = parsed("encoding", reading.encoding)?;
+    options.columns = reading.columns.into_iter().map(planum_io::Column::Name).collect();
+    (options.delimiter, options.header) = (reading.delimiter, reading.header);
+    (options.totals, options.layer) = (reading.totals, reading.layer);
+    options.max_unpacked = reading.max_unpacked;
+    (options.skip_invalid, options.keep_empty) = (reading.skip_invalid, true);
     let features = run(py, 0, || Ok(planum_io::read_features(Input::open(&path)?, &options)?))?;
     Ok((Column(features.column().clone()), attributes(py, &features)?, remarks(features.notes())))
 }
@@ -78,7 +99,37 @@ fn attributes<'py>(py: Python<'py>, features: &Features) -> PyResult<Attributes<
     Ok(columns)
 }
 
-/// The `count` columns of coordinates, or one of WKT, and what was assumed.
+/// What the CSV of a frame's chosen columns holds: a column of shapes, or the points of rows of `count` numbers.
+#[pyfunction]
+pub fn read_cells(py: Python<'_>, csv: String, count: usize) -> Reply<'_> {
+    fn points<const N: usize>(py: Python<'_>, input: Input, options: ReadOptions) -> Reply<'_> {
+        let rows = planum_io::read_rows::<N>(input, &options).map_err(refusal)?;
+        if let Some(blank) = rows.notes().iter().find(|note| note.kind == NoteKind::BlankRows) {
+            return Err(refuse(blank.line, "a coordinate is missing"));
+        }
+        let table = Table::from_file(String::new(), rows);
+        written(py, (0..table.len() * N / 2).map(|at| table.point(at / (N / 2), at % (N / 2))))
+    }
+    fn refuse(line: Option<u64>, cause: &str) -> PyErr {
+        let row = line.and_then(|line| line.checked_sub(2)).map(|row| format!("row {row}: "));
+        PyValueError::new_err(row.unwrap_or_default() + cause)
+    }
+    fn refusal(error: planum_io::Error) -> PyErr {
+        refuse(error.line, &error.cause)
+    }
+    let (input, mut options) = (Input::bytes("frame.csv", csv), ReadOptions::default());
+    (options.format, options.delimiter) = (Some(planum_io::Format::Table), Some(b','));
+    (options.header, options.totals, options.keep_empty) = (Some(true), Some(false), true);
+    match count {
+        0 => Column(planum_io::read_features(input, &options).map_err(refusal)?.column().clone())
+            .into_bound_py_any(py),
+        2 => points::<2>(py, input, options),
+        4 => points::<4>(py, input, options),
+        _ => points::<8>(py, input, options),
+    }
+}
+
+/// The columns of `count` coordinates, or of geometries, and what was assumed.
 #[pyfunction]
 pub fn find_columns(
     header: Vec<String>,
@@ -91,18 +142,36 @@ pub fn find_columns(
         .map_err(|error| PyValueError::new_err(error.cause))
 }
 
-/// The columns of the two ends, of the weight and of whether an edge is one-way, and what was assumed.
-#[pyfunction]
-pub fn find_edge_columns(
-    header: Vec<String>,
-    sample: Vec<Vec<String>>,
-) -> PyResult<([usize; 2], Option<usize>, Option<usize>, Vec<String>)> {
-    let found = planum_io::find_edge_columns(&header, &sample)
-        .map_err(|error| PyValueError::new_err(error.cause))?;
-    Ok((found.ends, found.weight, found.one_way, remarks(&found.notes)))
+/// The columns of an edge list.
+#[pyclass(frozen)]
+#[derive(Debug)]
+pub struct EdgeColumns(planum_io::EdgeColumns);
+
+#[pymethods]
+impl EdgeColumns {
+    /// Those of the two ends and of the weight, and what was assumed.
+    fn found(&self) -> ([usize; 2], Option<usize>, Vec<String>) {
+        (self.0.ends, self.0.weight, remarks(&self.0.notes))
+    }
+
+    /// The weight of each way of each edge, if the table gives directions. `column` gives cells as text.
+    fn ways(&self, column: &Bound<PyAny>) -> PyResult<Option<Vec<Ways>>> {
+        if !self.0.has_directions {
+            return Ok(None);
+        }
+        let mut failure = None;
+        let ways = self.0.ways(|at| {
+            let cells = column.call1((at,)).and_then(|cells| cells.extract());
+            cells.map_err(|error| failure = Some(error)).unwrap_or_default()
+        });
+        failure
+            .map_or_else(|| ways.map(Some).map_err(|error| PyValueError::new_err(error.cause)), Err)
+    }
 }
 
 #[pyfunction]
-pub fn parse_one_way(text: &str) -> Option<bool> {
-    planum_io::parse_one_way(text)
+pub fn find_edge_columns(header: Vec<String>, sample: Vec<Vec<String>>) -> PyResult<EdgeColumns> {
+    planum_io::find_edge_columns(&header, &sample)
+        .map(EdgeColumns)
+        .map_err(|error| PyValueError::new_err(error.cause))
 }

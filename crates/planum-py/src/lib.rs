@@ -29,7 +29,7 @@ mod _core {
     #[pymodule_export]
     use crate::explain::{algorithms, explain, explain_input};
     #[pymodule_export]
-    use crate::files::{command, find_columns, find_edge_columns, parse_one_way, read};
+    use crate::files::{EdgeColumns, command, find_columns, find_edge_columns, read, read_cells};
     #[pymodule_export]
     use crate::points::{connect, convex_hull, enclose, hull, orient, pair};
     #[pymodule_export]

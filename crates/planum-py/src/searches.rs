@@ -14,9 +14,8 @@ use crate::column::Column;
 
 /// The algorithm's name, and the limits on cost and on expansions.
 type Settings = (String, Option<f64>, Option<usize>);
-/// The two nodes of each edge, and perhaps its weight and whether it is one-way.
-type EdgeArrays<'py> =
-    (PyReadonlyArray2<'py, i64>, Option<PyReadonlyArray1<'py, f64>>, Option<Vec<bool>>);
+/// The two nodes of each edge, and perhaps its weight.
+type EdgeArrays<'py> = (PyReadonlyArray2<'py, i64>, Option<PyReadonlyArray1<'py, f64>>);
 
 #[pyclass(frozen)]
 #[derive(Debug)]
@@ -53,7 +52,7 @@ impl World {
         great_circle: bool,
         ends_only: Vec<usize>,
     ) -> PyResult<Self> {
-        let ((nodes, names), (ends, weights, one_way)) = (nodes, edges);
+        let ((nodes, names), (ends, weights)) = (nodes, edges);
         let weights = weights.as_ref().map(|weights| weights.as_slice()).transpose()?;
         let weight = |edge: usize| weights.and_then(|all| all.get(edge)).copied().unwrap_or(1.0);
         let list = rows(&ends)?
@@ -64,7 +63,7 @@ impl World {
             nodes,
             list: list.collect(),
             is_weighted: weights.is_some(),
-            one_way,
+            one_way: None,
             ends_only,
             names,
         };
@@ -140,13 +139,18 @@ impl World {
     }
 }
 
-/// The places of the nodes, and the two nodes of each edge.
+/// The places of the nodes, the two nodes of each edge, and how many edges each row has.
 #[pyfunction]
 pub fn join_lines<'py>(
     py: Python<'py>,
     lines: &Column,
-) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
-    let (edges, places) = run(py, 1, || path::join(&lines.layer("the lines")))?;
+) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>, Vec<usize>)> {
+    let path::Joined { edges, places, counts } =
+        run(py, 1, || path::join(&lines.layer("the lines"), Surface::Plane))?;
     let ends = edges.list.iter().map(|edge| [edge.0 as i64, edge.1 as i64]).collect();
-    Ok((written(py, (0..places.len()).map(|node| places.point(node, 0)))?, matrix(py, ends)?))
+    Ok((
+        written(py, (0..places.len()).map(|node| places.point(node, 0)))?,
+        matrix(py, ends)?,
+        counts,
+    ))
 }

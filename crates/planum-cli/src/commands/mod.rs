@@ -10,6 +10,7 @@ mod enclose;
 mod explain;
 mod farthest;
 mod hull;
+mod inspect;
 mod intersect;
 mod locate;
 mod measure;
@@ -22,6 +23,7 @@ use planum_ops::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Inspect(inspect::Args),
     Orient(orient::Args),
     Hull(hull::Args),
     Intersect(intersect::Args),
@@ -42,6 +44,7 @@ pub enum Command {
 impl Command {
     pub fn run(&self, threads: usize) -> Result<()> {
         match self {
+            Self::Inspect(args) => inspect::run(args),
             Self::Orient(args) => orient::run(args),
             Self::Hull(args) => hull::run(args, threads),
             Self::Intersect(args) => intersect::run(args),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use planum::path::{self, Surface};
-use planum_io::{Column, Input, Queries, parse_number, read_queries};
+use planum_io::{Column, Input, Queries, ReadOptions, parse_number, read_queries_with};
 use planum_ops::path::{Direction, Options, Stop, find};
 use planum_ops::{Error, Listener, Quiet, Result, Source, Table, text};
 
@@ -14,8 +14,8 @@ use crate::terminal::Terminal;
 
 /// Find the shortest path in a network or on a grid
 ///
-/// A network is a table of edges, DIMACS .gr, TNTP, or lines that join at shared vertices. A grid is
-/// a Moving AI .map, whose cells are X,Y from 0,0 at the top left.
+/// A network is a table of edges, DIMACS .gr, TNTP, Matrix Market, or lines that join at shared
+/// vertices. A grid is a Moving AI .map, whose cells are X,Y from 0,0 at the top left.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  planum path roads.csv --nodes towns.csv --from Oslo --to 5.3,60.4 --plot path.svg"
@@ -46,16 +46,19 @@ pub struct Args {
     /// Where the nodes are: a table of id,x,y, DIMACS .co or TNTP [default: such a file of the same name]
     #[arg(long, value_name = "FILE")]
     nodes: Option<PathBuf>,
+    /// What a place X,Y is moved to
+    #[arg(long, value_enum, default_value = "node")]
+    snap: Snap,
     /// How to search
     #[arg(long, value_enum, default_value = "auto")]
     algorithm: Algorithm,
-    /// The column of weights [default: weight, cost, length or distance]
+    /// The column of weights [default: weight, cost, length or distance; for lines, their lengths]
     #[arg(long, value_name = "COLUMN")]
     weight: Option<Column>,
     /// Take every edge only from its first node to its second
     #[arg(long, visible_alias = "directed", conflicts_with = "two_way")]
     one_way: bool,
-    /// Take every edge both ways [default, unless the file says otherwise]
+    /// Take every edge both ways, whatever the file says [default, if it does not say]
     #[arg(long, visible_alias = "undirected")]
     two_way: bool,
     /// Coordinates are longitude and latitude: measure edges with no weight in metres on the Earth
@@ -85,6 +88,14 @@ enum Algorithm {
     Greedy,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Snap {
+    /// The nearest node
+    Node,
+    /// The nearest place on an edge, whose weight is shared by length
+    Edge,
+}
+
 pub fn run(args: &Args) -> Result<()> {
     if args.reading.decimal {
         return Err(Error::Usage(
@@ -109,27 +120,34 @@ pub fn run(args: &Args) -> Result<()> {
     };
     let mut world = reading.world(&args.file)?;
 
+    let (snap, target) = match args.snap {
+        Snap::Node => (planum_ops::path::Snap::Node, "nodes"),
+        Snap::Edge => (planum_ops::path::Snap::Edge, "edges"),
+    };
     let (mut queries, mut sources) = (Vec::new(), None);
     if let Some(file) = &args.queries {
         let (mut snapped, sources) = (0_usize, sources.insert(Vec::new()));
-        for (stops, source) in trips(file)? {
+        for (stops, source) in trips(file, &args.reading.for_any_file())? {
             let refuse =
                 |cause| Error::Input(format!("{}, {}: {cause}", file_name(file), source.place()));
-            let [from, to] = stops.map(|stop| world.node_at(&stop, &Quiet).map_err(refuse));
+            let [from, to] = stops.map(|stop| world.end_at(&stop, snap, &Quiet).map_err(refuse));
             let ends = [from?, to?];
             snapped += ends.iter().filter(|(_, did_snap)| *did_snap).count();
-            queries.push(ends.map(|(node, _)| node));
+            queries.push(ends.map(|(end, _)| end));
             sources.push(source);
         }
         if snapped > 0 {
-            Terminal
-                .note(format!("snapped {} to the nearest nodes", text::counted(snapped, "place")));
+            Terminal.note(format!(
+                "snapped {} to the nearest {target}",
+                text::counted(snapped, "place")
+            ));
         }
     } else {
         let stops = [&args.from, &args.to].map(|text| Stop::Text(text.clone().unwrap_or_default()));
-        let [from, to] = stops.map(|stop| world.node_at(&stop, &Terminal));
+        let [from, to] = stops.map(|stop| world.end_at(&stop, snap, &Terminal));
         queries.push([from?.0, to?.0]);
     }
+    let queries = world.attach(&queries)?;
     if report.wants_plot() && !world.has_places() {
         return Err(Error::Usage(
             "--plot needs to know where the nodes are; give --nodes".to_owned(),
@@ -147,12 +165,15 @@ pub fn run(args: &Args) -> Result<()> {
     let name = file_name(&args.file);
     let mut paths = find(&name, &world, queries, options, &Terminal)?;
     paths.sources = sources;
+    paths.tell_of_dead_ends(&Terminal);
     report.deliver(&paths)
 }
 
 /// The start and goal of each search, and where the file gives them.
-fn trips(file: &Path) -> Result<Vec<([Stop; 2], Source)>> {
-    Ok(match read_queries(Input::open(file)?)? {
+fn trips(file: &Path, options: &ReadOptions) -> Result<Vec<([Stop; 2], Source)>> {
+    let (queries, notes) = read_queries_with(Input::open(file)?, options)?;
+    tell(file, &notes);
+    Ok(match queries {
         Queries::Names(pairs) => {
             let trip = |((names, line), index): (([String; 2], u64), u64)| {
                 (names.map(Stop::Text), Source { line: Some(line), ..Source::row(index) })
@@ -160,7 +181,6 @@ fn trips(file: &Path) -> Result<Vec<([Stop; 2], Source)>> {
             pairs.into_iter().zip(0..).map(trip).collect()
         }
         Queries::Places(rows) => {
-            tell(file, rows.notes());
             let table = Table::from_file(file_name(file), rows);
             let trip = |at| ([0, 1].map(|end| Stop::Place(table.point(at, end))), table.source(at));
             (0..table.len()).map(trip).collect()

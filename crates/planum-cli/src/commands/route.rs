@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use planum_io::ReadOptions;
 use planum_ops::route::{Method, Scene};
 use planum_ops::{Error, Result, Table, Written};
 
@@ -70,9 +69,8 @@ pub fn run(args: &Args) -> Result<()> {
     }
     reading::check_piped(inputs().map(PathBuf::as_path))?;
     let report = args.output.check(inputs())?;
-    let mut options =
-        if args.queries.is_some() { ReadOptions::default() } else { args.reading.options() };
-    options.decimal = args.reading.decimal;
+    let options =
+        if args.queries.is_some() { args.reading.for_any_file() } else { args.reading.options() };
     let read = |path: &Path| reading::layer(path, &options)?.with_points_joined(&Terminal);
     let obstacles = args.obstacles.as_deref().map(read).transpose()?;
     let region = args.within.as_deref().map(read).transpose()?;

@@ -1,65 +1,110 @@
-//! Zip archives, which hold a workbook or the files of a Shapefile.
+//! Zip archives, which hold a workbook, the files of a Shapefile, or a file of any format.
 
-use crate::base::error::{Fault, quoted};
+use crate::base::allowance::Allowance;
+use crate::base::error::Fault;
 use crate::base::format::Format;
-use std::io::Cursor;
+use crate::base::layer::Layers;
+use crate::base::options::ReadOptions;
+use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
+/// The files that only go with a `.shp`.
+const COMPANIONS: [&str; 10] =
+    ["shx", "dbf", "prj", "cpg", "sbn", "sbx", "qix", "qmd", "qpj", "xml"];
+
 pub(crate) struct Archive<'a> {
-    #[cfg_attr(not(feature = "shapefile"), expect(dead_code))]
     zip: ZipArchive<Cursor<&'a [u8]>>,
     names: Vec<String>,
+    allowance: &'a Allowance,
 }
 
 fn damaged(error: impl std::fmt::Display) -> Fault {
     Fault::new(format!("the workbook or zip archive is damaged or cut short ({error})"))
 }
 
+fn extension(name: &str) -> String {
+    let name = name.strip_suffix(".gz").unwrap_or(name);
+    name.rsplit_once('.').map_or(String::new(), |(_, last)| last.to_ascii_lowercase())
+}
+
 impl<'a> Archive<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self, Fault> {
+    pub fn open(bytes: &'a [u8], allowance: &'a Allowance) -> Result<Self, Fault> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let names = zip.file_names().map(|name| name.map(String::from));
-        Ok(Self { names: names.collect::<Result<_, _>>().map_err(damaged)?, zip })
+        Ok(Self { names: names.collect::<Result<_, _>>().map_err(damaged)?, zip, allowance })
     }
 
-    fn ending_in(&self, end: &str) -> impl Iterator<Item = &String> {
+    /// Whether a member's name ends so, in any letter case.
+    pub fn has(&self, end: &str) -> bool {
+        self.names.iter().any(|name| name.to_ascii_lowercase().ends_with(end))
+    }
+
+    /// The member to read, and a remark if there were others. `options.layer` chooses only among
+    /// several, and is otherwise left to the member; the last value says whether it was used.
+    pub fn choose(
+        &mut self,
+        options: &ReadOptions,
+    ) -> Result<(String, Option<String>, bool), Fault> {
+        let has_shapefile = self.has(".shp");
         // macOS adds a hidden twin of each file.
-        let real = self.names.iter().filter(|name| !name.starts_with("__MACOSX"));
-        real.filter(move |name| name.to_ascii_lowercase().ends_with(end))
-    }
-
-    pub fn format(&self) -> Result<Format, Fault> {
-        if self.ending_in("workbook.xml").next().is_some() {
-            return Ok(Format::Xlsx);
+        let is_own = |name: &&String| {
+            let file = name.rsplit(['/', '\\']).next().unwrap_or_default();
+            !(file.is_empty() || file.starts_with('.') || name.starts_with("__MACOSX"))
+                && !(has_shapefile && COMPANIONS.contains(&extension(name).as_str()))
+        };
+        let mut names: Vec<String> = self.names.iter().filter(is_own).cloned().collect();
+        let format = |name: &str| extension(name).parse::<Format>().ok();
+        // Notes and pictures lie beside the data, as in a KMZ.
+        let is_data = |name: &String| format(name).is_some();
+        let is_picture = |name: &String| {
+            ["png", "jpg", "jpeg", "gif", "pdf", "html"].contains(&&*extension(name))
+        };
+        if names.iter().any(is_data) {
+            names.retain(|name| {
+                !is_picture(name) && !name.to_lowercase().contains("readme") || is_data(name)
+            });
         }
-        self.shapefile().map(|_| Format::Shapefile)
-    }
-
-    /// The name of its one Shapefile, without the extension.
-    pub fn shapefile(&self) -> Result<String, Fault> {
-        match self.ending_in(".shp").collect::<Vec<_>>()[..] {
-            [only] => Ok(only[..only.len() - 4].to_owned()),
-            [] => Err(Fault::new(
-                "this zip archive is neither an .xlsx workbook nor a Shapefile; \
-                 unpack it, or save it as .xlsx or CSV",
-            )),
-            [one, other, ..] => Err(Fault::new(format!(
-                "the archive holds several Shapefiles, such as {} and {}; unpack it and give one",
-                quoted(one.as_bytes()),
-                quoted(other.as_bytes())
-            ))),
+        // That is a KMZ's own document, unless it only links to the layers, as GDAL has it.
+        if names.len() > 1
+            && options.layer.is_none()
+            && let Some(document) = self.member("doc.kml")?
+        {
+            let is_filled = memchr::memmem::find(&document, b"Placemark").is_some();
+            names.retain(|name| name.eq_ignore_ascii_case("doc.kml") == is_filled);
         }
+        if let [only] = &names[..] {
+            return Ok((only.clone(), None, false));
+        }
+        let suits = |at: usize| match format(&names[at]) {
+            found if has_shapefile => found == Some(Format::Shapefile),
+            found => found.is_some(),
+        };
+        let (at, remark) = Layers { noun: "file", names: &names }.choose(options, suits)?;
+        Ok((names.swap_remove(at), remark, true))
     }
 
     /// The member with this name in any letter case, if there is one.
-    #[cfg(feature = "shapefile")]
     pub fn member(&mut self, name: &str) -> Result<Option<Vec<u8>>, Fault> {
-        let Some(at) = self.names.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
+        let Some(at) = crate::base::options::position(self.names.iter(), name) else {
             return Ok(None);
         };
-        let mut bytes = Vec::new();
-        let mut member = self.zip.by_index(at).map_err(damaged)?;
-        std::io::Read::read_to_end(&mut member, &mut bytes).map_err(damaged)?;
+        let member = self.zip.by_index(at).map_err(damaged)?;
+        let (size, mut bytes) = (member.size(), Vec::new());
+        self.allowance.spend(size)?;
+        member.take(size + 1).read_to_end(&mut bytes).map_err(damaged)?;
+        if bytes.len() as u64 > size {
+            return Err(damaged("a file is longer than it says"));
+        }
         Ok(Some(bytes))
+    }
+
+    /// Holds all members to the limit, for a library that is going to unpack them.
+    #[cfg(feature = "xlsx")]
+    pub fn check_sizes(&mut self) -> Result<(), Fault> {
+        let mut sizes = (0..self.names.len()).map(|at| Ok(self.zip.by_index_raw(at)?.size()));
+        let total = sizes.try_fold(0_u64, |sum, size: zip::result::ZipResult<u64>| {
+            size.map(|size| sum.saturating_add(size))
+        });
+        self.allowance.check(total.map_err(damaged)?)
     }
 }

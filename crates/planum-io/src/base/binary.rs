@@ -16,7 +16,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A little-endian 32-bit count.
-    #[cfg(feature = "shapefile")]
+    #[cfg(any(feature = "shapefile", feature = "flatgeobuf", feature = "arrow"))]
     pub fn count(&mut self) -> Result<usize, String> {
         Ok(u32::from_le_bytes(self.array()?) as usize)
     }
@@ -32,7 +32,7 @@ pub(crate) fn finite(value: f64) -> Result<Number, String> {
 
 /// Runs a library's decoder, and turns its panic on a damaged file into a fault. The panic hook is
 /// the program's, and still sees the panic.
-#[cfg(any(feature = "parquet", feature = "xlsx"))]
+#[cfg(any(feature = "arrow", feature = "flatgeobuf", feature = "parquet", feature = "xlsx"))]
 pub(crate) fn guarded<T>(
     what: &str,
     run: impl FnOnce() -> Result<T, super::error::Fault>,

@@ -1,6 +1,10 @@
-//! Where bytes come from: opening, gzip, byte-order marks and UTF-16.
+//! Where bytes come from: opening, gzip, byte-order marks and encodings.
 
+use crate::base::allowance::Allowance;
 use crate::base::error::{Error, Fault};
+use crate::base::note::Remarks;
+use crate::base::options::ReadOptions;
+use crate::base::transcoder::Transcoder;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::fs::File;
 use std::io::{self, Cursor, Read};
@@ -30,7 +34,7 @@ impl std::fmt::Debug for Input {
 }
 
 impl Input {
-    /// Opens a file; `-` is standard input.
+    /// Opens a file, or a folder of Parquet parts; `-` is standard input.
     ///
     /// # Errors
     /// If the file cannot be opened.
@@ -45,6 +49,9 @@ impl Input {
             return Ok(Self::reader("standard input", io::stdin()));
         }
         let name = path.display().to_string();
+        if path.is_dir() {
+            return Ok(Self { path: Some(path.to_owned()), ..Self::reader(&name, io::empty()) });
+        }
         let file = File::open(path).map_err(|error| Fault::from(error).in_file(&name))?;
         let total = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
         let path = total.map(|_| path.to_owned());
@@ -85,50 +92,94 @@ impl Input {
         &self.name
     }
 
-    /// Makes inputs with the same name and place, from bytes already read.
-    pub(crate) fn replayer(&self) -> impl Fn(Vec<u8>) -> Self + use<> {
-        let (name, path) = (self.name.clone(), self.path.clone());
-        move |bytes| Self { path: path.clone(), ..Self::bytes(&name, bytes) }
+    /// Makes this input any number of times. A file is opened again, and anything else is held.
+    pub(crate) fn replayer(mut self) -> Result<impl Fn() -> Result<Self, Error>, Error> {
+        let mut bytes = Vec::new();
+        if self.path.is_none() {
+            let read = self.reader.read_to_end(&mut bytes);
+            read.map_err(|error| Fault::from(error).in_file(&self.name))?;
+        }
+        let bytes: Arc<[u8]> = bytes.into();
+        Ok(move || match &self.path {
+            Some(path) => Self::open(path),
+            None => Ok(Self::reader(&self.name, Cursor::new(bytes.clone()))),
+        })
     }
 
-    /// Undoes compression and UTF-16. The first bytes come apart too, to find the format by.
-    pub(crate) fn unpack(self) -> Result<(Vec<u8>, Opened), Fault> {
+    /// Its bytes as they are stored.
+    pub(crate) fn start(self, options: &ReadOptions) -> Result<Opened, Fault> {
         let progress = Progress { read: Arc::default(), total: self.total };
-        let mut file = self.file;
-        let (mut head, mut reader) = peek(progress.watch(self.reader))?;
-        if head.starts_with(b"\x1f\x8b") {
-            (head, reader) = peek(Box::new(flate2::read::MultiGzDecoder::new(reader)))?;
-            file = None;
-        }
-        if let Some(encoding) = wide_encoding(&head)? {
-            let mut builder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-            (head, reader) = peek(Box::new(builder.encoding(Some(encoding)).build(reader)))?;
-        }
-        while head.starts_with(b"\xef\xbb\xbf") {
-            reader.read_exact(&mut [0; 3])?;
-            head.drain(..3);
-        }
-        Ok((head, Opened { reader, file, path: self.path, progress }))
+        let (head, reader) = peek(progress.watch(self.reader))?;
+        let allowance = Allowance::new(options.max_unpacked, Arc::clone(&progress.read));
+        let Self { name, file, path, .. } = self;
+        let (remarks, is_decoded) = (Remarks::default(), false);
+        Ok(Opened { name, head, reader, file, path, progress, allowance, remarks, is_decoded })
     }
 }
 
-/// An input as plain bytes.
+/// An input on its way to plain bytes.
 pub(crate) struct Opened {
+    /// That of the file, or of its member that is read.
+    pub name: String,
+    /// The first bytes, which the reader still yields.
+    pub head: Vec<u8>,
     pub reader: Reader,
     /// Set when the same bytes can be had again from this path, with seeks.
     pub file: Option<PathBuf>,
-    #[cfg_attr(not(feature = "shapefile"), expect(dead_code))]
+    /// Where the files that belong with it are looked for, or its folder of parts.
     pub path: Option<PathBuf>,
     pub progress: Progress,
+    pub allowance: Allowance,
+    pub remarks: Remarks,
+    /// A byte-order mark has settled its encoding.
+    is_decoded: bool,
 }
 
 impl Opened {
-    pub fn read_all(mut self) -> io::Result<Vec<u8>> {
+    pub fn read_all(&mut self) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         // Growing by doubling would touch up to twice the memory.
         bytes.try_reserve_exact(self.progress.total.unwrap_or(0) as usize)?;
         self.reader.read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    /// Goes on with the bytes that `wrap` makes of these.
+    pub fn wrap(&mut self, wrap: impl FnOnce(Reader) -> Reader) -> io::Result<()> {
+        let reader = std::mem::replace(&mut self.reader, Box::new(io::empty()));
+        (self.head, self.reader) = peek(wrap(reader))?;
+        self.file = None;
+        Ok(())
+    }
+
+    pub fn undo_gzip(&mut self) -> io::Result<()> {
+        if self.head.starts_with(b"\x1f\x8b") {
+            let allowance = self.allowance.clone();
+            self.wrap(|packed| allowance.watch(flate2::read::MultiGzDecoder::new(packed)))?;
+        }
+        Ok(())
+    }
+
+    /// Undoes UTF-16, and takes off byte-order marks.
+    pub fn undo_marks(&mut self) -> Result<(), Fault> {
+        if let Some(encoding) = wide_encoding(&self.head)? {
+            let mut builder = encoding_rs_io::DecodeReaderBytesBuilder::new();
+            self.wrap(|wide| Box::new(builder.encoding(Some(encoding)).build(wide)))?;
+            self.is_decoded = true;
+        }
+        while self.head.starts_with(b"\xef\xbb\xbf") {
+            self.reader.read_exact(&mut [0; 3])?;
+            self.head.drain(..3);
+            self.is_decoded = true;
+        }
+        Ok(())
+    }
+
+    /// From here on its text is UTF-8, from the `stated` encoding or else the one that it shows.
+    pub fn decode(&mut self, stated: Option<super::encoding::Encoding>) {
+        let reader = std::mem::replace(&mut self.reader, Box::new(io::empty()));
+        let stated = stated.filter(|_| !self.is_decoded);
+        self.reader = Box::new(Transcoder::new(reader, stated, self.remarks.clone()));
     }
 }
 

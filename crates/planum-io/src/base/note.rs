@@ -2,6 +2,7 @@
 
 use crate::base::error::{Fault, counted, printable};
 use std::fmt;
+use std::sync::{Arc, Mutex};
 
 /// What a [`Note`] is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +20,14 @@ pub enum NoteKind {
     PointsIgnored,
     /// The coordinates are plainly longitude and latitude.
     LonLat,
+    /// Heights were dropped: only x and y are read.
+    Heights,
+    /// The last row was skipped as a row of totals.
+    Totals,
+    /// Comments that have the form of a row were skipped.
+    CommentedRows,
+    /// Rows that start as comments do were read.
+    MarkedRows,
     /// Something else that the reader assumed or found; the text says what.
     Assumption,
 }
@@ -49,6 +58,20 @@ impl fmt::Display for Note {
                 "these look like longitude and latitude; they are taken as planar, \
                  so lengths and areas are in degrees",
             ),
+            NoteKind::Heights => {
+                return f.write_str("the heights (Z) are dropped; only x and y are read");
+            }
+            NoteKind::Totals => f.write_str("skipped the last row as totals; --totals no reads it"),
+            NoteKind::CommentedRows => write!(
+                f,
+                "skipped {} in the form of a row; quotes round its first field make it one",
+                some("comment")
+            ),
+            NoteKind::MarkedRows => write!(
+                f,
+                "read {} starting with # or %; a space after that mark makes a comment",
+                some("row")
+            ),
             NoteKind::Assumption => return f.write_str(&printable(&self.detail)),
         }?;
         let first = if self.count > 1 { "first: " } else { "" };
@@ -71,7 +94,7 @@ impl Notes {
     }
 
     pub fn assume(&mut self, detail: String) {
-        self.0.push(Note { kind: NoteKind::Assumption, count: 1, line: None, detail });
+        self.add(Note { kind: NoteKind::Assumption, count: 1, line: None, detail });
     }
 
     /// Counts the fault if unreadable records may be skipped, and raises it if not.
@@ -83,10 +106,32 @@ impl Notes {
         Ok(())
     }
 
+    pub fn extend(&mut self, more: Self) {
+        more.0.into_iter().for_each(|note| self.add(note));
+    }
+
     pub fn add(&mut self, note: Note) {
-        match self.0.iter_mut().find(|known| known.kind == note.kind) {
+        let is_same = |known: &&mut Note| {
+            known.kind == note.kind
+                && (note.kind != NoteKind::Assumption || known.detail == note.detail)
+        };
+        match self.0.iter_mut().find(is_same) {
             Some(known) => known.count += note.count,
             None => self.0.push(note),
         }
+    }
+}
+
+/// Notes that are made while the bytes are read, wherever their reader has gone by then.
+#[derive(Clone, Default)]
+pub(crate) struct Remarks(Arc<Mutex<Notes>>);
+
+impl Remarks {
+    pub fn assume(&self, detail: String) {
+        self.0.lock().iter_mut().for_each(|notes| notes.assume(detail.clone()));
+    }
+
+    pub fn take(&self) -> Notes {
+        self.0.lock().map(|mut notes| std::mem::take(&mut *notes)).unwrap_or_default()
     }
 }

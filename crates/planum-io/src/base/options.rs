@@ -1,5 +1,6 @@
 //! What the caller can settle when a file does not say.
 
+use crate::base::encoding::Encoding;
 use crate::base::format::Format;
 use std::{convert::Infallible, str::FromStr};
 
@@ -11,7 +12,8 @@ use std::{convert::Infallible, str::FromStr};
 pub struct ReadOptions {
     /// `--format`: overrides the file's name and content.
     pub format: Option<Format>,
-    /// `--columns`: the coordinate columns, x before y; or one column that holds WKT.
+    /// `--columns`: the coordinate columns, x before y; or one column that holds geometries or both
+    /// coordinates. In an edge list, the two ends.
     pub columns: Vec<Column>,
     /// `--name`: the column or GeoJSON property that names each item.
     pub name: Option<Column>,
@@ -30,6 +32,35 @@ pub struct ReadOptions {
     /// their attributes and with no note. [`Rows`](crate::Rows) cannot hold these, and skip them still.
     /// See [`Features::column`](crate::Features::column) for an example.
     pub keep_empty: bool,
+    /// `--encoding`: that of a text file with no byte-order mark, or of a Shapefile's attributes.
+    pub encoding: Option<Encoding>,
+    /// `--layer` or `--sheet`: which layer, sheet or member to read of a file that has several, by
+    /// name or by number from 1.
+    pub layer: Option<String>,
+    /// `--totals yes|no`: whether the last row of a text table or a sheet holds totals, and is skipped.
+    pub totals: Option<bool>,
+    /// `--max-unpacked`: the most bytes that the input may unpack to. The default is 512 MiB plus
+    /// 100 times its size.
+    pub max_unpacked: Option<u64>,
+    /// `--one-way` or `--two-way`: what a network's columns say about directions is not read.
+    pub ignore_directions: bool,
+}
+
+/// What a file is read for, which settles what its columns may be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Want {
+    /// Rows of this many coordinates.
+    Rows(usize),
+    Shapes,
+    /// The edges of a network, which need no geometry.
+    Edges,
+}
+
+impl Want {
+    /// How many coordinates a row has.
+    pub fn count(self) -> usize {
+        if let Self::Rows(count) = self { count } else { 2 }
+    }
 }
 
 /// A column of a table. Any text parses as one: digits give a number, the rest a name.

@@ -17,6 +17,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
+/// Whether a cell holds nothing, or what R, SQL and PostgreSQL write for nothing.
+pub(crate) fn is_blank(cell: &[u8]) -> bool {
+    matches!(cell, b"" | b"NA" | b"N/A" | b"n/a" | b"<NA>" | b"\\N" | b"None")
+        || cell.eq_ignore_ascii_case(b"null")
+}
+
 pub(crate) fn is_line_end(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
 }
@@ -51,7 +57,17 @@ pub(crate) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a [u8]) -> Self {
-        Self { text, offset: 0, line: 1 }
+        Self::from(text, 1)
+    }
+
+    /// For text that starts on this line.
+    pub fn from(text: &'a [u8], line: u64) -> Self {
+        Self { text, offset: 0, line }
+    }
+
+    /// The line on which a piece of the text starts.
+    pub fn of(&mut self, piece: &str) -> u64 {
+        self.at(piece.as_ptr().addr() - self.text.as_ptr().addr())
     }
 
     pub fn at(&mut self, offset: usize) -> u64 {

@@ -1,7 +1,14 @@
 //! One format a module. Each is given an opened input, and knows no other format.
 //!
-//! Delimited text is the layer below, and WKT is the model's, since any table may hold it.
+//! Delimited text is the layer below, and WKT, WKB and GeoJSON's geometries are the model's, since any
+//! table may hold them.
 
+#[cfg(feature = "arrow")]
+pub mod arrow;
+#[cfg(feature = "flatgeobuf")]
+pub mod flatgeobuf;
+#[cfg(feature = "geopackage")]
+pub mod geopackage;
 pub mod json;
 pub mod network;
 pub mod npy;
@@ -13,3 +20,5 @@ pub mod shapefile;
 pub mod tsplib;
 #[cfg(feature = "xlsx")]
 pub mod xlsx;
+#[cfg(feature = "xml")]
+pub mod xml;

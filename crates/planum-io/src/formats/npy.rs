@@ -126,17 +126,23 @@ impl Array {
             }
         };
         let fortran = after_key(&header, "fortran_order").ok_or_else(broken)?.starts_with("True");
-        let (rows, width) = match shape(&header).ok_or_else(broken)?[..] {
+        let shape = shape(&header).ok_or_else(broken)?;
+        let (rows, width) = match shape[..] {
             [0] => (0, count as u64),
             // OpenCV's contours have the middle axis of length 1.
             [rows, width] | [rows, 1, width] => (rows, width),
+            // Two ends of two coordinates each.
+            [rows, 2, 2] if count == 4 => (rows, 4),
             ref other => {
                 return Err(Fault::new(format!(
                     "the array's shape is {other:?}, but it must be (n, {count})"
                 )));
             }
         };
-        let columns = choose_columns(width, count, options, notes)?;
+        let mut columns = choose_columns(width, count, options, notes)?;
+        if fortran && shape.get(1..) == Some(&[2, 2]) {
+            columns.iter_mut().for_each(|column| *column = *column / 2 + *column % 2 * 2);
+        }
         let total = width.checked_mul(size).and_then(|row| row.checked_mul(rows));
         let total = total.filter(|&total| total < 1 << 62).ok_or_else(cut_short)?;
         let mut readers: Vec<Reader> = Vec::new();

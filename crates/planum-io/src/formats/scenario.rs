@@ -2,10 +2,10 @@
 
 use crate::base::error::Fault;
 use crate::base::note::Notes;
-use crate::base::number::{Notation, looks_numeric};
-use crate::base::options::ReadOptions;
+use crate::base::number::looks_numeric;
+use crate::base::options::{ReadOptions, Want};
 use crate::base::text::{after_line_end, line_end, lines, words};
-use crate::table::{Blocks, Layout, Table, WHITESPACE};
+use crate::table::{Blocks, Coordinates, Layout, Table, WHITESPACE};
 use std::sync::Arc;
 
 const COLUMNS: [&str; 9] =
@@ -13,8 +13,10 @@ const COLUMNS: [&str; 9] =
 
 /// The table of a scenario, or else any table of segments.
 pub(crate) fn open(mut blocks: Blocks, options: &ReadOptions) -> Result<Table, Fault> {
-    let head = blocks.head()?;
-    let Some(layout) = layout(head, options) else { return Table::open(blocks, 4, options) };
+    let (head, _) = blocks.head()?;
+    let Some(layout) = layout(head, options) else {
+        return Table::open(blocks, Want::Rows(4), options);
+    };
     let offset = after_line_end(head, line_end(head, 0));
     blocks.start_at(offset, layout.delimiter);
     let (layout, notes) = (Arc::new(layout), Notes::default());
@@ -27,21 +29,17 @@ fn layout(head: &[u8], options: &ReadOptions) -> Option<Layout> {
     let is_scenario = lines.next().is_some_and(|(number, line)| {
         number == 1 && matches!(words(line)[..], [b"version", v] if looks_numeric(v))
     });
-    (is_scenario && options.columns.is_empty()).then(|| Layout {
-        // A map's name may hold spaces if tabs separate the fields.
-        delimiter: if lines.next().is_some_and(|(_, row)| row.contains(&b'\t')) {
-            b'\t'
-        } else {
-            WHITESPACE
-        },
-        notation: Notation::POINT,
-        header: Some(COLUMNS.map(str::to_owned).to_vec()),
-        width: COLUMNS.len(),
-        columns: vec![4, 5, 6, 7],
-        holds_wkt: false,
-        name: None,
-        skip_invalid: options.skip_invalid,
-        decimal: options.decimal,
-        is_sheet: false,
+    // A map's name may hold spaces if tabs separate the fields.
+    let has_tabs = lines.next().is_some_and(|(_, row)| row.contains(&b'\t'));
+    (is_scenario && options.columns.is_empty()).then(|| {
+        let (names, ends) =
+            (COLUMNS.map(str::to_owned).to_vec(), Coordinates::Numbers(vec![4, 5, 6, 7]));
+        Layout::new(
+            if has_tabs { b'\t' } else { WHITESPACE },
+            Some(names),
+            COLUMNS.len(),
+            ends,
+            options,
+        )
     })
 }

@@ -2,10 +2,9 @@
 
 use crate::base::error::Fault;
 use crate::base::note::Notes;
-use crate::base::number::Notation;
 use crate::base::options::ReadOptions;
 use crate::base::text::{self, after_line_end, line_end};
-use crate::table::{Blocks, Layout, Table, WHITESPACE};
+use crate::table::{Blocks, Coordinates, Layout, Table, WHITESPACE};
 use std::io::Cursor;
 use std::sync::Arc;
 
@@ -67,17 +66,9 @@ pub(crate) fn open(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Table, F
     bytes.drain(..start);
     let mut blocks = Blocks::new(Box::new(Cursor::new(bytes)));
     blocks.start_at(0, WHITESPACE);
-    let layout = Layout {
-        delimiter: WHITESPACE,
-        notation: Notation::POINT,
-        header: Some(["id", "x", "y", "z"][..width].iter().map(|&name| name.to_owned()).collect()),
-        width,
-        columns: vec![1, 2],
-        holds_wkt: false,
-        name: Some(0),
-        skip_invalid: options.skip_invalid,
-        decimal: options.decimal,
-        is_sheet: false,
-    };
+    let names = ["id", "x", "y", "z"][..width].iter().map(|&name| name.to_owned()).collect();
+    let mut layout =
+        Layout::new(WHITESPACE, Some(names), width, Coordinates::Numbers(vec![1, 2]), options);
+    layout.name = Some(0);
     Ok(Table { layout: Arc::new(layout), blocks, first_line, announced, notes })
 }

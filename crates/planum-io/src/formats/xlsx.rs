@@ -1,19 +1,22 @@
-//! Excel workbooks: one sheet becomes CSV, a row to a line, for the table reader.
+//! Excel workbooks: one sheet becomes CSV, a row to a line, for the table reader. Its text is
+//! quoted, so that the other cells keep their types.
 
+use crate::base::allowance::Allowance;
+use crate::base::archive::Archive;
 use crate::base::binary::guarded;
-use crate::base::error::{Fault, quoted};
-use crate::base::note::Notes;
-use crate::base::number::looks_numeric;
-use crate::base::options::ReadOptions;
-use crate::model::wkt;
-use crate::table::{Blocks, CELL_BREAK, Table, push_field};
+use crate::base::error::Fault;
+use crate::base::layer::Layers;
+use crate::base::options::{ReadOptions, Want};
+use crate::model::cell;
+use crate::table::{Blocks, CELL_BREAK, Table};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use std::io::Cursor;
 
 /// Excel's own limits.
 const MOST_ROWS: u32 = 1 << 20;
 const MOST_COLUMNS: u32 = 1 << 14;
-const MOST_TEXT: usize = 1 << 30;
+/// The functions with which a row sums up those above it.
+const SUMMARIES: [&str; 3] = ["SUBTOTAL(", "SUM(", "AVERAGE("];
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -21,49 +24,53 @@ fn damaged(error: XlsxError) -> Fault {
     Fault::new(format!("the workbook is damaged ({error})"))
 }
 
-/// As [`Table::open`], for a sheet.
-pub(crate) fn open(bytes: &[u8], count: usize, options: &ReadOptions) -> Result<Table, Fault> {
-    let mut notes = Notes::default();
-    let blocks = Blocks::new(Box::new(Cursor::new(to_csv(bytes, &mut notes)?)));
-    let options = ReadOptions { delimiter: Some(b','), ..options.clone() };
-    let mut table = Table::open(blocks, count, &options)?;
-    table.notes.0.splice(..0, notes.0);
-    let layout = std::sync::Arc::get_mut(&mut table.layout).expect("the layout is not shared yet");
-    layout.is_sheet = true;
-    for name in layout.header.iter_mut().flatten() {
-        *name = name.replace(CELL_BREAK, "\n");
-    }
-    Ok(table)
-}
-
-/// The first visible sheet that has a row with two numbers or a geometry; else the first filled.
-pub(crate) fn to_csv(bytes: &[u8], notes: &mut Notes) -> Result<Vec<u8>, Fault> {
+/// The stated sheet. Or else the first visible one whose header names what is wanted; failing that,
+/// the first that can be read as wanted and has a row.
+pub(crate) fn open(
+    bytes: &[u8],
+    allowance: &Allowance,
+    want: Want,
+    options: &ReadOptions,
+) -> Result<Table, Fault> {
+    Archive::open(bytes, allowance)?.check_sizes()?;
     guarded("the workbook", || {
         let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        let names: Vec<String> = (book.sheets_metadata().iter())
-            .filter(|sheet| sheet.typ == SheetType::WorkSheet)
-            .filter(|sheet| sheet.visible == SheetVisible::Visible)
-            .map(|sheet| sheet.name.clone())
-            .collect();
-        let mut chosen = None;
-        for name in &names {
-            let sheet = Sheet::read(&mut book, name)?;
-            if sheet.has_data {
-                chosen = Some((name, sheet));
+        let sheets =
+            book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        let is_offered = |sheet: &&calamine::Sheet| {
+            sheet.visible == SheetVisible::Visible || options.layer.is_some()
+        };
+        let names: Vec<String> =
+            sheets.filter(is_offered).map(|sheet| sheet.name.clone()).collect();
+        let layers = Layers { noun: "sheet", names: &names };
+        if let Some(at) = layers.stated(options)? {
+            return Sheet::read(&mut book, &names[at], allowance)?.into_table(want, options);
+        }
+        let mut best: Option<([bool; 4], _, _)> = None;
+        for (at, name) in names.iter().enumerate() {
+            let sheet = Sheet::read(&mut book, name, allowance)?;
+            let (is_filled, has_numbers, has_rows) =
+                (!sheet.rows.is_empty(), sheet.has_numbers, sheet.rows.len() > 1);
+            let table = sheet.into_table(want, options);
+            let is_named = has_rows && table.as_ref().is_ok_and(|table| table.layout.is_named);
+            let rank = [is_named, has_numbers && table.is_ok(), has_numbers, is_filled];
+            if best.as_ref().is_none_or(|(known, ..)| rank > *known) {
+                best = Some((rank, at, table));
+            }
+            if is_named {
                 break;
-            } else if chosen.is_none() && !sheet.rows.is_empty() {
-                chosen = Some((name, sheet));
             }
         }
-        let Some((name, sheet)) = chosen else { return Ok(Vec::new()) };
-        if names.len() > 1 {
-            notes.assume(format!(
-                "read the sheet {}, one of {}; to read another, move it to the front",
-                quoted(name.as_bytes()),
-                names.len()
-            ));
-        }
-        Ok(sheet.into_csv())
+        let Some((_, at, table)) = best else { return Sheet::default().into_table(want, options) };
+        let remark = layers.remark(at);
+        let mut table = table.map_err(|fault| match &remark {
+            Some(remark) => Fault { cause: format!("{} ({remark})", fault.cause), ..fault },
+            None => fault,
+        })?;
+        let found = std::mem::take(&mut table.notes);
+        remark.into_iter().for_each(|remark| table.notes.assume(remark));
+        table.notes.extend(found);
+        Ok(table)
     })
 }
 
@@ -72,22 +79,25 @@ struct Row {
     number: u32,
     last: u32,
     text: String,
+    /// How many of its cells sum up a range.
+    summaries: usize,
 }
 
 #[derive(Default)]
 struct Sheet {
     rows: Vec<Row>,
     last_column: u32,
-    has_data: bool,
+    /// Some row has two numbers or a geometry.
+    has_numbers: bool,
 }
 
 impl Sheet {
     /// Goes cell by cell: calamine's ranges allocate the whole rectangle that the cells span.
-    fn read(book: &mut Workbook, name: &str) -> Result<Self, Fault> {
+    fn read(book: &mut Workbook, name: &str, allowance: &Allowance) -> Result<Self, Fault> {
         let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
         let (mut sheet, mut numbers, mut size) = (Self::default(), 0, 0);
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let ((number, column), field) = (cell.get_position(), text_of(cell.get_value()));
+        while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+            let ((number, column), field) = (cell.pos, text_of(&cell.value));
             if field.is_empty() {
                 continue;
             }
@@ -96,24 +106,49 @@ impl Sheet {
                 return Err(Fault::new("the workbook is damaged (a cell is out of place)"));
             }
             if previous.is_none_or(|(previous, _)| previous < number) {
-                sheet.rows.push(Row { number, last: 0, text: String::new() });
+                sheet.rows.push(Row { number, last: 0, text: String::new(), summaries: 0 });
                 numbers = 0;
             }
             sheet.last_column = sheet.last_column.max(column);
-            size += field.len();
-            if size + sheet.rows.len() * sheet.last_column as usize > MOST_TEXT {
-                return Err(Fault::new("the sheet is past the limit of 1 GiB as text"));
-            }
-            if !sheet.has_data {
-                numbers += usize::from(looks_numeric(field.as_bytes()));
-                sheet.has_data = numbers >= 2 || wkt::is_whole_geometry(field.as_bytes());
+            size += field.len() as u64;
+            allowance.check(size + sheet.rows.len() as u64 * u64::from(sheet.last_column))?;
+            if !sheet.has_numbers {
+                numbers += usize::from(crate::base::number::looks_numeric(field.as_bytes()));
+                sheet.has_numbers = numbers >= 2 || cell::is_whole_geometry(field.as_bytes());
             }
             let row = sheet.rows.last_mut().expect("the cell's row was added");
             row.text.extend((row.last..column).map(|_| ','));
             row.last = column;
-            push_field(&mut row.text, &field);
+            let is_summary = |formula: &String| {
+                SUMMARIES.iter().any(|name| formula.starts_with(name))
+                    && formula.contains([':', '['])
+            };
+            row.summaries += usize::from(cell.formula.as_ref().is_some_and(is_summary));
+            match cell.value {
+                DataRef::Int(_) | DataRef::Float(_) | DataRef::Bool(_) => row.text += &field,
+                DataRef::DateTime(time) if !time.is_duration() && time.as_f64() >= 1.0 => {
+                    row.text += &field
+                }
+                _ => row.text.extend(["\"", &field.replace('"', "\"\""), "\""]),
+            }
         }
         Ok(sheet)
+    }
+
+    fn into_table(self, want: Want, options: &ReadOptions) -> Result<Table, Fault> {
+        let has_totals =
+            matches!(&self.rows[..], [.., above, last] if last.summaries > above.summaries);
+        let totals = options.totals.or(has_totals.then_some(true));
+        let options = ReadOptions { delimiter: Some(b','), totals, ..options.clone() };
+        let mut table =
+            Table::open(Blocks::new(Box::new(Cursor::new(self.into_csv()))), want, &options)?;
+        let layout =
+            std::sync::Arc::get_mut(&mut table.layout).expect("the layout is not shared yet");
+        layout.is_sheet = true;
+        for name in layout.names.iter_mut().flatten() {
+            *name = name.replace(CELL_BREAK, "\n");
+        }
+        Ok(table)
     }
 
     fn into_csv(self) -> Vec<u8> {
@@ -130,7 +165,7 @@ impl Sheet {
 
 fn text_of(cell: &DataRef) -> String {
     let one_line = |text: &str| {
-        let is_geometry = text.contains(['\n', '\r']) && wkt::is_whole_geometry(text.as_bytes());
+        let is_geometry = text.contains(['\n', '\r']) && cell::is_whole_geometry(text.as_bytes());
         let mark = if is_geometry { " " } else { CELL_BREAK };
         text.trim_matches(['\n', '\r']).replace("\r\n", mark).replace(['\n', '\r'], mark)
     };

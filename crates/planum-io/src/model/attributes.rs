@@ -40,7 +40,25 @@ impl Numbering {
 /// Consecutive records of a file, skipped ones included, in the form of its format. `row` counts
 /// from the first of them. A format with columns gives values; any other gives attributes itself.
 pub(crate) trait Records: Debug + Send + Sync {
-    fn name(&self, row: usize) -> Option<String>;
+    /// Its name, where no one column has the names.
+    fn name(&self, _row: usize) -> Option<String> {
+        None
+    }
+
+    /// What the file identifies it by, apart from its attributes.
+    fn id(&self, _row: usize) -> Option<Value> {
+        None
+    }
+
+    /// Whether it starts as a comment does.
+    fn is_marked(&self, _row: usize) -> bool {
+        false
+    }
+
+    /// The names of the columns, where only the records know them.
+    fn keys(&self) -> Option<&[String]> {
+        None
+    }
 
     fn line(&self, _row: usize) -> Option<u64> {
         None
@@ -54,6 +72,15 @@ pub(crate) trait Records: Debug + Send + Sync {
     /// The value in a column from 0; `None` if there is no such column.
     fn value(&self, _row: usize, _column: usize) -> Option<Value> {
         None
+    }
+
+    /// Some columns as a text table would have them.
+    fn cells(&self, row: usize, columns: &[usize]) -> Vec<String> {
+        let text = |value| match value {
+            Value::Float(value) => format!("{value:?}"),
+            other => other.into_text(),
+        };
+        columns.iter().map(|&column| self.value(row, column).map_or(String::new(), text)).collect()
     }
 
     fn attributes(&self, row: usize, header: &Header) -> Vec<(String, Value)> {
@@ -72,14 +99,18 @@ pub(crate) struct Header {
     pub names: Option<Arc<[String]>>,
     /// The column of geometries, which is no attribute.
     pub geometry: Option<usize>,
+    /// The column that names the rows.
+    pub name: Option<usize>,
+    /// The columns that hold coordinates or geometries, each with the word for what.
+    pub roles: Vec<(usize, &'static str)>,
 }
 
 impl Header {
-    pub fn new(names: Option<&[String]>, geometry: Option<usize>) -> Self {
-        Self { names: names.map(Arc::from), geometry }
+    pub fn new(names: Option<&[String]>, name: Option<usize>) -> Self {
+        Self { names: names.map(Arc::from), name, ..Self::default() }
     }
 
-    fn key(&self, column: usize) -> Cow<'_, str> {
+    pub fn key(&self, column: usize) -> Cow<'_, str> {
         match self.names.as_ref().and_then(|names| names.get(column)) {
             Some(name) if !name.is_empty() => name.into(),
             _ => format!("column{}", column + 1).into(),
@@ -103,6 +134,8 @@ impl Header {
 #[derive(Debug, Default)]
 pub(crate) struct Attributes {
     pub header: Header,
+    /// Which of a format's kinds it is, if that has several.
+    pub dialect: Option<&'static str>,
     /// In file order, each with the index of its first record.
     pub blocks: Vec<(u64, Arc<dyn Records>)>,
 }
@@ -120,7 +153,10 @@ impl Attributes {
     }
 
     pub fn source(&self, index: u64) -> Source {
-        let found = self.find(index).map(|(records, row)| (records.line(row), records.name(row)));
+        let found = self.find(index).map(|(records, row)| {
+            let named = |column| records.value(row, column)?.to_name();
+            (records.line(row), self.header.name.map_or_else(|| records.name(row), named))
+        });
         let (line, name) = found.unwrap_or_default();
         Source { index, line, feature: None, name }
     }

@@ -1,6 +1,6 @@
 //! Fills a column, one geometry at a time, with the rules for empty and unreadable ones.
 
-use super::attributes::{Attributes, Numbering};
+use super::attributes::{Attributes, Numbering, Records};
 use super::column::AnyGeometries;
 use super::draft::Draft;
 use super::features::Features;
@@ -98,7 +98,15 @@ impl Collector {
         }
     }
 
+    /// Keeps the records of all its features.
+    pub fn keep(&mut self, records: impl Records + 'static) {
+        self.attributes.blocks.push((0, std::sync::Arc::new(records)));
+    }
+
     pub fn finish(mut self) -> Result<Features, Fault> {
+        if self.draft.has_z {
+            self.notes.count(NoteKind::Heights, None);
+        }
         let places = self.values.settle(self.draft.is_decimal)?;
         let Self { layout, values, numbering, lines, attributes, notes, .. } = self;
         let column = AnyGeometries::new(layout, values)?;

@@ -39,6 +39,8 @@ pub(crate) struct Draft {
     has_empty_shell: bool,
     /// Whether its numbers are to be read exactly as typed.
     pub is_decimal: bool,
+    /// Some height that is not zero has been dropped, from this geometry or an earlier one.
+    pub has_z: bool,
 }
 
 impl Draft {
@@ -60,6 +62,29 @@ impl Draft {
             return Ok(());
         }
         values[start..].iter().try_for_each(|&value| finite(value).map(drop))
+    }
+
+    /// Whether one of its numbers so far is a float, which makes them all floats.
+    #[inline]
+    pub fn is_float(&self) -> bool {
+        matches!(self.values, Values::Float(_))
+    }
+
+    /// Adds a geometry that is no collection from the chains of its parts, as floats.
+    #[cfg(any(feature = "arrow", feature = "shapefile"))]
+    pub fn add_member<'a>(
+        &mut self,
+        geometry_type: GeometryType,
+        parts: impl IntoIterator<Item = impl IntoIterator<Item = &'a [[f64; 2]]>>,
+    ) -> Result<GeometryType, String> {
+        for chains in parts {
+            for chain in chains {
+                self.extend(chain.iter().copied())?;
+                self.end_ring()?;
+            }
+            self.end_part();
+        }
+        Ok(self.end_member(geometry_type))
     }
 
     /// Ends the shell, or the next hole, of a polygon.
@@ -127,7 +152,7 @@ impl Draft {
         })
     }
 
-    pub(super) fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.values.clear();
         self.chains.clear();
         self.parts.clear();

@@ -1,13 +1,13 @@
 //! Features: a column of geometries, with their attributes.
 
-use super::attributes::{Attributes, Numbering, Source};
+use super::attributes::{Attributes, Numbering, Records, Source};
 use super::column::AnyGeometries;
 use super::nested::Geometries;
 use crate::base::error::NumberError;
-use crate::base::note::{Note, Notes};
+use crate::base::note::{Note, NoteKind, Notes};
 use crate::base::options::Column;
 use crate::base::value::Value;
-use planum::geometry::GeometryType;
+use planum::geometry::{Builder, GeometryType};
 
 /// The features of a file, without those that were skipped.
 ///
@@ -33,7 +33,7 @@ pub struct Features {
     pub(super) numbering: Numbering,
     /// The line of each feature; empty if the format has none, or its records know them.
     pub(super) lines: Vec<u64>,
-    pub(super) attributes: Attributes,
+    pub(crate) attributes: Attributes,
     pub(crate) notes: Notes,
 }
 
@@ -132,6 +132,56 @@ impl Features {
     pub fn notes(&self) -> &[Note] {
         &self.notes.0
     }
+
+    pub(crate) fn has_vertices(&self) -> bool {
+        match &self.column {
+            AnyGeometries::Int(column) => !column.vertices().is_empty(),
+            AnyGeometries::Float(column) => !column.vertices().is_empty(),
+        }
+    }
+
+    /// The records that hold the feature at a position, and its row there.
+    pub(crate) fn record(&self, position: usize) -> Option<(&dyn Records, usize)> {
+        self.attributes.find(self.numbering.index(position)).filter(|_| position < self.len())
+    }
+
+    /// Skips those with a null or empty geometry after all, with a note.
+    pub(crate) fn skip_empty(&mut self) -> planum::Result<()> {
+        fn filled<T: planum::Coord>(
+            column: &mut planum::Geometries<T>,
+        ) -> planum::Result<Vec<bool>> {
+            let is_kept: Vec<_> = column.iter().map(|shape| !shape.is_empty()).collect();
+            if is_kept.contains(&false) {
+                let mut kept = Builder::new();
+                column
+                    .iter()
+                    .filter(|shape| !shape.is_empty())
+                    .try_for_each(|shape| kept.push_shape(shape))?;
+                *column = kept.finish()?;
+            }
+            Ok(is_kept)
+        }
+        let is_kept = match &mut self.column {
+            AnyGeometries::Int(column) => filled(column),
+            AnyGeometries::Float(column) => filled(column),
+        }?;
+        let (mut earlier, mut kept) =
+            (std::mem::take(&mut self.numbering.skipped).into_iter().peekable(), 0);
+        for position in 0..=is_kept.len() {
+            while let Some((_, why)) = earlier.next_if(|&(before, _)| before == position) {
+                self.numbering.skipped.push((kept, why));
+            }
+            if is_kept.get(position) == Some(&false) {
+                self.numbering.skipped.push((kept, NoteKind::EmptyGeometries));
+                self.notes.count(NoteKind::EmptyGeometries, self.lines.get(position).copied());
+            } else {
+                kept += 1;
+            }
+        }
+        let mut is_kept = is_kept.into_iter();
+        self.lines.retain(|_| is_kept.next() == Some(true));
+        Ok(())
+    }
 }
 
 /// What is known of one feature besides its coordinates.
@@ -173,9 +223,39 @@ impl Feature<'_> {
         Source { line, feature: Some(source.index), ..source }
     }
 
+    /// What the file identifies it by, apart from its attributes: GeoJSON's `id`, or a GeoPackage's
+    /// `fid`.
+    ///
+    /// ```
+    /// use planum_io::{Input, ReadOptions, Value, read_features};
+    ///
+    /// let well = r#"{"type":"Feature","id":7,"geometry":{"type":"Point","coordinates":[1,2]}}"#;
+    /// let wells = read_features(Input::bytes("well.geojson", well), &ReadOptions::default())?;
+    /// assert_eq!(wells.get(0).id(), Some(Value::Int(7)));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
+    pub fn id(&self) -> Option<Value> {
+        let (records, row) = self.all.attributes.find(self.index())?;
+        records.id(row)
+    }
+
     /// GeoJSON's properties, or a row's fields other than the geometry, in file order. Columns with
-    /// no name are `column1`, `column2` and so on. See [`Feature`] for an example.
+    /// no name are `column1`, `column2` and so on. Dates and times are text. See [`Feature`] for an example.
     pub fn attributes(&self) -> Vec<(String, Value)> {
+        self.values().into_iter().map(|(name, value)| (name, value.untimed())).collect()
+    }
+
+    /// As [`attributes`](Self::attributes), but what the file has as a date or a time is a [`Value::Time`].
+    ///
+    /// ```
+    /// use planum_io::{Input, ReadOptions, Value, read_features};
+    ///
+    /// let wells = read_features(Input::bytes("wells.csv", "x,y,dug\n1,2,1931-05-17\n"), &ReadOptions::default())?;
+    /// // A text table has only text.
+    /// assert_eq!(wells.get(0).values()[2].1, Value::Text("1931-05-17".into()));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
+    pub fn values(&self) -> Vec<(String, Value)> {
         let attributes = &self.all.attributes;
         let found = attributes.find(self.index());
         found.map_or(Vec::new(), |(records, row)| records.attributes(row, &attributes.header))
@@ -199,6 +279,6 @@ impl Feature<'_> {
     /// ```
     pub fn attribute(&self, column: &Column) -> Option<Value> {
         let (records, row) = self.all.attributes.find(self.index())?;
-        records.attribute(row, &self.all.attributes.header, column)
+        records.attribute(row, &self.all.attributes.header, column).map(Value::untimed)
     }
 }

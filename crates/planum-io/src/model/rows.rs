@@ -5,7 +5,7 @@ use super::column::AnyGeometries;
 use super::features::Features;
 use crate::base::error::{Fault, NumberError};
 use crate::base::note::{Note, NoteKind, Notes};
-use crate::base::number::{Coords, Values};
+use crate::base::number::{Coords, Number, Values};
 use crate::base::value::Value;
 use planum::Coord;
 use planum::geometry::{Geometries, GeometryType, Layout};
@@ -147,9 +147,23 @@ impl<const N: usize> Rows<N> {
     /// `None` if the index is not among [`indices`](Self::indices) or the rows are not a table's.
     /// A [`Stream`](crate::Stream) reads only some columns of Parquet, so its chunks give `None`.
     pub fn fields(&self, index: u64) -> Option<Vec<String>> {
+        Some(self.values(index)?.into_iter().map(Value::into_text).collect())
+    }
+
+    /// As [`fields`](Self::fields), with the types that the file gives them. Those of a text table are
+    /// text.
+    ///
+    /// ```
+    /// use planum_io::{Input, ReadOptions, Value, read_points};
+    ///
+    /// let wells = read_points(Input::bytes("wells.csv", "x,y\n1,2\n"), &ReadOptions::default())?;
+    /// assert_eq!(wells.values(0).unwrap()[1], Value::Text("2".into()));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
+    pub fn values(&self, index: u64) -> Option<Vec<Value>> {
         let (records, row) =
             self.attributes.find(index).filter(|_| self.indices().contains(&index))?;
-        Some(records.values(row)?.into_iter().map(Value::into_text).collect())
+        records.values(row)
     }
 
     /// The features whose vertices or edges these rows are, if they come from geometries.
@@ -178,6 +192,28 @@ impl<const N: usize> Rows<N> {
             (self.values, self.is_lent) = (Values::copy_of(self.coords()), false);
         }
         &mut self.values
+    }
+
+    /// Takes the numbers of the next row of a table. A blank or unreadable one is skipped with a note.
+    pub(crate) fn add(
+        &mut self,
+        numbers: Result<Option<[Number; N]>, Fault>,
+        line: Option<u64>,
+        skip_invalid: bool,
+        notes: &mut Notes,
+    ) -> Result<(), Fault> {
+        match numbers {
+            Ok(Some(row)) => row.into_iter().for_each(|number| self.values.push(number)),
+            Ok(None) => {
+                self.skip(NoteKind::BlankRows);
+                notes.count(NoteKind::BlankRows, line);
+            }
+            Err(fault) => {
+                self.skip(NoteKind::Invalid);
+                notes.skip_or_fail(skip_invalid, fault)?;
+            }
+        }
+        Ok(())
     }
 
     /// Leaves out the row that would come next.
@@ -240,18 +276,25 @@ impl<const N: usize> Rows<N> {
         self.values = store(edges.into_flattened().into_flattened());
         ends
     }
-}
 
-impl Rows<2> {
-    /// The features that the rows come from, or else a point for each row.
+    /// The features that the rows come from, or else a point or a segment for each row.
     pub(crate) fn into_features(self, keep_empty: bool) -> Result<Features, Fault> {
-        let Self { values, places, mut numbering, attributes, mut notes, features, .. } = self;
+        let Self { mut values, places, mut numbering, attributes, mut notes, features, .. } = self;
         if let Some((features, _)) = features {
             return Ok(Features { notes, ..*features });
         }
         let is_kept = |why| keep_empty && why == NoteKind::BlankRows;
         notes.0.retain(|note| !is_kept(note.kind));
-        let (mut layout, count, mut nulls) = (Layout::new(), values.len() / 2, 0);
+        let (mut layout, count, mut nulls) = (Layout::new(), values.len() / N, 0);
+        if N > 4 {
+            let (all, mut ends) = (values, Values::default());
+            all.numbers()
+                .enumerate()
+                .filter(|(at, _)| at % N < 4)
+                .for_each(|(_, number)| ends.push(number));
+            values = ends;
+        }
+        let kind = if N == 2 { GeometryType::Point } else { GeometryType::LineString };
         let mut skipped = std::mem::take(&mut numbering.skipped).into_iter().peekable();
         for point in 0..=count {
             while let Some((_, why)) = skipped.next_if(|&(before, _)| before == point) {
@@ -263,7 +306,7 @@ impl Rows<2> {
                 }
             }
             if point < count {
-                layout.push(GeometryType::Point, [[1]])?;
+                layout.push(kind, [[N.min(4) / 2]])?;
             }
         }
         let column = AnyGeometries::new(layout, values)?;

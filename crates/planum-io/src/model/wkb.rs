@@ -52,6 +52,11 @@ pub(crate) fn read_field(bytes: &[u8], draft: &mut Draft) -> Drafted {
     Ok(found)
 }
 
+/// Whether the bytes begin as a geometry does.
+pub(crate) fn starts_geometry(bytes: &[u8]) -> bool {
+    Tag::read(&mut Cursor(bytes)).is_ok()
+}
+
 fn geometry(cursor: &mut Cursor, draft: &mut Draft, depth: usize) -> Result<GeometryType, String> {
     check_nesting(depth)?;
     let tag = Tag::read(cursor)?;
@@ -78,6 +83,7 @@ struct Tag {
     is_big_endian: bool,
     /// The bytes of one vertex.
     size: usize,
+    has_z: bool,
 }
 
 impl Tag {
@@ -85,7 +91,8 @@ impl Tag {
         let [order @ (0 | 1)] = cursor.array()? else {
             return Err("the geometry is not WKB".to_owned());
         };
-        let mut tag = Self { kind: GeometryType::Point, is_big_endian: order == 0, size: 0 };
+        let mut tag =
+            Self { kind: GeometryType::Point, is_big_endian: order == 0, size: 0, has_z: false };
         // PostGIS flags Z, M and an SRID in the top bits; ISO adds 1000, 2000 or 3000 for Z, M or both.
         let code = tag.word(cursor)?;
         let (flags, iso) = (code >> 29, code & 0x1fff_ffff);
@@ -93,6 +100,7 @@ impl Tag {
             tag.word(cursor)?;
         }
         tag.size = 8 * (2 + ((flags >> 1) | (iso / 1000)).count_ones() as usize);
+        tag.has_z = flags & 4 != 0 || matches!(iso / 1000, 1 | 3);
         tag.kind = match (iso / 1000, iso % 1000) {
             (..=3, code @ 1..=7) => TYPES[code as usize - 1],
             _ => return Err(format!("WKB type {iso} is not made of points, lines or polygons")),
@@ -105,26 +113,36 @@ impl Tag {
     }
 
     #[inline]
-    fn vertex(&self, bytes: &[u8]) -> [f64; 2] {
-        let bits = [0, 1].map(|axis| u64::from_le_bytes(bytes.as_chunks().0[axis]));
-        bits.map(|bits| f64::from_bits(if self.is_big_endian { bits.swap_bytes() } else { bits }))
+    fn number(&self, vertex: &[u8], axis: usize) -> f64 {
+        let bits = u64::from_le_bytes(vertex.as_chunks().0[axis]);
+        f64::from_bits(if self.is_big_endian { bits.swap_bytes() } else { bits })
+    }
+
+    #[inline]
+    fn vertices(
+        &self,
+        count: usize,
+        cursor: &mut Cursor<'_>,
+        draft: &mut Draft,
+    ) -> Result<(), String> {
+        let vertices = cursor.take(count, self.size)?.chunks_exact(self.size);
+        draft.has_z |= self.has_z && vertices.clone().any(|at| self.number(at, 2).abs() > 0.0);
+        let mut vertices = vertices.map(|at| [self.number(at, 0), self.number(at, 1)]);
+        if self.kind == GeometryType::Point {
+            // An empty point is written as two NaNs.
+            return draft.extend(vertices.find(|[x, y]| !(x.is_nan() && y.is_nan())).into_iter());
+        }
+        draft.extend(vertices)
     }
 
     fn chain(&self, cursor: &mut Cursor, draft: &mut Draft) -> Result<(), String> {
-        let count = self.word(cursor)? as usize;
-        draft.extend(
-            cursor.take(count, self.size)?.chunks_exact(self.size).map(|at| self.vertex(at)),
-        )
+        self.vertices(self.word(cursor)? as usize, cursor, draft)
     }
 
     /// A point, a line or a polygon.
     fn part(&self, cursor: &mut Cursor, draft: &mut Draft) -> Result<(), String> {
         match self.kind {
-            GeometryType::Point => {
-                // An empty point is written as two NaNs.
-                let vertex = Some(self.vertex(cursor.take(1, self.size)?));
-                draft.extend(vertex.filter(|[x, y]| !(x.is_nan() && y.is_nan())).into_iter())?;
-            }
+            GeometryType::Point => self.vertices(1, cursor, draft)?,
             GeometryType::LineString => self.chain(cursor, draft)?,
             _ => {
                 for _ in 0..self.word(cursor)? {

@@ -20,11 +20,13 @@ struct Parser<'a> {
     at: usize,
     /// The SRID of longitude and latitude was seen.
     in_degrees: bool,
+    /// A third number is a measure, and no height.
+    is_measured: bool,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a [u8]) -> Self {
-        Self { text, at: 0, in_degrees: false }
+        Self { text, at: 0, in_degrees: false, is_measured: false }
     }
 
     /// The next byte after white space and comments.
@@ -81,7 +83,9 @@ impl<'a> Parser<'a> {
             type_named(name).filter(|_| tail.eq_ignore_ascii_case(letters.as_bytes()))
         })?;
         self.at += word.len();
-        let _ = self.eat_word("Z") || self.eat_word("M") || self.eat_word("ZM");
+        self.is_measured =
+            word.len() == kind.name().len() + 1 && word[word.len() - 1] | 0x20 == b'm';
+        self.is_measured |= !(self.eat_word("Z") || self.eat_word("ZM")) && self.eat_word("M");
         Some(kind)
     }
 
@@ -113,7 +117,10 @@ impl<'a> Parser<'a> {
         };
         draft.push([coordinate()?, coordinate()?]);
         let mut count = 2;
-        while count < 4 && fast_float2::parse::<f64, _>(self.word()).is_ok() {
+        while count < 4
+            && let Ok(further) = fast_float2::parse::<f64, _>(self.word())
+        {
+            draft.has_z |= count == 2 && !self.is_measured && further.abs() > 0.0;
             self.at += self.word().len();
             count += 1;
         }
@@ -230,7 +237,7 @@ pub(crate) fn read_field(field: &[u8], draft: &mut Draft) -> Drafted {
 /// ```
 /// assert_eq!(planum_io::parse_wkt([Some("POINT (1 2)"), None, Some("POINT EMPTY")])?.len(), 3);
 /// let error = planum_io::parse_wkt([None, Some("POINT (1 NaN)")]).unwrap_err();
-/// assert_eq!(error.cause, "row 1: \"NaN\" is not a finite number");
+/// assert_eq!(error.cause, "row 1: NaN is not a finite number");
 /// # Ok::<(), planum_io::Error>(())
 /// ```
 pub fn parse_wkt<'a>(

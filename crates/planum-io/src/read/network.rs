@@ -1,15 +1,17 @@
 //! Reads networks, grids and queries, each found from its content.
 
-use super::detect;
-use super::whole::{read_features, read_rows};
+use super::detect::{self, Detected};
+use super::stream::Stream;
+use super::whole::read_rows;
 use crate::base::error::{Error, Fault};
 use crate::base::format::Format;
 use crate::base::input::Input;
-use crate::base::options::{Column, ReadOptions};
+use crate::base::note::{Note, Notes};
+use crate::base::options::{Column, ReadOptions, Want};
 use crate::formats::network::edges::EdgeList;
 use crate::formats::network::grid::GridMap;
-use crate::formats::network::links::Links;
-use crate::formats::network::{arcs, grid, links};
+use crate::formats::network::links::{self, Links};
+use crate::formats::network::{arcs, grid, networkx};
 use crate::model::features::Features;
 use crate::model::rows::Rows;
 
@@ -17,9 +19,11 @@ use crate::model::rows::Rows;
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Map {
-    /// An edge list: a table, DIMACS `.gr` or TNTP.
+    /// Edges between named nodes: a table or features that name their ends, DIMACS `.gr`, TNTP or
+    /// Matrix Market.
     Edges(EdgeList),
-    /// Geometries, whose lines are the network.
+    /// Geometries, whose lines are the network. [`line_costs`](crate::line_costs) reads their
+    /// directions and weights.
     Lines(Features),
     /// A Moving AI `.map`.
     Grid(GridMap),
@@ -28,7 +32,7 @@ pub enum Map {
 /// Reads a network or a grid, found from its content.
 ///
 /// In a table, `options.columns` may name the columns of the two ends. `weight` chooses the column
-/// of weights of a table or a TNTP file.
+/// of weights of an edge list.
 ///
 /// # Errors
 /// If the input is unreadable or ambiguous, or a weight is negative or not finite.
@@ -46,50 +50,62 @@ pub fn read_map(
     options: &ReadOptions,
     weight: Option<&Column>,
 ) -> Result<Map, Error> {
-    let name = input.name().to_owned();
-    let again = input.replayer();
-    let (format, text) = whole(input, options)?;
-    let map = if format != Format::Table || links::holds_geometry(&text) {
-        let options = ReadOptions { format: Some(format), ..options.clone() };
-        return read_features(again(text), &options).map(Map::Lines);
-    } else if grid::starts_file(&text) {
-        grid::read(&text).map(Map::Grid)
-    } else if arcs::is_tntp(&text) {
-        arcs::tntp(&text, weight).map(Map::Edges)
-    } else if arcs::is_dimacs(&text) {
-        arcs::dimacs(&text).map(Map::Edges)
-    } else {
-        links::edge_list(&text, options, weight).map(Map::Edges)
-    };
-    map.map_err(|fault| fault.in_file(&name))
+    open_map(input, options, weight).map(|(_, map)| map)
 }
 
-/// The format, and all the text with compression and UTF-16 undone. A workbook, and Parquet
-/// without geometries, become a table.
-pub(super) fn whole(input: Input, options: &ReadOptions) -> Result<(Format, Vec<u8>), Error> {
+/// As [`read_map`], with the name of the format.
+pub(super) fn open_map(
+    input: Input,
+    options: &ReadOptions,
+    weight: Option<&Column>,
+) -> Result<(&'static str, Map), Error> {
     let name = input.name().to_owned();
-    let read = || {
-        let (format, opened) = detect::open(input, options)?;
-        let bytes = opened.read_all()?;
-        let table = match format {
-            #[cfg(feature = "xlsx")]
-            Format::Xlsx => Some(crate::formats::xlsx::to_csv(&bytes, &mut Default::default())?),
-            #[cfg(feature = "parquet")]
-            Format::Parquet => {
-                crate::formats::parquet::to_csv(Input::bytes(&name, bytes.clone()).unpack()?.1)?
-            }
-            _ => None,
-        };
-        Ok(table.map_or((format, bytes), |text| (Format::Table, text)))
+    let in_file = |fault: Fault| fault.in_file(&name);
+    let all_rows = ReadOptions { keep_empty: true, ..options.clone() };
+    let mut detected = detect::open(input, &all_rows).map_err(in_file)?;
+    let (format, remarks) = (detected.format, detected.input.remarks.clone());
+    let head =
+        if format == Format::Table { std::mem::take(&mut detected.input.head) } else { Vec::new() };
+    let mut text = || detected.input.read_all().map_err(|error| in_file(error.into()));
+    let edges = |list: Result<EdgeList, Fault>| list.map(Map::Edges);
+    let of_rows = |features| match links::edge_list(features, options, weight)? {
+        Ok(list) => Ok(Map::Edges(list)),
+        Err(lines) if options.keep_empty => Ok(Map::Lines(lines)),
+        Err(mut lines) => Ok(lines.skip_empty().map(|()| Map::Lines(lines))?),
     };
-    read().map_err(|fault: Fault| fault.in_file(&name))
+    let (format, map) = if grid::starts_file(&head) {
+        ("grid", grid::read(&text()?).map(Map::Grid))
+    } else if arcs::is_tntp(&head) {
+        ("tntp", edges(arcs::tntp(&text()?, options, weight)))
+    } else if arcs::is_dimacs(&head) {
+        ("dimacs", edges(arcs::dimacs(&text()?, options)))
+    } else if arcs::is_matrix_market(&head) {
+        ("matrix market", edges(arcs::matrix_market(&text()?, options)))
+    } else if networkx::starts_file(&head) {
+        ("networkx", networkx::read(&text()?, &all_rows).and_then(of_rows))
+    } else {
+        let features = rows(&name, detected)?;
+        (features.attributes.dialect.unwrap_or(format.name()), of_rows(features))
+    };
+    let mut map = map.map_err(in_file)?;
+    if let Map::Edges(list) = &mut map {
+        list.notes.extend(remarks.take());
+    }
+    Ok((format, map))
+}
+
+/// Every row or feature, with or without a geometry.
+fn rows(name: &str, detected: Detected) -> Result<Features, Error> {
+    let options = detected.options.clone();
+    let rows = Stream::<2>::of(name.to_owned(), detected, Want::Edges, false)?.collect(&options)?;
+    rows.into_features(true).map_err(|fault| fault.in_file(name))
 }
 
 /// The starts and goals of many searches.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Queries {
-    /// The names of two nodes, each pair with its line.
+    /// The names of two nodes, each pair with its line, or in a binary file its row from 1.
     Names(Vec<([String; 2], u64)>),
     /// `x1, y1, x2, y2`, from a table or a `.scen` file.
     Places(Rows<4>),
@@ -108,21 +124,56 @@ pub enum Queries {
 /// # Ok::<(), planum_io::Error>(())
 /// ```
 pub fn read_queries(input: Input) -> Result<Queries, Error> {
-    let (name, options) = (input.name().to_owned(), ReadOptions::default());
-    let (format, text) = whole(input, &options)?;
-    if format != Format::Table {
-        return read_rows(Input::bytes(&name, text), &options).map(Queries::Places);
-    }
-    let links = Links::new(&text, &options).map_err(|fault| fault.in_file(&name))?;
-    let is_wide = links.rows().take(links::SAMPLE).any(|(_, row)| row.filled(&text) >= 4);
-    if is_wide && !links.has_named_ends {
-        return read_rows(Input::bytes(&name, text), &options).map(Queries::Places);
-    }
-    let pair = |(line, row)| {
-        links
-            .ends_of(&row)
-            .map(|ends| (ends, line))
-            .map_err(|cause| Fault::at(line, cause).in_file(&name))
+    read_queries_with(input, &ReadOptions::default()).map(|(queries, _)| queries)
+}
+
+/// As [`read_queries`], with options, and with the remarks about the file.
+///
+/// # Errors
+/// If the input is unreadable or ambiguous.
+///
+/// ```
+/// use planum_io::{Input, ReadOptions, read_queries_with};
+///
+/// let file = Input::bytes("trips.csv", "id,town1,town2\n7,Oslo,Bergen\n");
+/// let (_, notes) = read_queries_with(file, &ReadOptions::default())?;
+/// assert!(notes[0].to_string().contains("town1,town2"));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
+pub fn read_queries_with(
+    input: Input,
+    options: &ReadOptions,
+) -> Result<(Queries, Vec<Note>), Error> {
+    let (name, again) = (input.name().to_owned(), input.replayer()?);
+    let places = || {
+        let rows = read_rows::<4>(again()?, options)?;
+        let notes = rows.notes().to_vec();
+        Ok((Queries::Places(rows), notes))
     };
-    links.rows().map(pair).collect::<Result<_, _>>().map(Queries::Names)
+    let all_rows = ReadOptions { keep_empty: true, ..options.clone() };
+    let detected = detect::open(again()?, &all_rows).map_err(|fault| fault.in_file(&name))?;
+    if detected.input.head.starts_with(b"version") {
+        return places();
+    }
+    let features = match rows(&name, detected) {
+        Ok(features) => features,
+        Err(error) => return places().map_err(|_: Error| error),
+    };
+    let links = Links::new(&features);
+    if features.has_vertices() || links.width() >= 4 && !links.has_named_ends() {
+        return places();
+    }
+    let mut notes = Notes(features.notes().to_vec());
+    let ends = links
+        .sample()
+        .ends(options, &mut notes)
+        .map_err(|cause| Fault::new(cause).in_file(&name))?;
+    let pair = |position| {
+        let names = links
+            .ends_of(position, ends)
+            .map_err(|cause| links.fault(position, cause).in_file(&name))?;
+        let source = features.get(position).source();
+        Ok((names, source.line.unwrap_or(source.index + 1)))
+    };
+    Ok((Queries::Names((0..features.len()).map(pair).collect::<Result<_, Error>>()?), notes.0))
 }

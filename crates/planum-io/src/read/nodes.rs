@@ -1,8 +1,9 @@
 //! The places of a network's nodes.
 
-use super::network::whole;
+use super::detect;
 use super::whole::read_rows;
 use crate::base::error::{Error, Fault, quoted};
+use crate::base::format::Format;
 use crate::base::input::Input;
 use crate::base::options::{Column, ReadOptions};
 use crate::base::text::{lines, words};
@@ -26,31 +27,55 @@ use crate::model::rows::Rows;
 /// # Ok::<(), planum_io::Error>(())
 /// ```
 pub fn read_nodes(input: Input, list: &mut EdgeList) -> Result<(Rows<2>, Vec<usize>), Error> {
-    let (name, mut options) = (input.name().to_owned(), ReadOptions::default());
-    let again = input.replayer();
-    let (_, mut text) = whole(input, &options)?;
-    if lines(&text).take(100).any(|(_, line)| words(line).starts_with(&[b"p", b"aux"])) {
-        text = as_table(&text);
-    }
-    let rows = read_rows::<2>(again(text.clone()), &options).or_else(|error| {
+    read_nodes_with(input, list, &ReadOptions::default())
+}
+
+/// As [`read_nodes`], with options.
+///
+/// # Errors
+/// If the input is unreadable, or a node has no row or two.
+///
+/// ```
+/// use planum_io::{Input, Map, ReadOptions, read_map, read_nodes_with};
+///
+/// let mut options = ReadOptions::default();
+/// let Map::Edges(mut list) = read_map(Input::bytes("edges", "p,q,1\n"), &options, None)? else { panic!() };
+/// options.skip_invalid = true;
+/// let nodes = Input::bytes("nodes", "id,x,y\nq,0,0\nlost,?,?\np,1,1\n");
+/// assert_eq!(read_nodes_with(nodes, &mut list, &options)?.1, [1, 0]);
+/// # Ok::<(), planum_io::Error>(())
+/// ```
+pub fn read_nodes_with(
+    input: Input,
+    list: &mut EdgeList,
+    options: &ReadOptions,
+) -> Result<(Rows<2>, Vec<usize>), Error> {
+    let (name, replay) = (input.name().to_owned(), input.replayer()?);
+    let mut detected = detect::open(replay()?, options).map_err(|fault| fault.in_file(&name))?;
+    let head = if detected.format == Format::Table { &detected.input.head[..] } else { &[] };
+    let (is_dimacs, is_tntp) = (is_dimacs(head), is_tntp(head));
+    let text = (is_dimacs || is_tntp).then(|| detected.input.read_all()).transpose();
+    let text = text.map_err(|error| Fault::from(error).in_file(&name))?;
+    let text = text.map(|text| as_table(&text, is_dimacs));
+    let again = || text.as_ref().map_or_else(&replay, |text| Ok(Input::bytes(&name, text.clone())));
+    let mut options = ReadOptions {
+        delimiter: options.delimiter.or(text.as_ref().map(|_| b' ')),
+        ..options.clone()
+    };
+    let rows = read_rows::<2>(again()?, &options).or_else(|error| {
         // With no header, a node's id comes before its coordinates.
         (options.columns, options.header) =
             (vec![Column::Number(2), Column::Number(3)], Some(false));
         let has_three = |rows: &Rows<2>| rows.fields(0).is_some_and(|fields| fields.len() == 3);
-        read_rows(again(text), &options).ok().filter(has_three).ok_or(error)
+        read_rows(again()?, &options).ok().filter(has_three).ok_or(error)
     })?;
 
     // The ids are the first column or attribute that accounts for the most nodes.
     let attributes = |position| {
         let features = rows.features().filter(|features| features.len() == rows.len())?;
-        Some(
-            features
-                .get(position)
-                .attributes()
-                .into_iter()
-                .map(|(_, value)| value.to_text())
-                .collect(),
-        )
+        let feature = features.get(position);
+        let values = feature.attributes().into_iter().map(|(_, value)| value);
+        Some(values.chain(feature.id()).map(|value| value.to_text()).collect())
     };
     let fields = |position| {
         rows.fields(rows.index(position)).or_else(|| attributes(position)).unwrap_or_default()
@@ -87,16 +112,32 @@ pub fn read_nodes(input: Input, list: &mut EdgeList) -> Result<(Rows<2>, Vec<usi
     Ok((rows, positions))
 }
 
-/// A DIMACS `.co` file as a plain table, with every line where it was.
-fn as_table(text: &[u8]) -> Vec<u8> {
+fn is_dimacs(head: &[u8]) -> bool {
+    lines(head).take(100).any(|(_, line)| words(line).starts_with(&[b"p", b"aux"]))
+}
+
+/// TNTP ends each row with a semicolon, and divides it by any white space.
+fn is_tntp(head: &[u8]) -> bool {
+    let is_row = |line: &[u8]| {
+        line.ends_with(b";") && !line[..line.len() - 1].contains(&b';') && words(line).len() >= 3
+    };
+    lines(head).take(3).any(|(_, line)| is_row(line))
+}
+
+/// A DIMACS `.co` or a TNTP node file as a plain table, with every line where it was.
+fn as_table(text: &[u8], is_dimacs: bool) -> Vec<u8> {
     let (mut table, mut written) = (Vec::new(), 1);
     for (number, line) in lines(text) {
         table.resize(table.len() + (number - written) as usize, b'\n');
         written = number;
-        table.extend(match line[0] {
-            b'c' => &[][..],
-            b'p' => b"id x y",
-            _ => line.strip_prefix(b"v").unwrap_or(line),
+        table.extend(match (line[0], is_dimacs) {
+            (b'c', true) | (b'<', false) => &[][..],
+            (b'p', true) => b"id x y",
+            (b'v', true) => &line[1..],
+            _ => {
+                let line = line.strip_prefix(b"~").unwrap_or(line);
+                line.strip_suffix(b";").unwrap_or(line)
+            }
         });
     }
     table

@@ -1,13 +1,13 @@
 //! Reads rows in chunks: cut in order, parsed on any thread, numbered in order again.
 
-use super::detect;
+use super::detect::{self, Detected};
 use super::supply::Supply;
 use crate::base::error::{Error, Fault};
 use crate::base::format::Format;
 use crate::base::input::{Input, Progress};
-use crate::base::note::{Note, Notes};
+use crate::base::note::{Note, Notes, Remarks};
 use crate::base::number::Coords;
-use crate::base::options::ReadOptions;
+use crate::base::options::{ReadOptions, Want};
 use crate::model::attributes::Header;
 use crate::model::rows::Rows;
 use crate::table::{Block, Parsed};
@@ -27,7 +27,7 @@ impl<const N: usize> Chunk<N> {
     /// The step that needs no other chunk.
     fn parse(&mut self) -> Result<Parsed, Fault> {
         let Some(block) = &self.block else { return Ok(Parsed::default()) };
-        block.layout.parse(&block.text, &mut self.rows)
+        block.layout.parse(block, &mut self.rows)
     }
 }
 
@@ -62,7 +62,8 @@ pub struct Stream<const N: usize> {
     next_index: u64,
     kept: u64,
     is_float: bool,
-    ends_with_total: bool,
+    remarks: Remarks,
+    is_at_start: bool,
 }
 
 impl<const N: usize> std::fmt::Debug for Stream<N> {
@@ -82,21 +83,32 @@ impl<const N: usize> Stream<N> {
             return Err(Fault::new("exact decimals need the whole file, and cannot be streamed")
                 .in_file(input.name()));
         }
-        Self::new(input, true, &ReadOptions { keep_empty: false, ..options.clone() })
+        Self::new(input, Want::Rows(N), true, &ReadOptions { keep_empty: false, ..options.clone() })
     }
 
     pub(super) fn new(
         input: Input,
+        want: Want,
         is_streamed: bool,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        const { assert!(N >= 2, "a row has at least two coordinates") };
         let name = input.name().to_owned();
-        let in_file = |fault: Fault| fault.in_file(&name);
-        let (format, opened) = detect::open(input, options).map_err(in_file)?;
-        let (progress, mut notes, mut next_line) = (opened.progress.clone(), Notes::default(), 1);
-        let mut supply =
-            Supply::open(format, opened, is_streamed, options, &mut notes).map_err(in_file)?;
+        let detected = detect::open(input, options).map_err(|fault| fault.in_file(&name))?;
+        Self::of(name, detected, want, is_streamed)
+    }
+
+    pub(super) fn of(
+        name: String,
+        detected: Detected,
+        want: Want,
+        is_streamed: bool,
+    ) -> Result<Self, Error> {
+        const { assert!(N >= 2, "a row has at least two coordinates") };
+        let (format, progress, remarks) =
+            (detected.format, detected.input.progress.clone(), detected.input.remarks.clone());
+        let (mut notes, mut next_line) = (Notes::default(), 1);
+        let mut supply = Supply::open(detected, want, is_streamed, &mut notes)
+            .map_err(|fault| fault.in_file(&name))?;
         match &mut supply {
             Supply::Table(table) => {
                 (next_line, notes) = (table.first_line, std::mem::take(&mut table.notes))
@@ -108,14 +120,15 @@ impl<const N: usize> Stream<N> {
             name,
             format,
             progress,
-            header: Header::new(supply.names(), None),
+            header: supply.header(),
             supply,
             notes,
             next_line,
             next_index: 0,
             kept: 0,
             is_float: false,
-            ends_with_total: false,
+            remarks,
+            is_at_start: true,
         })
     }
 
@@ -271,7 +284,10 @@ impl<const N: usize> Stream<N> {
                 let mut text =
                     block.take().and_then(Arc::into_inner).map_or(Vec::new(), |old| old.text);
                 let more = table.blocks.next(&mut text)?;
-                *block = Some(Arc::new(Block::new(table.layout.clone(), text, 0)));
+                let mut next = Block::new(table.layout.clone(), text, 0);
+                (next.is_first, next.is_last) =
+                    (std::mem::take(&mut self.is_at_start), table.blocks.is_finished());
+                *block = Some(Arc::new(next));
                 Ok(more)
             }
             Supply::Array(array) => {
@@ -296,7 +312,6 @@ impl<const N: usize> Stream<N> {
         }
         let Chunk { rows, block } = chunk;
         if let Some(block) = block {
-            self.ends_with_total = block.layout.ends_with_total(&block.text);
             Arc::get_mut(block).expect("the block is not shared yet").first_line = first_line;
             rows.attributes.blocks.push((self.next_index, block.clone()));
         }
@@ -320,10 +335,7 @@ impl<const N: usize> Stream<N> {
             let checked = table.check_count(self.next_index, &mut self.notes);
             checked.map_err(|fault| fault.in_file(&self.name))?;
         }
-        if self.ends_with_total {
-            let remark = "the last row is labelled as a total, but is read like the others; delete it if it holds sums";
-            self.notes.assume(remark.to_owned());
-        }
+        self.notes.extend(self.remarks.take());
         Ok(Summary { rows: self.kept, is_float: self.is_float, notes: self.notes.0 })
     }
 }

@@ -3,7 +3,7 @@
 use super::stream::Stream;
 use crate::base::error::Error;
 use crate::base::input::Input;
-use crate::base::options::ReadOptions;
+use crate::base::options::{ReadOptions, Want};
 use crate::model::features::Features;
 use crate::model::rows::Rows;
 
@@ -40,14 +40,14 @@ pub fn read_points(input: Input, options: &ReadOptions) -> Result<Rows<2>, Error
 /// # Ok::<(), planum_io::Error>(())
 /// ```
 pub fn read_rows<const N: usize>(input: Input, options: &ReadOptions) -> Result<Rows<N>, Error> {
-    Stream::new(input, false, &ReadOptions { keep_empty: false, ..options.clone() })?
+    Stream::new(input, Want::Rows(N), false, &ReadOptions { keep_empty: false, ..options.clone() })?
         .collect(options)
 }
 
 /// Reads features in file order. Those with a null or empty geometry are skipped with a note,
 /// unless [`ReadOptions::keep_empty`] is set.
 ///
-/// Each row of a table or array is a point, unless the table has a WKT column. Rings stay as
+/// Each row of a table or array is a point, unless the table has a column of geometries. Rings stay as
 /// written: open or closed, in either direction. Time and memory are linear in the file.
 ///
 /// # Errors
@@ -65,6 +65,6 @@ pub fn read_rows<const N: usize>(input: Input, options: &ReadOptions) -> Result<
 /// ```
 pub fn read_features(input: Input, options: &ReadOptions) -> Result<Features, Error> {
     let name = input.name().to_owned();
-    let points = Stream::<2>::new(input, false, options)?.collect(options)?;
+    let points = Stream::<2>::new(input, Want::Shapes, false, options)?.collect(options)?;
     points.into_features(options.keep_empty).map_err(|fault| fault.in_file(&name))
 }

@@ -24,20 +24,13 @@ fn too_long() -> Fault {
     Fault::new(format!("a row is longer than the limit of {limit} MiB; is a quote left open?"))
 }
 
-/// The limit on rows, for text that is already in memory.
-pub(crate) fn check_line_lengths(text: &[u8]) -> Result<(), Fault> {
-    let is_too_long = text.len() > RECORD_LIMIT
-        && text.split(|&byte| is_line_end(byte)).any(|line| line.len() > RECORD_LIMIT);
-    if is_too_long { Err(too_long()) } else { Ok(()) }
-}
-
 impl Blocks {
     pub fn new(reader: Reader) -> Self {
         Self { reader, pending: Vec::new(), ended: false, delimiter: b',' }
     }
 
-    /// The first lines of the file, whole, without using them up.
-    pub fn head(&mut self) -> Result<&[u8], Fault> {
+    /// The first lines of the file, whole, without using them up; and whether there are no more.
+    pub fn head(&mut self) -> Result<(&[u8], bool), Fault> {
         const LEAST_LINES: usize = 8;
         let mut text = std::mem::take(&mut self.pending);
         let lines =
@@ -51,12 +44,17 @@ impl Blocks {
         if end == 0 && !self.ended {
             return Err(too_long());
         }
-        Ok(&self.pending[..end])
+        Ok((&self.pending[..end], self.ended))
     }
 
     pub fn start_at(&mut self, offset: usize, delimiter: u8) {
         self.pending.drain(..offset);
         self.delimiter = delimiter;
+    }
+
+    /// Whether the last block has been handed out.
+    pub fn is_finished(&self) -> bool {
+        self.ended && self.pending.is_empty()
     }
 
     /// Puts the next block in `text`; false at the end of the input.

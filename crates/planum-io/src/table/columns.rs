@@ -1,206 +1,216 @@
-//! Decides which columns hold the coordinates and the name.
+//! Decides which columns hold the coordinates. [`Sample::find`] has the rules in their order.
 
-use super::Record;
-use crate::base::error::{counted, quoted};
+use super::axes::{Choices, GEOMETRY, earth_axis, pair_order};
+use super::coordinates::{Coordinates, is_plain_pair, split_pair};
+use super::sample::Sample;
+use crate::base::error::counted;
+use crate::base::names::{is_called, is_identifier, mentions};
 use crate::base::note::{NoteKind, Notes};
-use crate::base::number::looks_numeric;
-use crate::base::options::{Column, ReadOptions, position};
-use crate::model::wkt;
+use crate::base::number::{Angle, Notation, looks_numeric};
+use crate::base::options::{Column, ReadOptions, Want, position};
+use crate::base::text::decode;
+use crate::model::cell;
+use crate::model::draft::Draft;
+use planum::geometry::GeometryType;
 
-const LONGITUDE: &[&str] = &["lon", "long", "lng", "longitude"];
-const LATITUDE: &[&str] = &["lat", "latitude"];
-/// Names for x and y that go together.
-const AXES: [[&[&str]; 2]; 3] = [
-    [&["x", "xcoord", "xcoordinate"], &["y", "ycoord", "ycoordinate"]],
-    [LONGITUDE, LATITUDE],
-    [&["easting", "eastings", "east"], &["northing", "northings", "north"]],
-];
-/// Words that tell the ends of a segment apart.
-const ENDS: [[&str; 2]; 6] = [
-    ["1", "2"],
-    ["0", "1"],
-    ["start", "end"],
-    ["from", "to"],
-    ["a", "b"],
-    ["origin", "destination"],
-];
-const GEOMETRY: [&str; 5] = ["wkt", "geometry", "geom", "thegeom", "wktgeom"];
-const NAMES: [&str; 6] = ["name", "title", "label", "nameen", "admin", "place"];
-const IDS: [&str; 10] = ["id", "fid", "objectid", "index", "idx", "no", "nr", "node", "row", ""];
-
-/// The lower-case words of a name, so that `decimalLatitude` and `X_1 (m)` give theirs.
-fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    let mut last = ' ';
-    for c in name.chars().take_while(|c| !matches!(c, '(' | '[')) {
-        if c.is_alphanumeric() {
-            let continues = last.is_alphanumeric()
-                && last.is_numeric() == c.is_numeric()
-                && !(last.is_lowercase() && c.is_uppercase());
-            match words.last_mut() {
-                Some(word) if continues => word.extend(c.to_lowercase()),
-                _ => words.push(c.to_lowercase().collect()),
-            }
-        }
-        last = c;
-    }
-    words
-}
-
-/// How good a column or property is as an item's name; lower is better.
-pub(crate) fn name_rank(key: &str) -> Option<usize> {
-    let words = words(key);
-    let joined = words.concat();
-    (NAMES.iter().position(|name| *name == joined))
-        .or_else(|| words.iter().any(|word| word == "name").then_some(NAMES.len()))
-        .or_else(|| (joined == "id").then_some(NAMES.len() + 1))
-}
-
-/// Whether a column numbers or identifies its rows, as `fid`, `osm_id` and pandas' `Unnamed: 0` do.
-pub(crate) fn is_identifier(name: &str) -> bool {
-    let words = words(name);
-    let joined = words.concat();
-    // A name with no letters, such as `$`, is not blank.
-    IDS.iter().chain(&["gid", "ogcfid", "osmid", "level0"]).any(|id| *id == joined)
-        && !words.is_empty()
-        || words.last().is_some_and(|word| word == "id")
-        || ["unnamed", "indexlevel"].contains(&joined.trim_end_matches(char::is_numeric))
-}
-
-/// Every choice of `count` columns that the header's names suggest.
-fn named_choices(header: &[String], count: usize) -> Vec<Vec<usize>> {
-    let words: Vec<Vec<String>> = header.iter().map(|name| words(name)).collect();
-    let joined: Vec<String> = words.iter().map(|words| words.concat()).collect();
-    // Two matches are enough to show that a name is ambiguous.
-    let all =
-        |test: &dyn Fn(usize) -> bool| (0..header.len()).filter(|&c| test(c)).take(2).collect();
-    let called = |axis: &[&str], before: &str, end: &str| -> Vec<usize> {
-        let spellings = |a| [format!("{before}{a}{end}"), format!("{end}{before}{a}")];
-        let spellings: Vec<String> = axis.iter().flat_map(spellings).collect();
-        all(&|c| spellings.contains(&joined[c]))
-    };
-    let mut choices = Vec::new();
-    let offer = |choices: &mut Vec<Vec<usize>>, matches: Vec<Vec<usize>>| {
-        if matches.len() == count && matches.iter().all(|found| !found.is_empty()) {
-            choices.push(matches.iter().map(|found| found[0]).collect());
-            choices.push(matches.iter().map(|found| found[found.len() - 1]).collect());
-        }
-    };
-    for axes in AXES {
-        offer(&mut choices, axes.map(|axis| called(axis, "", "")).into());
-        for ends in ENDS.iter().filter(|_| count > 2) {
-            let both_ends =
-                |v| ends.iter().flat_map(move |end| axes.map(|axis| called(axis, v, end)));
-            offer(&mut choices, both_ends("").chain(both_ends("v")).take(count).collect());
-        }
-    }
-    if choices.is_empty() {
-        for axes in AXES {
-            let mentions =
-                |axis: &[&str]| all(&|c| words[c].iter().any(|w| axis.contains(&w.as_str())));
-            offer(&mut choices, axes.map(mentions).into());
-        }
-    }
-    choices.retain(|choice| choice[0] != choice[1]);
-    choices.dedup();
-    choices
-}
+const DEGREES: &[&str] = &["d", "deg", "degree", "degrees"];
+const MINUTES: &[&str] = &["m", "min", "minute", "minutes"];
+const SECONDS: &[&str] = &["s", "sec", "second", "seconds"];
 
 /// Whether this line, as a header, would name the coordinates.
-pub(super) fn names_coordinates(names: &[String], count: usize, options: &ReadOptions) -> bool {
+pub(super) fn names_coordinates(names: &[String], want: Want, options: &ReadOptions) -> bool {
     let asked = |column: &Column| matches!(column, Column::Name(name) if position(names.iter(), name).is_some());
+    let names_one = |name: &String| {
+        is_called(name, &GEOMETRY)
+            || want.count() == 2 && pair_order(name).flatten().is_some() && names.len() > 1
+    };
+    let choices = Choices::new(names, want.count());
     options.columns.iter().any(asked)
-        || !named_choices(names, count).is_empty()
-        || names.iter().any(|name| GEOMETRY.contains(&words(name).concat().as_str()))
-            && !names.iter().any(|name| looks_numeric(name.as_bytes()))
+        || want != Want::Edges && !(choices.plain().is_empty() && choices.mentioned().is_empty())
+        || names.iter().any(names_one) && !names.iter().any(|name| looks_numeric(name.as_bytes()))
 }
 
-/// The first data rows of a table.
-pub(super) struct Sample<'a> {
-    pub text: &'a [u8],
-    pub rows: Vec<&'a Record>,
-    pub header: Option<&'a [String]>,
-    pub width: usize,
+fn magnitude(cell: &[u8]) -> Option<f64> {
+    let number = Notation::shown_by(cell).unwrap_or(Notation::POINT).read(cell);
+    number.map(|number| number.to_f64().abs())
 }
 
 impl Sample<'_> {
-    /// The `count` coordinate columns, or one column of WKT.
-    pub fn choose(
+    pub fn coordinates(
         &self,
-        count: usize,
+        want: Want,
         options: &ReadOptions,
         notes: &mut Notes,
-    ) -> Result<Vec<usize>, String> {
-        let columns = if options.columns.is_empty() {
-            self.find(count, notes)?
-        } else {
-            self.stated(count, options)?
+    ) -> Result<Coordinates, String> {
+        let found = match (want, &options.columns[..]) {
+            (Want::Edges, [column]) => Coordinates::Geometry(self.resolve(column)?),
+            (Want::Edges, _) => {
+                self.geometry(notes)?.map_or(Coordinates::None, Coordinates::Geometry)
+            }
+            (_, []) => self.find(want, notes)?,
+            (_, [column]) => self.stated_cell(column, want.count(), notes)?,
+            (_, columns) => self.stated(columns, want.count(), notes)?,
         };
-        let mentions = |at: usize, axis: &[&str]| {
-            let name = self.header.zip(columns.get(at)).map(|(names, &column)| &names[column]);
-            name.is_some_and(|name| words(name).iter().any(|word| axis.contains(&word.as_str())))
+        let is_lon_lat = match &found {
+            Coordinates::Numbers(columns) => {
+                self.are_lon_lat(columns) || self.angle_axis(columns[0]).is_some()
+            }
+            Coordinates::Angles(_) => true,
+            &Coordinates::Pair { column, is_y_first } => {
+                is_y_first || mentions(self.name(column), &["lat", "latitude", "lonlat"])
+            }
+            _ => false,
         };
-        if mentions(0, LONGITUDE) && mentions(1, LATITUDE) {
+        if is_lon_lat {
             notes.count(NoteKind::LonLat, None);
         }
-        Ok(columns)
+        Ok(found)
     }
 
-    fn stated(&self, count: usize, options: &ReadOptions) -> Result<Vec<usize>, String> {
-        let columns = options.columns.iter().map(|column| self.resolve(column));
-        let columns = columns.collect::<Result<Vec<_>, _>>()?;
-        let is_wkt = columns.len() == 1 && !self.mostly(columns[0], looks_numeric);
-        if columns.len() != count && !is_wkt {
-            return Err(format!("--columns needs {count} columns, or one that holds WKT"));
-        }
-        if (1..columns.len()).any(|at| columns[..at].contains(&columns[at])) {
-            return Err("--columns gives the same column twice".to_owned());
-        }
-        Ok(columns)
+    /// How its coordinates write their numbers: by the first that can be read in one way only.
+    pub fn notation(&self, coordinates: &Coordinates) -> Notation {
+        let Coordinates::Numbers(columns) = coordinates else { return Notation::POINT };
+        let mut cells: Vec<_> = columns.iter().map(|&column| self.filled(column)).collect();
+        let in_turn =
+            (0..self.len() * cells.len()).filter_map(|at| cells[at % columns.len()].next());
+        in_turn.filter_map(Notation::shown_by).next().unwrap_or(Notation::POINT)
     }
 
-    fn find(&self, count: usize, notes: &mut Notes) -> Result<Vec<usize>, String> {
-        let header = self.header.unwrap_or_default();
-        let is_called = |column: usize, names: &[&str]| {
-            header.get(column).is_some_and(|name| names.contains(&words(name).concat().as_str()))
-        };
-        let named = named_choices(header, count);
-        let is_blank = |c| self.rows.iter().all(|row| row.bytes(self.text, c).is_empty());
-        let holds_wkt = |&c: &usize| {
-            self.mostly(c, wkt::starts_geometry)
-                || is_called(c, &GEOMETRY) && is_blank(c) && named.is_empty()
-        };
-        let geometries: Vec<Vec<usize>> =
-            (0..self.width).filter(holds_wkt).map(|c| vec![c]).collect();
-        if let (Some(chosen), Some(other)) = (named.first(), geometries.first()) {
-            let (chosen, other) = (self.list(chosen), self.list(other));
-            notes.assume(format!(
-                "read the columns {chosen}; --columns {other} reads the WKT instead"
-            ));
-        }
-        match if named.is_empty() { geometries } else { named }.as_slice() {
-            [] => {}
-            [only] => return Ok(only.clone()),
-            [one, other, ..] => {
-                let (one, other) = (self.list(one), self.list(other));
-                return Err(format!(
-                    "the coordinates could be {one} or {other}; choose with --columns {one}"
+    fn find(&self, want: Want, notes: &mut Notes) -> Result<Coordinates, String> {
+        let count = want.count();
+        let choices = Choices::new(self.header.unwrap_or_default(), count);
+        let geometries = self.geometries();
+        let plain = choices.plain();
+        // Beside outlines, coordinates mark a centre or a label.
+        let has_outlines =
+            want == Want::Shapes && geometries.iter().any(|&column| self.has_outlines(column));
+        if let Some(columns) = self.one_of(&plain).transpose().filter(|_| !has_outlines) {
+            let columns = columns?;
+            if let Some(&other) = geometries.first() {
+                let (chosen, other) = (self.list(&columns), self.list(&[other]));
+                notes.assume(format!(
+                    "read the columns {chosen}; --columns {other} reads the geometries instead"
                 ));
             }
+            return Ok(
+                self.with_hemispheres(columns.iter().map(|&column| vec![column]).collect(), notes)
+            );
         }
+        let mentioned = choices.mentioned();
+        if let Some(column) = self.geometry(notes)? {
+            if let Some(other) = plain.first().or(mentioned.first()) {
+                let (chosen, other) = (self.list(&[column]), self.list(other));
+                notes.assume(format!(
+                    "read the geometries of {chosen}; --columns {other} reads those instead"
+                ));
+            }
+            return Ok(Coordinates::Geometry(column));
+        }
+        let is_pair = |cell: &[u8]| split_pair(cell).is_some();
+        let is_named_pair = |&column: &usize| {
+            count == 2
+                && pair_order(self.name(column)).is_some()
+                && self.mostly(column, is_pair)
+                && !self.always(column, looks_numeric)
+        };
+        let named_pairs: Vec<_> =
+            (0..self.width).filter(is_named_pair).map(|column| vec![column]).collect();
+        if let Some(pair) = self.one_of(&named_pairs)? {
+            return Ok(self.pair(pair[0], notes));
+        }
+        if let Some(axes) = self.sexagesimal().filter(|_| count == 2) {
+            return Ok(self.with_hemispheres(axes, notes));
+        }
+        let is_usable = |choice: &&Vec<usize>| {
+            self.len() == 0
+                || choice
+                    .iter()
+                    .any(|&column| self.filled(column).next().is_none() || self.is_numeric(column))
+        };
+        let mentioned: Vec<_> = mentioned.iter().filter(is_usable).cloned().collect();
+        let columns =
+            match self.one_of(&mentioned)?.or_else(|| self.angles().filter(|_| count == 2)) {
+                Some(columns) => columns,
+                None => {
+                    let is_blank_geometry = |&column: &usize| {
+                        self.is_called(column, &GEOMETRY) && self.filled(column).next().is_none()
+                    };
+                    if let Some(column) = (0..self.width).find(is_blank_geometry) {
+                        return Ok(Coordinates::Geometry(column));
+                    }
+                    let pair = (0..self.width)
+                        .find(|&column| count == 2 && self.mostly(column, is_plain_pair));
+                    match (pair, self.numeric(count, notes)) {
+                        (Some(pair), Ok(columns)) if !columns.contains(&pair) => {
+                            return self.one_of(&[vec![pair], columns]).map(|_| Coordinates::None);
+                        }
+                        (Some(pair), _) => return Ok(self.pair(pair, notes)),
+                        (None, columns) if self.header.is_none() => {
+                            return columns.map(Coordinates::Numbers);
+                        }
+                        (None, columns) => columns?,
+                    }
+                }
+            };
+        let list = self.list(&columns);
+        notes.assume(format!(
+            "took the columns {list} for the coordinates, x first; --columns chooses otherwise"
+        ));
+        Ok(self.with_hemispheres(columns.iter().map(|&column| vec![column]).collect(), notes))
+    }
+
+    /// The only choice, if there is any.
+    fn one_of(&self, choices: &[Vec<usize>]) -> Result<Option<Vec<usize>>, String> {
+        let [one, other, ..] = choices else { return Ok(choices.first().cloned()) };
+        let (one, other) = (self.list(one), self.list(other));
+        Err(format!("the coordinates could be {one} or {other}; choose with --columns {one}"))
+    }
+
+    fn is_numeric(&self, column: usize) -> bool {
+        self.mostly(column, |cell| looks_numeric(cell) || Angle::parse(cell).is_some())
+    }
+
+    fn geometries(&self) -> Vec<usize> {
+        (0..self.width).filter(|&column| self.mostly(column, cell::starts_geometry)).collect()
+    }
+
+    fn has_outlines(&self, column: usize) -> bool {
+        self.filled(column)
+            .any(|one| cell::read(one, &mut Draft::default()) != Ok(Some(GeometryType::Point)))
+    }
+
+    /// The only column of geometries, or the only one that is called so.
+    fn geometry(&self, notes: &mut Notes) -> Result<Option<usize>, String> {
+        let all = self.geometries();
+        let called: Vec<_> =
+            all.iter().copied().filter(|&column| self.is_called(column, &GEOMETRY)).collect();
+        if let ([only], [_, _, ..]) = (&called[..], &all[..]) {
+            let (chosen, all) = (self.list(&[*only]), self.list(&all));
+            notes.assume(format!(
+                "of the geometries in {all}, read {chosen}; --columns chooses otherwise"
+            ));
+            return Ok(Some(*only));
+        }
+        let choices: Vec<_> = all.iter().map(|&column| vec![column]).collect();
+        Ok(self.one_of(&choices)?.map(|only| only[0]))
+    }
+
+    /// The columns of numbers, if there are just enough.
+    fn numeric(&self, count: usize, notes: &mut Notes) -> Result<Vec<usize>, String> {
         if self.width < count {
             let found = counted(self.width as u64, "field");
             return Err(format!("the row has {found}, but {count} coordinates are needed"));
         }
-        let mut numeric: Vec<usize> =
-            (0..self.width).filter(|&c| self.mostly(c, looks_numeric)).collect();
-        if self.width == count {
-            numeric = (0..count).collect();
-        }
-        numeric.retain(|&column| {
-            !is_called(column, &IDS) || self.width == count && header[column].is_empty()
-        });
-        if numeric.len() == count + 1 && numeric[0] == 0 && self.first_column_counts() {
+        let is_candidate = |&column: &usize| match self.header {
+            _ if self.width == count => !self.is_called(
+                column,
+                &["id", "fid", "objectid", "index", "idx", "no", "nr", "node", "row"],
+            ),
+            Some(names) => self.mostly(column, looks_numeric) && !is_identifier(&names[column]),
+            None => self.mostly(column, looks_numeric),
+        };
+        let mut numeric: Vec<usize> = (0..self.width).filter(is_candidate).collect();
+        if numeric.len() == count + 1 && numeric[0] == 0 && self.counts(0) {
             numeric.remove(0);
             notes.assume("took column 1 for row numbers; --columns chooses otherwise".to_owned());
         }
@@ -218,76 +228,163 @@ impl Sample<'_> {
                 self.list(&numeric[..count])
             ));
         }
-        if self.header.is_some() {
-            notes.assume(format!(
-                "took the columns {} for the coordinates, x first",
-                self.list(&numeric)
-            ));
-        }
         Ok(numeric)
     }
 
-    pub fn name_column(
+    fn are_lon_lat(&self, columns: &[usize]) -> bool {
+        (0..2).all(|axis| earth_axis(self.name(columns[axis])) == Some(axis))
+    }
+
+    /// The axis of a column whose cells are angles with a hemisphere.
+    fn angle_axis(&self, column: usize) -> Option<usize> {
+        let is_on = |axis, cell: &[u8]| {
+            Angle::parse(cell)
+                .is_some_and(|angle| angle.axis == Some(axis) && angle.is_unmistakable)
+        };
+        (0..2).find(|&axis| self.mostly(column, |cell| is_on(axis, cell)))
+    }
+
+    /// The one column of angles east or west, and the one of those north or south.
+    fn angles(&self) -> Option<Vec<usize>> {
+        (0..2).map(|axis| self.only(|column| self.angle_axis(column) == Some(axis))).collect()
+    }
+
+    fn only(&self, test: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut passing = (0..self.width).filter(|&column| test(column));
+        passing.next().filter(|_| passing.next().is_none())
+    }
+
+    /// For each axis, columns such as `lat_deg`, `lat_min` and perhaps `lat_sec`.
+    fn sexagesimal(&self) -> Option<Vec<Vec<usize>>> {
+        let of_axis = |axis| {
+            let part = |units| {
+                self.only(|column| {
+                    earth_axis(self.name(column)) == Some(axis)
+                        && mentions(self.name(column), units)
+                })
+            };
+            Some([part(DEGREES)?, part(MINUTES)?].into_iter().chain(part(SECONDS)).collect())
+        };
+        (0..2).map(of_axis).collect()
+    }
+
+    fn hemisphere_axis(&self, column: usize) -> Option<usize> {
+        let is_on = |axis, cell: &[u8]| {
+            Angle::hemisphere(&decode(cell)).is_some_and(|found| found.0 == axis)
+        };
+        (0..2).find(|&axis| self.always(column, |cell| is_on(axis, cell)))
+    }
+
+    /// Unsigned longitudes and latitudes, each with the column that holds its hemisphere.
+    fn hemispheres(&self, axes: &[Vec<usize>]) -> Option<[Vec<usize>; 2]> {
+        let [x, y] = axes else { return None };
+        let is_unsigned = |column| {
+            self.always(column, |cell| !cell.starts_with(b"-") && magnitude(cell).is_some())
+        };
+        let of_axis = |axis, columns: &[usize]| {
+            let is_side = |column| self.hemisphere_axis(column) == Some(axis);
+            let beside = Some(columns[columns.len() - 1] + 1).filter(|&next| is_side(next));
+            let side = beside.or_else(|| self.only(is_side)).filter(|_| is_unsigned(columns[0]))?;
+            Some([columns, &[side]].concat())
+        };
+        self.are_lon_lat(&[x[0], y[0]]).then(|| Some([of_axis(0, x)?, of_axis(1, y)?]))?
+    }
+
+    /// `axes` has the columns of each coordinate.
+    fn with_hemispheres(&self, axes: Vec<Vec<usize>>, notes: &mut Notes) -> Coordinates {
+        let angles = match (self.hemispheres(&axes), <[_; 2]>::try_from(axes.clone())) {
+            (Some(signed), _) => signed,
+            (None, Ok(unsigned)) if unsigned[0].len() > 1 => unsigned,
+            _ => return Coordinates::Numbers(axes.concat()),
+        };
+        let [x, y] = angles.each_ref().map(|columns| self.list(columns));
+        notes.assume(format!(
+            "read the longitude from {x} and the latitude from {y}; --columns chooses otherwise"
+        ));
+        Coordinates::Angles(angles)
+    }
+
+    /// Unless its name or its hemispheres say, a list in square brackets has x first, as in GeoJSON, and
+    /// any other pair has the latitude first if it can.
+    fn pair(&self, column: usize, notes: &mut Notes) -> Coordinates {
+        if let Some(is_y_first) = pair_order(self.name(column)).flatten() {
+            return Coordinates::Pair { column, is_y_first };
+        }
+        let can_be_lat_lon = |cell: &[u8]| {
+            let is_within =
+                |(half, limit): (&[u8], f64)| magnitude(half).is_none_or(|size| size <= limit);
+            !cell.starts_with(b"[")
+                && split_pair(cell)
+                    .is_none_or(|halves| halves.into_iter().zip([90.0, 360.0]).all(is_within))
+        };
+        let (is_y_first, name) = (self.always(column, can_be_lat_lon), self.list(&[column]));
+        let (order, other) =
+            if is_y_first { ("latitude, then longitude", "xy") } else { ("x, then y", "yx") };
+        notes.assume(format!(
+            "read the column {name} as {order}; --columns {name}:{other} turns that round"
+        ));
+        Coordinates::Pair { column, is_y_first }
+    }
+
+    /// One column: of geometries, or of pairs, whose order `:xy` or `:yx` after its name may give.
+    fn stated_cell(
         &self,
-        taken: &[usize],
-        options: &ReadOptions,
-    ) -> Result<Option<usize>, String> {
-        if let Some(column) = &options.name {
-            return self.resolve(column).map(Some);
+        column: &Column,
+        count: usize,
+        notes: &mut Notes,
+    ) -> Result<Coordinates, String> {
+        if let (Column::Name(name), Err(_), 2) = (column, self.resolve(column), count)
+            && let Some((name, order @ ("xy" | "yx"))) = name.rsplit_once(':')
+        {
+            let Ok(column) = name.parse();
+            return Ok(Coordinates::Pair {
+                column: self.resolve(&column)?,
+                is_y_first: order == "yx",
+            });
         }
-        let free = || (0..self.width).filter(|column| !taken.contains(column));
-        let ranked = free().filter_map(|c| Some((name_rank(&self.header?[c])?, c))).min();
-        let is_label = |field: &[u8]| !looks_numeric(field) && !wkt::starts_geometry(field);
-        Ok(ranked.map(|(_, column)| column).or_else(|| free().find(|&c| self.mostly(c, is_label))))
-    }
-
-    fn resolve(&self, column: &Column) -> Result<usize, String> {
-        match (column, self.header) {
-            (&Column::Number(number), _) if (1..=self.width).contains(&number) => Ok(number - 1),
-            (Column::Number(number), _) => {
-                Err(format!("there is no column {number}; they count from 1 to {}", self.width))
-            }
-            (Column::Name(name), Some(header)) => position(header.iter(), name).ok_or_else(|| {
-                let all = self.list(&(0..self.width).collect::<Vec<_>>());
-                format!("there is no column {}; the columns are {all}", quoted(name.as_bytes()))
-            }),
-            (Column::Name(name), None) => Err(format!(
-                "there is no header to find {} in; give column numbers, or --header yes",
-                quoted(name.as_bytes())
-            )),
+        let column = self.resolve(column)?;
+        if self.mostly(column, cell::starts_geometry) {
+            Ok(Coordinates::Geometry(column))
+        } else if self.always(column, looks_numeric) {
+            Err(format!("--columns needs {count} columns, or one that holds WKT"))
+        } else if count == 2 && self.mostly(column, |cell| split_pair(cell).is_some()) {
+            Ok(self.pair(column, notes))
+        } else {
+            Ok(Coordinates::Geometry(column))
         }
     }
 
-    /// Whether at least half of the column's filled fields pass, and there are some.
-    fn mostly(&self, column: usize, test: impl Fn(&[u8]) -> bool) -> bool {
-        let filled =
-            || self.rows.iter().map(|row| row.bytes(self.text, column)).filter(|f| !f.is_empty());
-        let passed = filled().filter(|field| test(field)).count();
-        passed > 0 && 2 * passed >= filled().count()
-    }
-
-    /// Whether the first column runs 0, 1, 2, ... or 1, 2, 3, ... for longer than chance would.
-    fn first_column_counts(&self) -> bool {
-        let counts_from = |first: usize| {
-            (self.rows.iter().zip(first..))
-                .all(|(row, n)| row.bytes(self.text, 0) == n.to_string().as_bytes())
-        };
-        self.rows.len() >= 4 && (counts_from(0) || counts_from(1))
-    }
-
-    /// Columns as `--columns` takes them.
-    fn list(&self, columns: &[usize]) -> String {
-        const SHOWN: usize = 20;
-        let label = |&column: &usize| match self.header.map(|names| (names, &names[column])) {
-            Some((names, name))
-                if (1..=40).contains(&name.len())
-                    && names.iter().filter(|n| *n == name).count() == 1 =>
+    fn stated(
+        &self,
+        columns: &[Column],
+        count: usize,
+        notes: &mut Notes,
+    ) -> Result<Coordinates, String> {
+        let columns = columns.iter().map(|column| self.resolve(column));
+        let columns = columns.collect::<Result<Vec<_>, _>>()?;
+        if (1..columns.len()).any(|at| columns[..at].contains(&columns[at])) {
+            return Err("--columns gives the same column twice".to_owned());
+        }
+        if columns.len() == count {
+            if let Some(signed) =
+                self.hemispheres(&columns.chunks(1).map(<[_]>::to_vec).collect::<Vec<_>>())
             {
-                name.clone()
+                let all = self.list(&signed.concat());
+                notes.assume(format!(
+                    "left out what look like hemispheres; --columns {all} applies them"
+                ));
             }
-            _ => (column + 1).to_string(),
+            return Ok(Coordinates::Numbers(columns));
+        }
+        let (x, y) = columns.split_at(columns.len() / 2);
+        let is_angle = |parts: &[usize]| {
+            parts.len() > 1
+                && (self.hemisphere_axis(parts[parts.len() - 1]).is_some()
+                    || mentions(self.name(parts[1]), MINUTES))
         };
-        let shown = columns.iter().take(SHOWN).map(label).collect::<Vec<_>>().join(",");
-        if columns.len() > SHOWN { shown + ",..." } else { shown }
+        if count == 2 && is_angle(x) && is_angle(y) {
+            return Ok(Coordinates::Angles([x.to_vec(), y.to_vec()]));
+        }
+        Err(format!("--columns needs {count} columns, or one that holds WKT"))
     }
 }

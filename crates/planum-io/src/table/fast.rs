@@ -3,7 +3,7 @@
 //! It is right or silent. At the first row with anything unusual it stops, and the general path
 //! reads that row.
 
-use super::{Layout, WHITESPACE};
+use super::{Coordinates, Layout, WHITESPACE};
 use crate::base::number::ParsePrefix;
 use crate::base::options::DecimalMark;
 
@@ -20,9 +20,10 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn new(layout: &Layout) -> Option<Self> {
-        let slot = |column| layout.columns.iter().position(|&c| c == column).unwrap_or(IGNORED);
+        let Coordinates::Numbers(columns) = &layout.coordinates else { return None };
+        let slot = |column| columns.iter().position(|&c| c == column).unwrap_or(IGNORED);
         let slots: Vec<usize> = (0..layout.width).map(slot).collect();
-        let has_comma = layout.notation.mark == DecimalMark::Comma;
+        let has_comma = layout.numerals.notation.mark == DecimalMark::Comma;
         // Where the comma also delimits, a decimal comma is inside quotes and needs the general path.
         let mark = match (has_comma, layout.delimiter) {
             (false, _) => b'.',
@@ -81,7 +82,7 @@ impl Plan {
     ) -> Option<([T; N], &'a [u8])> {
         let mut row = [T::default(); N];
         rest = after_spaces(rest);
-        if rest.first() == Some(&b'#') {
+        if matches!(rest.first(), Some(b'#' | b'%')) {
             return None;
         }
         for (column, &slot) in self.slots.iter().enumerate() {

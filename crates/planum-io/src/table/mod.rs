@@ -1,39 +1,55 @@
-//! Delimited and whitespace-separated tables.
+//! Tables: the one way of finding columns, and the reader of delimited text.
 //!
-//! `blocks` cuts the bytes at record ends, `sniff` and `columns` find the [`Layout`] from the
-//! first block, and `parse` turns any block into numbers without looking at the others.
+//! Every format hands a [`Sample`] of its first rows to `columns`, `ends` and `costs`, and reads its
+//! cells through [`Coordinates`]. For text, `blocks` cuts the bytes at record ends, `sniff` finds the
+//! [`Layout`] from the first block, and `parse` turns any block into numbers without looking at the
+//! others.
 
+mod axes;
 mod blocks;
 mod columns;
+mod coordinates;
+mod costs;
+mod ends;
 mod fast;
-mod named;
+mod frames;
 mod parse;
+mod reading;
 mod record;
+mod sample;
 mod sniff;
+mod stored;
+mod totals;
 
-pub(crate) use blocks::{Blocks, check_line_lengths};
-pub(crate) use columns::{is_identifier, name_rank};
-pub use named::find_columns;
-#[cfg(any(feature = "parquet", feature = "xlsx"))]
-pub(crate) use named::push_field;
-pub(crate) use named::{Named, SAMPLE_ROWS};
+pub(crate) use blocks::Blocks;
+pub(crate) use coordinates::{Coordinates, Numerals};
+pub use costs::Ways;
+pub(crate) use costs::{Costs, WayReader};
+pub(crate) use ends::named_ends;
+pub use frames::{EdgeColumns, find_columns, find_edge_columns};
 pub(crate) use parse::{Block, Parsed};
-pub(crate) use record::{MOST_COLUMNS, Record, too_wide};
-pub(crate) use sniff::DELIMITERS;
+pub(crate) use sample::{SAMPLE_ROWS, Sample};
+pub(crate) use stored::Stored;
+#[cfg(any(feature = "arrow", feature = "shapefile"))]
+pub(crate) use stored::sample_of;
 
 use crate::base::error::{Fault, counted};
-use crate::base::note::Notes;
+use crate::base::note::{NoteKind, Notes};
 use crate::base::number::Notation;
-use crate::base::options::ReadOptions;
+use crate::base::options::{ReadOptions, Want};
 use crate::base::text;
 use crate::model::attributes::{Header, Records};
+use crate::model::cell;
 use crate::model::collector::Collector;
 use crate::model::features::Features;
-use crate::model::wkt;
+use record::{MOST_COLUMNS, Record};
 use std::sync::Arc;
 
 /// The delimiter that stands for any run of spaces and tabs.
 pub(crate) const WHITESPACE: u8 = b' ';
+
+/// The delimiter of a table of one column.
+const NO_DELIMITER: u8 = b'\n';
 
 /// Stands for a line break within a cell of a sheet, so that lines keep the numbers of the rows. XML
 /// cannot hold this character.
@@ -43,23 +59,53 @@ pub(crate) const CELL_BREAK: &str = "\u{b}";
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub delimiter: u8,
-    pub notation: Notation,
-    pub header: Option<Vec<String>>,
+    pub numerals: Numerals,
+    pub names: Option<Vec<String>>,
     /// Fields in a row.
     pub width: usize,
-    /// The coordinate columns in order, or the one column of WKT.
-    pub columns: Vec<usize>,
-    pub holds_wkt: bool,
+    pub coordinates: Coordinates,
+    /// The fields up to the last of the coordinates.
+    needed: usize,
     pub name: Option<usize>,
+    /// Its header plainly names what is wanted.
+    #[cfg_attr(not(feature = "xlsx"), expect(dead_code))]
+    pub is_named: bool,
     pub skip_invalid: bool,
-    pub decimal: bool,
+    totals: Option<bool>,
     /// The text is a sheet's, with [`CELL_BREAK`] for the line breaks in cells.
     pub is_sheet: bool,
 }
 
 impl Layout {
+    /// One with decimal points and no column of names.
+    pub fn new(
+        delimiter: u8,
+        names: Option<Vec<String>>,
+        width: usize,
+        coordinates: Coordinates,
+        options: &ReadOptions,
+    ) -> Self {
+        Self {
+            delimiter,
+            numerals: Numerals { notation: Notation::POINT, is_decimal: options.decimal },
+            names,
+            width,
+            needed: coordinates.columns().into_iter().max().map_or(0, |last| last + 1),
+            coordinates,
+            name: None,
+            is_named: false,
+            skip_invalid: options.skip_invalid,
+            totals: options.totals,
+            is_sheet: false,
+        }
+    }
+
+    pub fn header(&self) -> Header {
+        self.coordinates.header(self.names.as_deref(), self.name)
+    }
+
     pub fn label(&self, column: usize) -> String {
-        match self.header.as_ref().and_then(|names| names.get(column)) {
+        match self.names.as_ref().and_then(|names| names.get(column)) {
             Some(name) if !name.is_empty() => name.clone(),
             _ => format!("column {}", column + 1),
         }
@@ -78,9 +124,9 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// Finds the layout for rows of `count` coordinates.
-    pub fn open(mut blocks: Blocks, count: usize, options: &ReadOptions) -> Result<Self, Fault> {
-        let found = sniff::sniff(blocks.head()?, count, options)?;
+    pub fn open(mut blocks: Blocks, want: Want, options: &ReadOptions) -> Result<Self, Fault> {
+        let (head, is_all) = blocks.head()?;
+        let found = sniff::sniff(head, is_all, want, options)?;
         blocks.start_at(found.data_offset, found.layout.delimiter);
         Ok(Self {
             layout: Arc::new(found.layout),
@@ -91,20 +137,33 @@ impl Table {
         })
     }
 
-    /// The geometries of its column of WKT.
+    /// Each row as a feature, with the geometry in its column of them; null if there is no such column.
     pub fn into_features(mut self, options: &ReadOptions) -> Result<Features, Fault> {
         let (layout, mut first_line) = (&self.layout, self.first_line);
         let mut features = Collector::new(options, std::mem::take(&mut self.notes));
-        features.attributes.header = Header::new(layout.header.as_deref(), Some(layout.columns[0]));
+        features.attributes.header = layout.header();
+        let geometry = features.attributes.header.geometry;
         let mut text = Vec::new();
         while self.blocks.next(&mut text).map_err(|fault| Fault::at(first_line, fault.cause))? {
             let block = Arc::new(Block::new(layout.clone(), std::mem::take(&mut text), first_line));
             features.attributes.blocks.push((features.index(), block.clone()));
-            for row in 0..block.starts().len() {
+            let rows = block.starts_noting(&mut features.notes).len();
+            for row in 0..rows {
                 let (record, line) = (block.record(row), block.line(row));
-                let field = record.bytes(&block.text, layout.columns[0]);
-                let drafted = (layout.check_width(&record, &block.text))
-                    .and_then(|()| wkt::read_field(field, &mut features.draft));
+                if self.blocks.is_finished()
+                    && row + 1 == rows
+                    && layout.is_totals(&record, &block.text)
+                {
+                    features.skip(NoteKind::Totals, line);
+                    continue;
+                }
+                let drafted =
+                    layout.check_width(&record, &block.text).and_then(|()| match geometry {
+                        Some(column) => {
+                            cell::read(&record.cell(&block.text, column), &mut features.draft)
+                        }
+                        None => Ok(None),
+                    });
                 features.add(drafted.map_err(|cause| Fault { line, ..Fault::new(cause) }), line)?;
             }
             first_line += text::count_lines(&block.text);

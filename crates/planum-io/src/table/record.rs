@@ -5,6 +5,7 @@
 
 use super::WHITESPACE;
 use crate::base::text::{self, after_line_end, count_lines, is_line_end, line_end};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The most columns of a table, as in Excel. A record keeps one more field, and forgets the rest.
@@ -25,7 +26,7 @@ pub(crate) struct Record {
     pub lines: u64,
     /// A quote is still open at the end of the text. The record then ends with its line.
     pub unclosed: bool,
-    /// It starts with `#`.
+    /// It starts with `#` or `%`.
     pub marked: bool,
 }
 
@@ -40,7 +41,7 @@ impl Record {
         self.fields.clear();
         (self.lines, self.unclosed) = (1, false);
         let mut at = skip_padding(start);
-        self.marked = text.get(at) == Some(&b'#');
+        self.marked = matches!(text.get(at), Some(b'#' | b'%'));
         // A quote in a comment must not reach into the next line.
         let limit = if self.marked { line_end(text, at) } else { text.len() };
         let at_line_end = |at: usize| text.get(at).is_none_or(|&byte| is_line_end(byte));
@@ -92,6 +93,26 @@ impl Record {
     /// A field with no padding; empty if the record has no such field.
     pub fn bytes<'a>(&self, text: &'a [u8], column: usize) -> &'a [u8] {
         self.fields.get(column).map_or(&[], |(range, _)| text[range.clone()].trim_ascii())
+    }
+
+    /// As [`Self::bytes`], with doubled quotes undone.
+    pub fn cell<'a>(&self, text: &'a [u8], column: usize) -> Cow<'a, [u8]> {
+        match self.bytes(text, column) {
+            field if self.is_quoted(column) && field.contains(&b'"') => {
+                self.string(text, column).trim().as_bytes().to_vec().into()
+            }
+            field => field.into(),
+        }
+    }
+
+    pub fn is_quoted(&self, column: usize) -> bool {
+        self.fields.get(column).is_some_and(|&(_, is_quoted)| is_quoted)
+    }
+
+    /// A little of the record from the start of a field on, whatever delimiters are in it.
+    pub fn onward<'a>(&self, text: &'a [u8], column: usize) -> &'a [u8] {
+        let start = self.fields[column].0.start;
+        &text[start..self.next.min(start + 200)]
     }
 
     /// The number of fields up to the last that is not blank.

@@ -31,10 +31,18 @@ pub fn check_output(path: &Path, inputs: &[&Path]) -> Result<(), Error> {
         };
         handle.is_some() && handle == Handle::from_path(path).ok()
     };
+    let is_around = |input: &&Path| {
+        let folders = fs::canonicalize(folder_of(path)).ok().zip(fs::canonicalize(input).ok());
+        folders.is_some_and(|(inner, outer)| inner.starts_with(outer))
+            && path.extension().is_some_and(|end| end == "parquet")
+    };
     let cause = match fs::metadata(path) {
         Ok(found) if found.is_dir() => "this is a folder, not a file",
         Ok(found) if found.is_file() && inputs.iter().any(is_output) => {
             "this file is also an input; choose another name for the output"
+        }
+        _ if inputs.iter().any(is_around) => {
+            "its folder is an input; choose another place for the output"
         }
         Ok(found) if found.permissions().readonly() => "this file is read-only",
         Err(_) if !folder_of(path).is_dir() => "its folder does not exist",

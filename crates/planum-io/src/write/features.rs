@@ -1,7 +1,11 @@
-//! Writes features as CSV, GeoJSON or WKT.
+//! Writes features in any of the output formats.
 
 use super::atomic::replace_file;
+use super::columns::with_id;
+use super::csv::Shapes;
 use super::format::OutputFormat;
+#[cfg(any(feature = "geopackage", feature = "parquet"))]
+use super::held::Held;
 use super::shape::{Row, Syntax, Writable};
 use super::{csv, geojson};
 use crate::base::error::Error;
@@ -20,12 +24,14 @@ pub struct OutputFeature<T> {
     pub geometry: Geometry<T>,
     /// Names and values, in order.
     pub attributes: Vec<(String, Value)>,
+    /// GeoJSON's `id`. A GeoPackage has it as `fid` if it can, and other tables as a last column `id`.
+    pub id: Option<Value>,
 }
 
 impl<T> OutputFeature<T> {
     /// A feature with no attributes. See [`Self::with`] for an example.
     pub fn new(geometry: Geometry<T>) -> Self {
-        Self { geometry, attributes: Vec::new() }
+        Self { geometry, attributes: Vec::new(), id: None }
     }
 
     /// Adds an attribute.
@@ -73,8 +79,9 @@ pub fn write_features<T: Copy + Into<Number>>(
 /// Writes a column as features, row by row, in the layout of [`write_features`].
 ///
 /// Each geometry is written as by [`write_geometry`](crate::write_geometry): it keeps its type, and
-/// in GeoJSON is wound as RFC 7946 asks. `attributes` gives those of a row. It is called twice a row
-/// for CSV, whose columns are found first, and never for WKT.
+/// in GeoJSON is wound as RFC 7946 asks. `record` gives the id and the attributes of a row. It is
+/// called twice a row for CSV, whose columns are found first, and never for WKT. In CSV a null row has
+/// blank coordinates, and if all are null there is no column for them.
 ///
 /// # Errors
 /// Those of the writer, and `InvalidInput` for a [`Value::Json`] that is not JSON.
@@ -84,7 +91,7 @@ pub fn write_features<T: Copy + Into<Number>>(
 ///
 /// let AnyGeometries::Int(wells) = parse_wkt([Some("POINT (15 20)")])? else { panic!() };
 /// let mut out = Vec::new();
-/// write_column(&mut out, OutputFormat::Csv, &wells, 1, |row| vec![("row".into(), Value::Int(row as i64))])?;
+/// write_column(&mut out, OutputFormat::Csv, &wells, 1, |row| (None, vec![("row".into(), Value::Int(row as i64))]))?;
 /// assert_eq!(out, b"x,y,row\n1.5,2.0,0\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -93,18 +100,27 @@ pub fn write_column<T: Coord>(
     format: OutputFormat,
     column: &Geometries<T>,
     places: u32,
-    attributes: impl Fn(usize) -> Vec<(String, Value)>,
+    record: impl Fn(usize) -> (Option<Value>, Vec<(String, Value)>),
 ) -> io::Result<()> {
     let rows = column.iter().map(|shape| Row { shape, places });
-    let all_points = rows.clone().all(|row| row.as_point().is_some());
-    let attributes = |row| if format == OutputFormat::Wkt { Vec::new() } else { attributes(row) };
-    let mut writer =
-        FeatureWriter::start(out, format, all_points, (0..column.len()).map(attributes))?;
-    rows.enumerate().try_for_each(|(at, row)| writer.write_row(&row, &attributes(at)))?;
+    let mut filled = rows.clone().filter(|row| !row.is_null()).peekable();
+    let shapes = match filled.peek().is_some() {
+        false if !column.is_empty() => Shapes::None,
+        _ if filled.all(|row| row.as_point().is_some()) => Shapes::Points,
+        _ => Shapes::Wkt,
+    };
+    let record = |row| if format == OutputFormat::Wkt { (None, Vec::new()) } else { record(row) };
+    let all =
+        (0..column.len()).map(record).map(|(id, own)| with_id(id.as_ref(), &own).into_owned());
+    let mut writer = FeatureWriter::start(out, format, shapes, all)?;
+    for (row, (id, attributes)) in rows.zip((0..column.len()).map(record)) {
+        writer.write_row(&row, id.as_ref(), &attributes)?;
+    }
     writer.finish()
 }
 
 /// Writes features one at a time, as [`write_features`] does, so that they need not all exist at once.
+/// GeoParquet and GeoPackage are held until the end, since all values decide the type of a column.
 ///
 /// ```
 /// use planum_io::{FeatureWriter, Geometry, OutputFeature, OutputFormat};
@@ -124,8 +140,12 @@ pub struct FeatureWriter<'a> {
 #[derive(Debug)]
 enum State {
     Csv(csv::Columns),
-    GeoJson { is_first: bool },
+    GeoJson {
+        is_first: bool,
+    },
     Wkt,
+    #[cfg(any(feature = "geopackage", feature = "parquet"))]
+    Held(Box<Held>, fn(Held, &mut dyn Write) -> io::Result<()>),
 }
 
 impl std::fmt::Debug for FeatureWriter<'_> {
@@ -146,22 +166,35 @@ impl<'a> FeatureWriter<'a> {
         samples: &[OutputFeature<T>],
     ) -> io::Result<Self> {
         let all_points = samples.iter().all(|feature| feature.geometry.lone_point().is_some());
-        Self::start(out, format, all_points, samples.iter().map(|feature| &feature.attributes))
+        let attributes =
+            samples.iter().map(|feature| with_id(feature.id.as_ref(), &feature.attributes));
+        Self::start(out, format, if all_points { Shapes::Points } else { Shapes::Wkt }, attributes)
     }
 
     fn start(
         out: &'a mut dyn Write,
         format: OutputFormat,
-        all_points: bool,
+        shapes: Shapes,
         attributes: impl Iterator<Item = impl AsRef<[(String, Value)]>>,
     ) -> io::Result<Self> {
         let state = match format {
-            OutputFormat::Csv => State::Csv(csv::Columns::start(out, all_points, attributes)?),
+            OutputFormat::Csv => State::Csv(csv::Columns::start(out, shapes, attributes)?),
             OutputFormat::GeoJson => {
                 write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
                 State::GeoJson { is_first: true }
             }
             OutputFormat::Wkt => State::Wkt,
+            #[cfg(feature = "parquet")]
+            OutputFormat::Parquet => State::Held(Box::default(), super::parquet::write),
+            #[cfg(feature = "geopackage")]
+            OutputFormat::GeoPackage => State::Held(Box::default(), super::geopackage::write),
+            #[allow(unreachable_patterns, reason = "it is for builds that lack a feature")]
+            _ => {
+                let feature = format!("{format:?}").to_lowercase();
+                return Err(io::Error::other(format!(
+                    "this needs planum-io built with the cargo feature `{feature}`"
+                )));
+            }
         };
         Ok(Self { out, state })
     }
@@ -171,19 +204,22 @@ impl<'a> FeatureWriter<'a> {
     /// # Errors
     /// As [`write_features`], and `InvalidInput` if it does not fit the columns of a table.
     pub fn write<T: Copy + Into<Number>>(&mut self, feature: &OutputFeature<T>) -> io::Result<()> {
-        self.write_row(&feature.geometry, &feature.attributes)
+        self.write_row(&feature.geometry, feature.id.as_ref(), &feature.attributes)
     }
 
     fn write_row(
         &mut self,
         geometry: &impl Writable,
+        id: Option<&Value>,
         attributes: &[(String, Value)],
     ) -> io::Result<()> {
         match &mut self.state {
-            State::Csv(columns) => columns.write(self.out, geometry, attributes),
+            State::Csv(columns) => columns.write(self.out, geometry, &with_id(id, attributes)),
+            #[cfg(any(feature = "geopackage", feature = "parquet"))]
+            State::Held(held, _) => held.push(geometry, id, attributes),
             State::GeoJson { is_first } => {
                 writeln!(self.out, "{}", if std::mem::take(is_first) { "" } else { "," })?;
-                geojson::write(self.out, geometry, attributes)
+                geojson::write(self.out, geometry, id, attributes)
             }
             State::Wkt => {
                 geometry.write(self.out, Syntax::Wkt)?;
@@ -199,6 +235,8 @@ impl<'a> FeatureWriter<'a> {
     pub fn finish(self) -> io::Result<()> {
         match self.state {
             State::GeoJson { .. } => writeln!(self.out, "\n]}}"),
+            #[cfg(any(feature = "geopackage", feature = "parquet"))]
+            State::Held(held, write) => write(*held, self.out),
             _ => Ok(()),
         }
     }

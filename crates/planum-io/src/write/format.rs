@@ -13,10 +13,15 @@ pub enum OutputFormat {
     GeoJson,
     /// One geometry a line, without attributes.
     Wkt,
+    /// GeoParquet 1.1, with WKB in the column `geometry`.
+    Parquet,
+    /// A GeoPackage with one layer, `features`.
+    GeoPackage,
 }
 
 impl OutputFormat {
-    /// The format of a path that ends in `.csv`, `.geojson`, `.json` (GeoJSON too) or `.wkt`.
+    /// The format of a path that ends in `.csv`, `.geojson`, `.json` (GeoJSON too), `.wkt`,
+    /// `.parquet` or `.gpkg`.
     ///
     /// # Errors
     /// For any other extension.
@@ -31,8 +36,12 @@ impl OutputFormat {
             Some("csv") => Ok(Self::Csv),
             Some("geojson" | "json") => Ok(Self::GeoJson),
             Some("wkt") => Ok(Self::Wkt),
-            _ => Err(Fault::new("the name must end in .csv, .geojson, .json or .wkt")
-                .in_file(&path.display().to_string())),
+            Some("parquet" | "geoparquet") => Ok(Self::Parquet),
+            Some("gpkg") => Ok(Self::GeoPackage),
+            _ => Err(Fault::new(
+                "the name must end in .parquet, .gpkg, .csv, .geojson, .json or .wkt",
+            )
+            .in_file(&path.display().to_string())),
         }
     }
 }

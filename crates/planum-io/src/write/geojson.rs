@@ -10,9 +10,16 @@ use std::io::{self, Write};
 pub(super) fn write(
     out: &mut dyn Write,
     geometry: &impl Writable,
+    id: Option<&Value>,
     attributes: &[(String, Value)],
 ) -> io::Result<()> {
-    write!(out, "{{\"type\":\"Feature\",\"properties\":{{")?;
+    write!(out, "{{\"type\":\"Feature\",")?;
+    if let Some(id) = id {
+        write!(out, "\"id\":")?;
+        write_value(out, id)?;
+        write!(out, ",")?;
+    }
+    write!(out, "\"properties\":{{")?;
     // Of two members with one name, readers keep only the last.
     let (mut taken, mut copies) = (HashSet::with_capacity(attributes.len()), HashMap::new());
     for (position, (wanted, value)) in attributes.iter().enumerate() {
@@ -36,7 +43,7 @@ fn write_value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
         Value::Int(value) => write!(out, "{value}"),
         Value::Float(value) if value.is_finite() => write!(out, "{value:?}"),
         Value::Null | Value::Float(_) => write!(out, "null"),
-        Value::Text(text) => Ok(serde_json::to_writer(out, text)?),
+        Value::Text(text) | Value::Time(text) => Ok(serde_json::to_writer(out, text)?),
         Value::Json(text) => match serde_json::from_str::<&RawValue>(text) {
             Ok(json) => write!(out, "{json}"),
             Err(error) => Err(io::Error::new(io::ErrorKind::InvalidInput, error)),

@@ -4,6 +4,8 @@ use super::format::OutputFormat;
 use crate::base::number::Number;
 use crate::model::nested::Geometry;
 use planum::Coord;
+#[cfg(any(feature = "geopackage", feature = "parquet"))]
+use planum::geometry::Builder;
 use planum::geometry::{GeometryType, Shape};
 use planum::polygon::{Winding, winding};
 use std::any::Any;
@@ -144,6 +146,12 @@ impl Writer<'_> {
 pub(super) trait Writable {
     /// Its point, if that is all it has.
     fn as_point(&self) -> Option<[Number; 2]>;
+    fn is_null(&self) -> bool {
+        false
+    }
+    /// Adds it to a column of floats.
+    #[cfg(any(feature = "geopackage", feature = "parquet"))]
+    fn push_to(&self, column: &mut Builder<f64>) -> io::Result<()>;
     fn write(&self, out: &mut dyn Write, syntax: Syntax) -> io::Result<()>;
 }
 
@@ -151,6 +159,24 @@ pub(super) trait Writable {
 impl<T: Copy + Into<Number>> Writable for Geometry<T> {
     fn as_point(&self) -> Option<[Number; 2]> {
         self.lone_point().map(|point| point.map(T::into))
+    }
+
+    #[cfg(any(feature = "geopackage", feature = "parquet"))]
+    fn push_to(&self, column: &mut Builder<f64>) -> io::Result<()> {
+        use GeometryType::{MultiLineString, MultiPoint, MultiPolygon};
+        let points = self.points.chunks(1).map(|point| vec![point]).collect();
+        let lines = self.lines.iter().map(|line| vec![&line[..]]).collect();
+        let polygons =
+            self.polygons.iter().map(|rings| rings.iter().map(Vec::as_slice).collect()).collect();
+        let mut members: Vec<(_, Vec<Vec<_>>)> =
+            vec![(MultiPoint, points), (MultiLineString, lines), (MultiPolygon, polygons)];
+        members.retain(|(_, parts)| !parts.is_empty());
+        members
+            .iter_mut()
+            .filter(|(_, parts)| parts.len() == 1)
+            .for_each(|(kind, _)| *kind = kind.part_type());
+        let is_collection = members.len() > 1;
+        super::floats::push_members(column, is_collection, members, T::into)
     }
 
     fn write(&self, out: &mut dyn Write, syntax: Syntax) -> io::Result<()> {
@@ -193,6 +219,22 @@ pub(super) struct Row<'a, T> {
 }
 
 impl<'a, T: Coord> Writable for Row<'a, T> {
+    fn is_null(&self) -> bool {
+        self.shape.geometry_type().is_none()
+    }
+
+    #[cfg(any(feature = "geopackage", feature = "parquet"))]
+    fn push_to(&self, column: &mut Builder<f64>) -> io::Result<()> {
+        let member = |one: Shape<'a, T>| {
+            Some((one.geometry_type()?, one.parts().map(|part| part.chains().collect()).collect()))
+        };
+        let is_collection = self.shape.geometry_type() == Some(GeometryType::GeometryCollection);
+        let members = self.shape.members().filter_map(member).collect();
+        super::floats::push_members(column, is_collection, members, |value| {
+            number(value, self.places)
+        })
+    }
+
     fn as_point(&self) -> Option<[Number; 2]> {
         let point = self.shape.points().next().filter(|_| self.shape.vertices().len() == 1)?;
         Some(point.map(|value| number(value, self.places)))

@@ -64,6 +64,5 @@ fn far_cells_and_damage() {
     let rows = points(workbook(&[&far])).unwrap();
     assert_eq!((rows.coords(), rows.source(0).line), (Coords::Float(&[[0.1, 2.0]]), Some(1 << 20)));
     assert!(points(workbook(&[&[("A4000000000", "1")]])).unwrap_err().cause.contains("damaged"));
-    assert!(points(zipped(&[("a.txt", b"1,2")])).unwrap_err().cause.contains("neither"));
     survives_damage(&workbook(&[TOWNS]));
 }

@@ -1,12 +1,13 @@
 //! A column of shapes that can say where each came from.
 
 use std::borrow::Cow;
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use planum::Geometries;
 use planum::geometry::Shape;
 use planum_draw::{Plot, Role};
-use planum_io::{AnyGeometries, Features, Value};
+use planum_io::{AnyGeometries, Features, OutputFormat, Value, write_column};
 
 use super::{Common, Coordinate, NumberType, Source, Unit};
 use crate::Result;
@@ -110,7 +111,22 @@ impl Layer {
 
     pub(crate) fn attributes(&self, row: usize) -> Vec<(String, Value)> {
         let features = self.features().filter(|_| self.is_named);
-        features.map(|all| all.get(self.origin(row)).attributes()).unwrap_or_default()
+        features.map(|all| all.get(self.origin(row)).values()).unwrap_or_default()
+    }
+
+    /// What the file identifies a row by, apart from its attributes.
+    pub(crate) fn id(&self, row: usize) -> Option<Value> {
+        self.features().filter(|_| self.is_named)?.get(self.origin(row)).id()
+    }
+
+    /// Writes its shapes, each with the id and the attributes that `record` gives.
+    pub(crate) fn write(
+        &self,
+        out: &mut dyn Write,
+        format: OutputFormat,
+        record: impl Fn(usize) -> (Option<Value>, Vec<(String, Value)>),
+    ) -> io::Result<()> {
+        with_shapes!(&self.shapes, |all| write_column(out, format, all, self.unit.places, record))
     }
 
     /// Draws all its shapes.

@@ -37,4 +37,5 @@ pub use number_type::{NumberType, Numbers};
 pub use source::Source;
 pub use table::{Array, Table};
 pub(crate) use unit::{Coordinate, Unit};
+pub(crate) use written::AllDigits;
 pub use written::Written;

@@ -62,7 +62,7 @@ impl Serialize for Written {
     }
 }
 
-struct AllDigits(Number);
+pub(crate) struct AllDigits(pub Number);
 
 impl Serialize for AllDigits {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

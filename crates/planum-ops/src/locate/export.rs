@@ -86,18 +86,18 @@ impl Located<'_> {
         let inherited = |at: usize| {
             let number = self.points.source(at).feature?;
             let found = inputs.binary_search_by_key(&number, |input| input.index()).ok()?;
-            Some(inputs[found].attributes())
+            Some(inputs[found])
         };
         let feature = |(index, position): (u64, Option<usize>)| {
             let point = position.map(|at| Geometry::point(self.point(at).0));
             let mut feature = OutputFeature::new(point.unwrap_or_default());
-            feature.attributes =
-                match table.as_ref().and_then(|(rows, names)| Some((rows.fields(index)?, names))) {
-                    Some((row, names)) => {
-                        names.iter().cloned().zip(row.into_iter().map(Value::Text)).collect()
-                    }
-                    None => position.and_then(inherited).unwrap_or_default(),
-                };
+            if let Some((row, names)) =
+                table.as_ref().and_then(|(rows, names)| Some((rows.values(index)?, names)))
+            {
+                feature.attributes = names.iter().cloned().zip(row).collect();
+            } else if let Some(input) = position.and_then(inherited) {
+                (feature.id, feature.attributes) = (input.id(), input.values());
+            }
             feature
         };
         let mut features: Vec<_> = self.all_rows().map(feature).collect();

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value, write_column};
+use planum_io::{OutputFormat, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Measured, Ring};
@@ -119,7 +119,11 @@ impl Measured {
         let float = |at: Option<[f64; 2]>, axis: usize| float_or_null(at.map(|at| at[axis]));
         let words =
             |text: Option<&str>| text.map_or(Value::Null, |text| Value::Text(text.to_owned()));
-        let count = |count: Option<u128>| count.map_or(Value::Null, |n| Value::Json(n.to_string()));
+        let count = |count: Option<u128>| {
+            count.map_or(Value::Null, |n| {
+                i64::try_from(n).map_or_else(|_| Value::Json(n.to_string()), Value::Int)
+            })
+        };
         let problem = one.problem.as_ref();
         let measures = [
             ("index", Value::Int(source.index as i64)),
@@ -164,10 +168,7 @@ impl Answer for Measured {
     }
 
     fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        let (places, attributes) = (self.polygons.unit().places, |row| self.attributes(row));
-        with_shapes!(self.polygons.shapes(), |all| write_column(
-            out, format, all, places, attributes
-        ))
+        self.polygons.write(out, format, |row| (self.polygons.id(row), self.attributes(row)))
     }
 
     fn plot(&self) -> Plot {

@@ -57,7 +57,7 @@ impl Serialize for Attributes {
                 Value::Bool(value) => map.serialize_value(value),
                 Value::Int(value) => map.serialize_value(value),
                 Value::Float(value) => map.serialize_value(value),
-                Value::Text(text) => map.serialize_value(text),
+                Value::Text(text) | Value::Time(text) => map.serialize_value(text),
                 Value::Json(text) => map.serialize_value(
                     serde_json::from_str::<&RawValue>(text).map_err(S::Error::custom)?,
                 ),

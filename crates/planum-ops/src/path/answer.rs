@@ -64,7 +64,7 @@ impl Serialize for Entry<'_> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("outcome", found.outcome)?;
         map.serialize_entry("cost", &found.cost)?;
-        if world.name(paths.queries[at][0]).is_some() {
+        if world.name(0).is_some() {
             map.serialize_entry(
                 "path",
                 &Lazy(|| found.nodes.iter().map(|&node| world.name(node))),
@@ -116,7 +116,7 @@ impl Answer for Paths<'_> {
         };
         let line = |(found, ends): (&Path, &[usize; 2])| {
             let [from, to] = ends.map(|node| Value::Text(self.world.label(node)));
-            let line = chain(self.places(found)).with("from", from).with("to", to);
+            let line = chain(self.world.line(&found.nodes)).with("from", from).with("to", to);
             line.with("cost", float_or_null(found.cost))
                 .with("expanded", Value::Int(found.expanded as i64))
         };
@@ -145,12 +145,19 @@ impl Answer for Paths<'_> {
                 }
             }
             World::Network(network) => {
-                let arc = |arc: &(usize, usize, f64)| Some([drawn(&arc.0)?, drawn(&arc.1)?]);
-                plot.segments(Role::Muted, "network", network.arcs.iter().filter_map(arc));
+                let courses = (0..network.arcs.len()).map(|arc| network.course(arc));
+                let segments = courses.flat_map(|course| {
+                    (1..course.len())
+                        .map(move |at| [course[at - 1].nearest(), course[at].nearest()])
+                });
+                plot.segments(Role::Muted, "network", segments);
             }
         }
         plot.points(Role::Input, "explored", explored.iter().filter_map(drawn));
-        let lines = self.found.iter().map(|found| found.nodes.iter().filter_map(drawn));
+        let lines = self
+            .found
+            .iter()
+            .map(|found| self.world.line(&found.nodes).into_iter().map(Written::nearest));
         plot.polylines(Role::Answer, "path", lines);
         plot.points(Role::Answer, "path", self.queries.as_flattened().iter().filter_map(drawn));
         let Some(found) = self.single() else { return plot };

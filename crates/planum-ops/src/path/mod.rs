@@ -1,15 +1,21 @@
 //! The shortest path in a network or on a grid.
 
 mod answer;
+mod courses;
+mod lines;
 mod network;
+mod parts;
+mod snap;
 mod world;
 
 use planum::path::grid::Cell;
 use planum::path::{self, Algorithm, Outcome, Search, Step};
 
 use crate::{Listener, Result, Source};
-pub use network::{Direction, Edges, Network, join};
-pub use world::{Cells, Stop, World};
+pub use lines::{Joined, join};
+pub use network::{Direction, Edges, Network};
+pub use snap::End;
+pub use world::{Cells, Snap, Stop, World};
 
 /// From this many queries on, landmarks repay their preparation.
 const MANY_QUERIES: usize = 100;

@@ -1,10 +1,15 @@
 //! How edges, places and options make a network.
 
-use planum::path::{Graph, Surface, join_lines};
+use std::sync::OnceLock;
+
+use planum::path::{Graph, Surface};
+use planum::proximity::Set;
 use planum_io::EdgeList;
 
+use super::courses::{self, Courses};
 use crate::input::{Cached, Common};
-use crate::{Error, Layer, Listener, NumberType, Result, Table, Written};
+use crate::listener::says_lon_lat;
+use crate::{Error, Listener, NumberType, Result, Table, Written};
 
 /// Which ways the edges are taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +36,19 @@ pub struct Edges {
     pub names: Vec<String>,
 }
 
+impl Edges {
+    /// For each arc, its edge, and whether it runs against that.
+    fn arcs(&self, direction: Direction) -> impl Iterator<Item = (usize, bool)> {
+        (0..self.list.len()).flat_map(move |edge| {
+            let is_stated =
+                || self.one_way.as_ref().is_some_and(|flags| flags.get(edge) == Some(&true));
+            let is_two_way =
+                direction == Direction::TwoWay || direction == Direction::AsStated && !is_stated();
+            [(edge, false), (edge, true)].into_iter().take(1 + usize::from(is_two_way))
+        })
+    }
+}
+
 #[derive(Debug)]
 pub struct Network {
     pub(crate) nodes: usize,
@@ -40,8 +58,14 @@ pub struct Network {
     pub(crate) places: Table<'static, 2>,
     names: Vec<String>,
     /// The names of a file's nodes, which knows of some that have no edge.
-    file: Option<EdgeList>,
-    surface: Surface,
+    pub(super) file: Option<EdgeList>,
+    pub(super) surface: Surface,
+    pub(super) courses: Courses,
+    /// The places of the last nodes, which were added on arcs.
+    pub(super) cuts: Vec<Written>,
+    /// The arcs by their nodes, and then by weight.
+    pub(super) arc_order: OnceLock<Vec<usize>>,
+    pub(super) arc_lines: Cached<Set<f64>>,
     /// Without landmarks, and with them.
     graphs: [Cached<Graph>; 2],
 }
@@ -69,29 +93,42 @@ impl Network {
                     .map_or(Ok(1.0), |(a, b)| surface.distance(a, b))?;
             });
         }
-        let mut arcs = Vec::with_capacity(2 * edges.list.len());
-        for (edge, &(from, to, weight)) in edges.list.iter().enumerate() {
-            arcs.push((from, to, weight));
-            let is_stated =
-                || edges.one_way.as_ref().is_some_and(|flags| flags.get(edge) == Some(&true));
-            if direction == Direction::TwoWay || (direction == Direction::AsStated && !is_stated())
-            {
-                arcs.push((to, from, weight));
-            }
-        }
-        let (Edges { nodes, ends_only, names, .. }, graphs) =
-            (edges, [Cached::new(), Cached::new()]);
-        Ok(Self { nodes, arcs, ends_only, places, names, file: None, surface, graphs })
+        let arcs = edges.arcs(direction).map(|(edge, is_reversed)| match edges.list[edge] {
+            (from, to, weight) if is_reversed => (to, from, weight),
+            arc => arc,
+        });
+        Ok(Self {
+            arcs: arcs.collect(),
+            nodes: edges.nodes,
+            ends_only: edges.ends_only,
+            places,
+            names: edges.names,
+            file: None,
+            surface,
+            courses: Courses::default(),
+            cuts: Vec::new(),
+            arc_order: OnceLock::new(),
+            arc_lines: Cached::new(),
+            graphs: [Cached::new(), Cached::new()],
+        })
     }
 
     /// The network of a file of edges, with a note on what it leaves unsaid.
     pub fn from_list(
         mut list: EdgeList,
-        places: Option<Table<'static, 2>>,
+        mut places: Option<Table<'static, 2>>,
         direction: Direction,
         surface: Surface,
         listener: &dyn Listener,
     ) -> Result<Self> {
+        let has_lines = (0..list.edges.len()).any(|edge| !list.course(edge).is_empty());
+        if has_lines && places.is_none() {
+            places = courses::places(&list, listener);
+            places.iter_mut().for_each(|places| places.is_lon_lat = says_lon_lat(list.notes()));
+        }
+        if has_lines && !list.is_weighted {
+            courses::weigh(&mut list, places.as_ref(), surface)?;
+        }
         if !list.is_weighted && places.is_none() {
             listener.note(
                 "the edges have no weights and the nodes no places, so each edge costs 1"
@@ -110,7 +147,11 @@ impl Network {
             ends_only: list.zones().collect(),
             names: Vec::new(),
         };
-        Ok(Self { file: Some(list), ..Self::new(edges, places, direction, surface)? })
+        let courses = Courses {
+            edges: edges.arcs(direction).take_while(|_| has_lines).collect(),
+            ..Courses::default()
+        };
+        Ok(Self { file: Some(list), courses, ..Self::new(edges, places, direction, surface)? })
     }
 
     /// The number of the node with this name. One that a file only declares is numbered now.
@@ -125,7 +166,8 @@ impl Network {
     }
 
     pub(super) fn place(&self, node: usize) -> Option<Written> {
-        (node < self.places.len()).then(|| self.places.point(node, 0))
+        let cut = || self.cuts.get(node.checked_sub(self.nodes - self.cuts.len())?).copied();
+        (node < self.places.len()).then(|| self.places.point(node, 0)).or_else(cut)
     }
 
     /// The node nearest to the first of `points`, if the nodes have places.
@@ -153,19 +195,4 @@ impl Network {
             Ok(if with_landmarks { graph.with_landmarks() } else { graph })
         })
     }
-}
-
-/// The lines and rings of a layer as edges, joined wherever they share a vertex, and the places of
-/// their nodes.
-pub fn join(layer: &Layer) -> Result<(Edges, Table<'static, 2>)> {
-    with_shapes!(layer.shapes(), |shapes| {
-        let chains = shapes
-            .iter()
-            .flat_map(|one| one.lines().chain(one.polygons().flat_map(|part| part.chains())));
-        let joined = join_lines(&chains.collect::<Vec<_>>(), Surface::Plane)?;
-        let mut places =
-            Table::from_numbers(joined.places.iter().flat_map(|&at| layer.unit().written(at).0));
-        places.is_lon_lat = layer.is_lon_lat;
-        Ok((Edges { nodes: joined.places.len(), list: joined.edges, ..Edges::default() }, places))
-    })
 }

@@ -3,7 +3,7 @@
 use planum::path::grid::Grid;
 use planum_io::Number;
 
-use super::Network;
+use super::{End, Network};
 use crate::input::Cached;
 use crate::{Error, Listener, Result, Table, Written};
 
@@ -56,16 +56,28 @@ pub enum Stop {
     Place(Written),
 }
 
+/// What a place that is given as an end is moved to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Snap {
+    Node,
+    Edge,
+}
+
 impl World {
-    /// The node at a stop, and whether it had to snap to it. What is odd about it is told.
-    pub fn node_at(&mut self, stop: &Stop, listener: &dyn Listener) -> Result<(usize, bool)> {
+    /// The end at a stop, and whether it had to snap to it. What is odd about it is told.
+    pub fn end_at(
+        &mut self,
+        stop: &Stop,
+        snap: Snap,
+        listener: &dyn Listener,
+    ) -> Result<(End, bool)> {
         let point = match stop {
             Stop::Place(point) => *point,
             Stop::Text(text) => {
                 if let Self::Network(network) = self
                     && let Some(node) = network.find(text.trim())
                 {
-                    return Ok((node, false));
+                    return Ok((End::Node(node), false));
                 }
                 text.parse().map_err(|_| {
                     Error::Input(match self {
@@ -75,24 +87,52 @@ impl World {
                 })?
             }
         };
-        let node = match self {
+        let end = match self {
             Self::Grid(cells) => {
                 let cell = cells.at(point)?;
                 if !cells.free[cell] {
                     listener.note(format!("the cell {point} is blocked"));
                 }
-                return Ok((cell, false));
+                return Ok((End::Node(cell), false));
             }
-            Self::Network(network) => network.nearest(&Table::typed(&[point], false)?)?,
+            Self::Network(network) if snap == Snap::Edge && !network.arcs.is_empty() => {
+                network.nearest_on_arc(point)?
+            }
+            Self::Network(network) => {
+                network.nearest(&Table::typed(&[point], false)?)?.map(End::Node)
+            }
         };
-        let Some((node, place)) = node.and_then(|node| Some((node, self.place(node)?))) else {
-            return Err(Error::Input(format!(
-                "{point} is a place, but the nodes have none; give --nodes"
-            )));
-        };
-        let name = self.name(node).map_or(String::new(), |name| format!(" {name}"));
-        listener.note(format!("{point} snaps to the nearest node,{name} at {place}"));
-        Ok((node, true))
+        let end = end.ok_or_else(|| {
+            Error::Input(format!("{point} is a place, but the nodes have none; give --nodes"))
+        })?;
+        listener.note(match end {
+            End::Cut(cut) => format!("{point} snaps to the nearest edge, at {}", cut.place),
+            End::Node(node) => {
+                let name = self.name(node).map_or(String::new(), |name| format!(" {name}"));
+                format!(
+                    "{point} snaps to the nearest node,{name} at {}",
+                    self.place(node).unwrap_or(point)
+                )
+            }
+        });
+        Ok((end, true))
+    }
+
+    /// The nodes at the ends of trips. Those on edges are added, after which no more ends can be found.
+    pub fn attach(&mut self, trips: &[[End; 2]]) -> Result<Vec<[usize; 2]>> {
+        let cell = |end| if let End::Node(cell) = end { cell } else { 0 };
+        match self {
+            Self::Network(network) => network.attach(trips),
+            Self::Grid(_) => Ok(trips.iter().map(|trip| trip.map(cell)).collect()),
+        }
+    }
+
+    /// The vertices of a path.
+    pub(super) fn line(&self, nodes: &[usize]) -> Vec<Written> {
+        match self {
+            Self::Network(network) => network.line(nodes),
+            Self::Grid(_) => nodes.iter().filter_map(|&node| self.place(node)).collect(),
+        }
     }
 
     pub fn has_places(&self) -> bool {

@@ -2,23 +2,24 @@
 
 pub mod capsules;
 mod export;
-mod import;
-mod native;
 
-use planum::geometry::GeometryType;
+use arrow_array::ArrayRef;
+use arrow_schema::Field;
+use planum_io::AnyGeometries;
+use planum_io::arrow::{self, EXTENSION_KEY, NATIVE};
+use planum_ops::{Error, Result};
 
 pub use export::export;
-pub use import::import;
 
-const EXTENSION_KEY: &str = "ARROW:extension:name";
-
-/// Each native encoding, in the order of the numbers that a union gives them from 1: its name, its
-/// type, and the names of its lists' items from the outside in.
-const NATIVE: [(&str, GeometryType, &[&str]); 6] = [
-    ("point", GeometryType::Point, &[]),
-    ("linestring", GeometryType::LineString, &["vertices"]),
-    ("polygon", GeometryType::Polygon, &["rings", "vertices"]),
-    ("multipoint", GeometryType::MultiPoint, &["points"]),
-    ("multilinestring", GeometryType::MultiLineString, &["linestrings", "vertices"]),
-    ("multipolygon", GeometryType::MultiPolygon, &["polygons", "rings", "vertices"]),
-];
+/// The shapes, and what had to be assumed; or `None` if there is no geometry.
+pub fn import(
+    field: &Field,
+    chunks: &[ArrayRef],
+    is_table: bool,
+) -> Result<Option<(AnyGeometries, Option<String>)>> {
+    arrow::import(field, chunks, is_table).map_err(|error| match error {
+        arrow::Error::Geometry(error) => error.into(),
+        arrow::Error::Cell(error) => error.into(),
+        arrow::Error::Input(cause) => Error::Input(cause),
+    })
+}

@@ -1,13 +1,15 @@
 //! The one place where text becomes a number.
 
+mod angle;
 mod decimal;
 mod quick;
 mod values;
 
+pub(crate) use angle::Angle;
 pub(crate) use values::Values;
 
 use crate::base::error::{NumberError, quoted};
-use crate::base::options::DecimalMark;
+use crate::base::options::{DecimalMark, ReadOptions};
 use crate::base::text;
 use decimal::as_typed;
 pub use decimal::{parse_decimal, scale_to_places};
@@ -160,7 +162,7 @@ fn refusal(token: &[u8]) -> String {
     let why = match fast_float2::parse::<f64, _>(&token[..token.len().min(LONGEST)]) {
         _ if token.len() > LONGEST => "is longer than the limit of 4,096 characters for a number",
         Ok(_) if token.iter().any(u8::is_ascii_digit) => "is past the range of a 64-bit float",
-        Ok(_) => "is not a finite number",
+        Ok(_) => return format!("{} is not a finite number", String::from_utf8_lossy(token)),
         Err(_) => "is not a number",
     };
     format!("{} {why}", quoted(token))
@@ -177,6 +179,21 @@ pub(crate) struct Notation {
 impl Notation {
     pub const POINT: Self = Self { mark: DecimalMark::Point, stated: false };
     pub const COMMA: Self = Self { mark: DecimalMark::Comma, stated: false };
+
+    /// The notation that a token shows, if it can be read in one way only.
+    pub fn shown_by(token: &[u8]) -> Option<Self> {
+        let fits = |notation| Self { stated: true, ..notation }.read(token).is_some();
+        match (fits(Self::POINT), fits(Self::COMMA)) {
+            (true, false) => Some(Self::POINT),
+            (false, true) => Some(Self::COMMA),
+            _ => None,
+        }
+    }
+
+    /// The mark that the options state, if they do.
+    pub fn stated(options: &ReadOptions) -> Option<Self> {
+        options.decimal_mark.map(|mark| Self { mark, stated: true })
+    }
 
     /// As [`Notation::parse`], but with `is_decimal` nothing is rounded.
     pub fn parse_as(self, token: &[u8], is_decimal: bool) -> Result<Number, String> {

@@ -34,7 +34,7 @@ impl Values {
         }
     }
 
-    fn get(&self, at: usize) -> Number {
+    pub fn get(&self, at: usize) -> Number {
         match self {
             Self::Int(values) => Number::Int(values[at]),
             Self::Float(values) => Number::Float(values[at]),
@@ -62,6 +62,14 @@ impl Values {
                 self.make_float();
                 self.push(number);
             }
+        }
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        match self {
+            Self::Int(values) => values.truncate(len),
+            Self::Float(values) => values.truncate(len),
+            Self::Typed(values) => values.truncate(len),
         }
     }
 

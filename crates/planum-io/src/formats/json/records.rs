@@ -1,101 +1,136 @@
-//! Lists of plain objects such as `{"x": 1, "y": 2}`, whose keys are read as a table's columns.
+//! Lists of plain objects such as `{"x": 1, "y": 2}`, whose keys are read as a table's columns; and the
+//! other ways in which a table is written as JSON.
 
-use super::members::{elements, members, select};
-use super::{Object, Reader};
 use crate::base::error::Fault;
-use crate::base::note::NoteKind;
-use crate::base::number;
-use crate::base::options::ReadOptions;
-use crate::model::collector::Drafted;
-use crate::model::wkt;
-use crate::table::{Named, SAMPLE_ROWS};
-use planum::geometry::GeometryType;
-use std::collections::{HashMap, HashSet};
+use crate::base::layer::Layers;
+use crate::base::note::Notes;
+use crate::base::options::{ReadOptions, Want};
+use crate::base::text::Lines;
+use crate::base::value::Value;
+use crate::model::json::{Object, cell, elements, members, select};
+use crate::model::properties::Properties;
+use crate::table::Stored;
+use std::sync::Arc;
 
-/// The records, if the document is an array or a sequence of objects that are not GeoJSON.
-pub(super) fn find<'a>(values: &[&'a str]) -> Option<Vec<&'a str>> {
-    let is_record = |item: &str| {
-        Object::of(item).is_some_and(|object| {
-            let nested = [object.geometry, object.geometries, object.coordinates, object.features];
-            !object.is("Feature")
-                && !nested.iter().flatten().any(|value| value.starts_with(['[', '{']))
-        })
-    };
-    match *values {
-        [array] if array.starts_with('[') => {
-            is_record(elements(array).next()?).then(|| elements(array).collect())
-        }
-        [first, _, ..] if is_record(first) => Some(values.to_vec()),
-        _ => None,
-    }
+fn is_record(item: &str) -> bool {
+    Object::of(item).is_some_and(|object| {
+        !(object.is("Feature") || object.is("FeatureCollection") || object.is_geometry())
+    })
 }
 
-/// The text of a member; empty if it is null or missing.
-fn field(member: Option<&str>) -> String {
-    match member {
-        None | Some("null") => String::new(),
-        Some(text) if !text.starts_with('"') => text.to_owned(),
-        Some(text) => serde_json::from_str(text).unwrap_or_else(|_| text.to_owned()),
-    }
+fn is_records(value: &str) -> bool {
+    value.starts_with('[') && elements(value).next().is_some_and(is_record)
 }
 
-impl<'a> Reader<'a> {
-    /// Each record is a point if `count` is 2, a line if it is 4, or the geometry of its WKT.
-    pub(super) fn records(
-        &mut self,
-        items: &[&'a str],
-        count: usize,
-        options: &ReadOptions,
-    ) -> Result<(), Fault> {
-        let first = items.iter().take(SAMPLE_ROWS).filter(|item| item.starts_with('{'));
-        let (mut keys, mut seen) = (Vec::new(), HashSet::new());
-        for (key, _) in first.clone().flat_map(|item| members(item)) {
-            keys.extend(seen.insert(key.clone()).then(|| key.into_owned()));
-        }
-        let sample = first.map(|item| members(item).collect::<HashMap<_, _>>());
-        let sample =
-            sample.map(|all| keys.iter().map(|key| field(all.get(&**key).copied())).collect());
-        let named = Named::new(&keys, sample);
-        let chosen = named.coordinates(count, options, &mut self.features.notes)?;
-        self.name_key = named.name(&chosen, options)?.map(|column| keys[column].clone());
-        let chosen: Vec<&str> = chosen.iter().map(|&column| keys[column].as_str()).collect();
-        for &item in items {
-            let (line, index) = (self.line(item), self.features.index());
-            self.keep([Some(item), None]);
-            match self.record(item, &chosen) {
-                Ok(None) if chosen.len() > 1 && !options.keep_empty => {
-                    self.features.skip(NoteKind::BlankRows, Some(line));
-                }
-                drafted => {
-                    let fault = |cause| Fault::at(line, format!("record {index}: {cause}"));
-                    self.features.add(drafted.map_err(fault), Some(line))?;
-                }
+/// The records of a document that is not GeoJSON, if it has any.
+pub(super) fn find(
+    values: &[&str],
+    lines: &mut Lines,
+    want: Want,
+    options: &ReadOptions,
+) -> Result<Option<Stored>, Fault> {
+    let (mut records, mut notes) = (Properties::default(), Notes::default());
+    let items: Vec<&str> = match *values {
+        [array] if is_records(array) => elements(array).collect(),
+        [first, _, ..] if is_record(first) => values.to_vec(),
+        [only] if is_record(only) => match unwrapped(only, want, options, &mut notes)? {
+            Some(items) => items,
+            // With a member of GeoJSON's it is broken GeoJSON, and is told so.
+            None if select(only, ["type", "coordinates", "geometries", "features"])
+                != [None; 4] =>
+            {
+                return Ok(None);
             }
-        }
-        Ok(())
-    }
-
-    /// A record with a blank coordinate is null.
-    fn record(&mut self, item: &str, keys: &[&str]) -> Drafted {
+            None if by_columns(only, &mut records) => Vec::new(),
+            None => vec![only],
+        },
+        _ => return Ok(None),
+    };
+    for item in items {
         if !item.starts_with('{') {
-            return Err("it is not an object".to_owned());
+            let fault =
+                Fault::at(lines.of(item), format!("record {}: it is not an object", records.len()));
+            notes.skip_or_fail(options.skip_invalid, fault)?;
+            continue;
         }
-        let (draft, text_of) = (&mut self.features.draft, |key| field(select(item, [key])[0]));
-        if let [key] = keys {
-            return wkt::read_field(text_of(key).trim().as_bytes(), draft);
-        }
-        let number = |&key| match text_of(key).trim() {
-            "" => Ok(None),
-            text => (number::parse_as(text.as_bytes(), draft.is_decimal).map(Some))
-                .map_err(|cause| format!("{key}: {cause}")),
-        };
-        let numbers = keys.iter().map(number).collect::<Result<Vec<_>, _>>()?;
-        let Some(numbers) = numbers.into_iter().collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        numbers.as_chunks().0.iter().for_each(|&vertex| draft.push(vertex));
-        draft.end_part();
-        let kind = if keys.len() == 2 { GeometryType::Point } else { GeometryType::LineString };
-        Ok(Some(draft.end_member(kind)))
+        records.push(Some(item), None);
+        records.lines.push(lines.of(item));
     }
+    let rows = records.len();
+    Stored::new(Arc::new(records), rows, want, options, notes).map(Some)
+}
+
+/// The records in a member of an object, as web services and networkx wrap them; or those that are
+/// its members, as in pandas' `orient="index"`.
+fn unwrapped<'a>(
+    object: &'a str,
+    want: Want,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Result<Option<Vec<&'a str>>, Fault> {
+    let inner = members(object).flat_map(|(outer, value)| {
+        members(value).map(move |(key, value)| (format!("{outer}.{key}").into(), value))
+    });
+    let mut lists: Vec<_> = members(object).filter(|(_, value)| is_records(value)).collect();
+    if lists.is_empty() {
+        lists = inner.filter(|(_, value)| is_records(value)).collect();
+    }
+    if lists.is_empty() {
+        let is_row = |(key, value): (std::borrow::Cow<str>, &str)| {
+            key.parse::<u64>().is_ok() && is_record(value)
+        };
+        let is_indexed = members(object).next().is_some() && members(object).all(is_row);
+        let is_columns = || {
+            members(object)
+                .flat_map(|(_, row)| members(row))
+                .all(|(key, _)| key.parse::<u64>().is_ok())
+        };
+        return Ok(
+            (is_indexed && !is_columns()).then(|| members(object).map(|(_, row)| row).collect())
+        );
+    }
+    let names: Vec<String> = lists.iter().map(|(key, _)| key.to_string()).collect();
+    let usual: &[&str] =
+        if want == Want::Edges { &["links", "edges"] } else { &["nodes", "data", "results"] };
+    let (at, remark) = Layers { noun: "list", names: &names }
+        .choose(options, |at| usual.contains(&names[at].as_str()))?;
+    remark.into_iter().for_each(|remark| notes.assume(remark));
+    Ok(Some(elements(lists[at].1).collect()))
+}
+
+/// Adds the rows of a table that is written column by column, as lists or in pandas' default way, or
+/// as pandas' `orient="split"`. It is false if the object is none of these.
+fn by_columns(object: &str, records: &mut Properties) -> bool {
+    let json = |text: &str| Value::Json(text.to_owned());
+    if let [Some(names), Some(rows)] = select(object, ["columns", "data"])
+        && names.starts_with('[')
+        && rows.starts_with('[')
+        && elements(rows)
+            .all(|row| row.starts_with('[') && elements(row).count() == elements(names).count())
+    {
+        let names: Vec<_> = elements(names).map(cell).collect();
+        elements(rows)
+            .for_each(|row| records.push_values(names.iter().zip(elements(row).map(json)), None));
+        return true;
+    }
+    let mut labels = None;
+    let mut column = |value| -> Option<Vec<&str>> {
+        let (own, cells): (Vec<_>, Vec<_>) = members(value).unzip();
+        match value.as_bytes()[0] {
+            b'[' => Some(elements(value).collect()),
+            b'{' => (*labels.get_or_insert_with(|| own.clone()) == own).then_some(cells),
+            _ => None,
+        }
+    };
+    let columns: Option<Vec<_>> =
+        members(object).map(|(name, value)| Some((name, column(value)?))).collect();
+    let Some(columns) =
+        columns.filter(|all| all.len() > 1 && all.iter().all(|one| one.1.len() == all[0].1.len()))
+    else {
+        return false;
+    };
+    for row in 0..columns[0].1.len() {
+        records.push_values(columns.iter().map(|(name, cells)| (name, json(cells[row]))), None);
+    }
+    true
 }

@@ -2,9 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::courses::Courses;
 use crate::base::error::quoted;
 use crate::base::note::{Note, Notes};
-use crate::base::number::Notation;
+use crate::base::number::Number;
+use crate::model::features::Features;
+use crate::table::Ways;
 
 /// The edges of a file. Nodes are numbered from 0 in order of first appearance.
 ///
@@ -21,7 +24,8 @@ use crate::base::number::Notation;
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct EdgeList {
-    /// `(from, to, weight)` in file order. Weights are finite and not negative, and 1 if there are none.
+    /// `(from, to, weight)` in file order. A row that is open only backwards has its ends turned
+    /// round, and one with a weight for each way gives two edges. Weights are finite and not negative, and 1 if there are none.
     pub edges: Vec<(usize, usize, f64)>,
     /// Whether the file has weights.
     pub is_weighted: bool,
@@ -33,7 +37,20 @@ pub struct EdgeList {
     pub(super) declared: u64,
     /// Nodes called by a lower number than this are zone centres.
     pub(super) first_through: u64,
-    pub(super) notes: Notes,
+    pub(crate) notes: Notes,
+    pub(super) courses: Option<Courses>,
+    /// For one who asks how it was read: the rows, and what each of their columns was taken for.
+    pub(crate) features: Option<Features>,
+    pub(crate) roles: Vec<(usize, &'static str)>,
+}
+
+/// A column of floats writes the node `2` as `2.0`.
+fn key(name: &str) -> &str {
+    let is_whole = |(digits, zeros): &(&str, &str)| {
+        let digits = digits.strip_prefix('-').unwrap_or(digits);
+        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) && *zeros == "0"
+    };
+    name.split_once('.').filter(is_whole).map_or(name, |(digits, _)| digits)
 }
 
 impl EdgeList {
@@ -45,6 +62,7 @@ impl EdgeList {
     /// The number of the node with this name. One that the file declares but gives no edge is
     /// numbered now. See [`EdgeList`] for an example.
     pub fn find(&mut self, name: &str) -> Option<usize> {
+        let name = key(name);
         let is_declared = name
             .parse()
             .is_ok_and(|id: u64| (1..=self.declared).contains(&id) && id.to_string() == name);
@@ -63,42 +81,71 @@ impl EdgeList {
         &self.notes.0
     }
 
+    /// The vertices of the line that an edge follows, from its first node to its second. There are none
+    /// if the file has no line for it.
+    ///
+    /// ```
+    /// use planum_io::{Input, Map, Number, ReadOptions, read_map};
+    ///
+    /// let file = Input::bytes("roads.csv", "u,v,geometry\n1,2,\"LINESTRING (0 0, 3 0, 3 4)\"\n");
+    /// let Map::Edges(list) = read_map(file, &ReadOptions::default(), None)? else { panic!() };
+    /// assert_eq!(list.course(0)[1], [Number::Int(3), Number::Int(0)]);
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
+    pub fn course(&self, edge: usize) -> Vec<[Number; 2]> {
+        self.courses.as_ref().map_or(Vec::new(), |courses| courses.of_edge(edge))
+    }
+
     pub(crate) fn known(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
+        self.numbers.get(key(name)).copied()
     }
 
     pub(crate) fn add(&mut self, name: &str) -> usize {
         self.known(name).unwrap_or_else(|| {
-            self.numbers.insert(name.to_owned(), self.names.len());
+            self.numbers.insert(key(name).to_owned(), self.names.len());
             self.names.push(name.to_owned());
             self.names.len() - 1
         })
     }
 
-    /// Adds an edge, or gives the cause why not.
-    pub(super) fn link(
-        &mut self,
-        [from, to]: [&str; 2],
-        weight: Option<(&[u8], Notation)>,
-    ) -> Result<(), String> {
-        let refuse = |cause| {
-            format!(
-                "the weight from {} to {}: {cause}",
-                quoted(from.as_bytes()),
-                quoted(to.as_bytes())
-            )
-        };
-        let weight = match weight {
-            None => 1.0,
-            Some((text, notation)) => match notation.parse(text).map_err(refuse)?.to_f64() {
-                weight if weight < 0.0 => {
-                    return Err(refuse(format!("{} is negative", quoted(text))));
-                }
-                weight => weight,
-            },
-        };
-        let edge = (self.add(from), self.add(to), weight);
-        self.edges.push(edge);
-        Ok(())
+    /// Adds the edges that have these ways, and tells of each whether it runs from the second node.
+    pub(super) fn link(&mut self, [from, to]: [usize; 2], ways: Ways, mut added: impl FnMut(bool)) {
+        let is_two_way = ways[0] == ways[1];
+        let edges = [
+            ways[0].map(|weight| (from, to, weight)),
+            ways[1].filter(|_| !is_two_way).map(|weight| (to, from, weight)),
+        ];
+        for (edge, is_reversed) in edges.into_iter().zip([false, true]) {
+            let Some(edge) = edge else { continue };
+            self.edges.push(edge);
+            self.one_way.iter_mut().for_each(|flags| flags.push(!is_two_way));
+            added(is_reversed);
+        }
+    }
+
+    /// Names that differ only in spaces or letter case are likely meant as one.
+    pub(super) fn note_near_duplicates(&mut self) {
+        let (mut folded, mut pairs) = (HashMap::new(), Vec::new());
+        for name in self.names.iter().filter(|name| !name.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            let letters = name
+                .chars()
+                .filter(|&c| !c.is_whitespace() && !matches!(c, '\u{200b}' | '\u{feff}'));
+            let first = *folded
+                .entry(letters.flat_map(char::to_lowercase).collect::<String>())
+                .or_insert(name);
+            pairs.extend((first != name).then_some([first, name]));
+        }
+        if let Some(pair) = pairs.first() {
+            let [one, other] = pair.map(|name| quoted(name.as_bytes()));
+            let more = if pairs.len() > 1 {
+                format!(" (and so do {} more pairs)", pairs.len() - 1)
+            } else {
+                String::new()
+            };
+            self.notes.assume(format!(
+                "{one} and {other} differ only in spaces or letter case{more}, but are two nodes"
+            ));
+        }
     }
 }

@@ -1,187 +1,254 @@
-//! Tables whose rows link two named nodes: edge lists and queries.
+//! Networks from the rows or features of any format: edges between named nodes, or lines.
 
-use super::columns::{
-    find_column, has_number, named_ends, one_way_column, parse_one_way, weight_column,
-};
+use super::courses::Courses;
 use super::edges::EdgeList;
-use crate::base::error::{Fault, counted, quoted};
-use crate::base::note::{NoteKind, Notes};
-use crate::base::number::{Notation, looks_numeric};
-use crate::base::options::{Column, DecimalMark, ReadOptions};
-use crate::base::text::{after_line_end, decode, line_end};
-use crate::model::wkt;
-use crate::table::{DELIMITERS, MOST_COLUMNS, Record, WHITESPACE, check_line_lengths, too_wide};
+use crate::base::error::{Error, Fault, quoted};
+use crate::base::note::{Note, NoteKind, Notes};
+use crate::base::options::{Column, ReadOptions};
+use crate::model::attributes::Header;
+use crate::model::features::Features;
+use crate::table::{Costs, Sample, WayReader, Ways, named_ends};
 
-/// How many records are looked at to find the layout.
-pub(crate) const SAMPLE: usize = 100;
-
-/// The records that are not blank, each with its line.
-fn records(text: &[u8], delimiter: u8) -> impl Iterator<Item = (u64, Record)> {
-    // Excel's line that states the delimiter is no row.
-    let (mut at, mut line) = if text.starts_with(b"sep=") {
-        (after_line_end(text, line_end(text, 0)), 2)
-    } else {
-        (0, 1)
-    };
-    let all = std::iter::from_fn(move || {
-        let mut record = Record::default();
-        (at < text.len()).then(|| record.split(text, at, delimiter))?;
-        let first_line = line;
-        (at, line) = (record.next, line + record.lines);
-        Some((first_line, record))
-    });
-    all.filter(move |(_, record)| record.filled(text) > 0 && !record.marked)
-}
-
-fn delimiter_of(text: &[u8], options: &ReadOptions) -> u8 {
-    let splits = |&delimiter: &u8| {
-        let widths: Vec<_> =
-            records(text, delimiter).take(SAMPLE).map(|(_, record)| record.filled(text)).collect();
-        2 * widths.iter().filter(|&&width| width > 1).count() >= widths.len()
-    };
-    options.delimiter.or_else(|| DELIMITERS.into_iter().find(splits)).unwrap_or(WHITESPACE)
-}
-
-pub(crate) fn holds_geometry(text: &[u8]) -> bool {
-    let sample = || records(text, delimiter_of(text, &ReadOptions::default())).take(SAMPLE);
-    sample().any(|(_, record)| {
-        (0..record.len()).any(|column| wkt::is_whole_geometry(record.bytes(text, column)))
-    })
-}
-
+/// The attributes of features, as a table.
 pub(crate) struct Links<'a> {
-    text: &'a [u8],
-    delimiter: u8,
-    /// Numbers from 1 if there is no header.
-    names: Vec<String>,
-    pub has_named_ends: bool,
-    ends: [usize; 2],
-    /// How many records come before the data.
-    skipped: usize,
-    notes: Notes,
+    features: &'a Features,
+    names: Option<&'a [String]>,
+    width: usize,
 }
 
 impl<'a> Links<'a> {
-    pub fn new(text: &'a [u8], options: &ReadOptions) -> Result<Self, Fault> {
-        check_line_lengths(text)?;
-        let delimiter = delimiter_of(text, options);
-        let fields = |record: &Record| {
-            (0..record.filled(text)).map(|at| record.string(text, at).trim().to_owned()).collect()
+    pub fn new(features: &'a Features) -> Self {
+        let first = features.attributes.blocks.first().map(|(_, records)| &**records);
+        let names = features.attributes.header.names.as_deref().or_else(|| first?.keys());
+        let unnamed = || {
+            features
+                .record(0)
+                .and_then(|(records, row)| records.values(row))
+                .map_or(2, |all| all.len())
         };
-        let sample: Vec<(u64, Vec<String>)> = records(text, delimiter)
-            .take(SAMPLE)
-            .map(|(line, record)| (line, fields(&record)))
-            .collect();
-        let first_wide = sample.iter().position(|(_, row)| row.len() > 1).unwrap_or(0);
-        let is_unnamed_header = || match &sample[first_wide..] {
-            [(_, first), (_, second), ..] => {
-                !has_number(first) && has_number(second) && first.len() >= second.len()
-            }
-            _ => false,
-        };
-        let named = sample.iter().take(20).position(|(_, row)| named_ends(row).is_some());
-        let names_columns = matches!(options.columns[..], [Column::Name(_), ..]);
-        let header = match options.header {
-            Some(false) => None,
-            stated => named
-                .or((stated.is_some() || names_columns || is_unnamed_header())
-                    .then_some(first_wide)),
-        };
-        let (top, mut notes) = (header.unwrap_or(0), Notes::default());
-        sample.iter().take(top).for_each(|(line, _)| notes.count(NoteKind::Title, Some(*line)));
-        let (line, first) = sample.get(top).cloned().unwrap_or((1, Vec::new()));
-        if first.len() > MOST_COLUMNS {
-            return Err(Fault::at(line, too_wide()));
-        }
-        let names: Vec<String> = if header.is_some() {
-            first
-        } else {
-            (1..=first.len().max(2)).map(|at| at.to_string()).collect()
-        };
-        let ends = match &options.columns[..] {
-            [] => Ok(named_ends(&names).unwrap_or([0, 1])),
-            [from, to] => find_column(from, &names, "--columns")
-                .and_then(|from| Ok([from, find_column(to, &names, "--columns")?])),
-            _ => Err("--columns takes the two columns that name the ends".to_owned()),
-        };
-        let (ends, skipped) =
-            (ends.map_err(|cause| Fault::at(line, cause))?, header.map_or(0, |at| at + 1));
-        Ok(Self {
-            text,
-            delimiter,
-            has_named_ends: named_ends(&names).is_some(),
-            names,
-            ends,
-            skipped,
-            notes,
-        })
+        Self { features, names, width: names.map_or_else(unnamed, <[_]>::len) }
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = (u64, Record)> + use<'a> {
-        records(self.text, self.delimiter).skip(self.skipped)
+    pub fn width(&self) -> usize {
+        self.width
     }
 
-    pub fn ends_of(&self, record: &Record) -> Result<[String; 2], String> {
-        let (found, width) = (record.filled(self.text), self.names.len());
-        let ends = self.ends.map(|at| record.string(self.text, at).trim().to_owned());
-        if record.unclosed {
-            Err("a quote is opened and never closed".to_owned())
-        } else if found > width || ends.iter().any(String::is_empty) {
-            Err(format!(
-                "the row has {}, but needs both ends and at most {width} columns",
-                counted(found as u64, "field")
-            ))
-        } else {
-            Ok(ends)
+    /// What attributes call the columns.
+    pub fn names(&self) -> Vec<String> {
+        let header = Header::new(self.names, None);
+        let width =
+            if self.features.record(0).is_none() && self.names.is_none() { 0 } else { self.width };
+        (0..width).map(|column| header.key(column).into_owned()).collect()
+    }
+
+    pub fn has_named_ends(&self) -> bool {
+        self.names.and_then(named_ends).is_some()
+    }
+
+    fn cells(&self, position: usize, columns: &[usize]) -> Vec<String> {
+        let found = self.features.record(position);
+        found.map_or_else(
+            || vec![String::new(); columns.len()],
+            |(records, row)| records.cells(row, columns),
+        )
+    }
+
+    pub fn sample(&self) -> Sample<'a> {
+        let all: Vec<usize> = (0..self.width).collect();
+        Sample::new(
+            self.names,
+            self.width,
+            (0..self.features.len()).map(|position| self.cells(position, &all)),
+        )
+    }
+
+    pub fn fault(&self, position: usize, cause: String) -> Fault {
+        match self.features.get(position).source() {
+            source if source.line.is_some() => Fault { line: source.line, ..Fault::new(cause) },
+            source => Fault::new(format!("row {}: {cause}", source.index)),
         }
+    }
+
+    /// The names of a row's two nodes.
+    pub fn ends_of(&self, position: usize, ends: [usize; 2]) -> Result<[String; 2], String> {
+        self.names_in(&self.cells(position, &ends), ends).map(|names| names.map(str::to_owned))
+    }
+
+    fn names_in<'c>(&self, cells: &'c [String], ends: [usize; 2]) -> Result<[&'c str; 2], String> {
+        let names = [cells[0].trim(), cells[1].trim()];
+        let Some(blank) = names.iter().position(|name| name.is_empty()) else { return Ok(names) };
+        let label =
+            self.names.and_then(|names| names.get(ends[blank])).filter(|name| !name.is_empty());
+        let label = label.cloned().unwrap_or_else(|| format!("column {}", ends[blank] + 1));
+        Err(format!("{label} is blank, but an edge needs both ends"))
+    }
+
+    /// Calls `visit` with each row's position, the cells of its `ends` and its ways, or their fault.
+    fn each_row(
+        &self,
+        ends: &[usize],
+        costs: &Costs,
+        notes: &mut Notes,
+        mut visit: impl FnMut(usize, &[String], Result<Ways, String>, &mut Notes) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let (columns, rows) = ([ends, &costs.columns()].concat(), 0..self.features.len());
+        let any = |column, test: &dyn Fn(&str) -> bool| {
+            rows.clone().any(|at| test(&self.cells(at, &[column])[0]))
+        };
+        let reader = WayReader::new(costs, &any);
+        for position in rows.clone() {
+            let cells = self.cells(position, &columns);
+            let ways = reader.read(|column| {
+                &cells[columns.iter().position(|&known| known == column).unwrap_or(0)]
+            });
+            visit(position, &cells, ways, notes)?;
+        }
+        reader.remark().into_iter().for_each(|remark| notes.assume(remark));
+        Ok(())
+    }
+
+    /// The columns of the ends. Lines need none, and have them only if their names say so and their
+    /// shapes agree; with `--columns` of one name they are joined by their shapes alone.
+    fn find_ends(
+        &self,
+        options: &ReadOptions,
+        notes: &mut Notes,
+    ) -> Result<Option<[usize; 2]>, Fault> {
+        let has_shapes = self.features.has_vertices()
+            || self.names.is_none() && self.features.attributes.blocks.is_empty();
+        if !has_shapes || options.columns.len() > 1 {
+            return self.sample().ends(options, notes).map(Some).map_err(Fault::new);
+        }
+        let Some((ends, is_certain)) =
+            self.names.and_then(named_ends).filter(|_| options.columns.is_empty())
+        else {
+            return Ok(None);
+        };
+        let mut nodes = EdgeList::default();
+        let pair = |position| {
+            self.ends_of(position, ends).ok().map(|names| names.map(|name| nodes.add(&name)))
+        };
+        let pairs: Vec<_> = (0..self.features.len()).map(pair).collect();
+        let is_filled = 2 * pairs.iter().flatten().count() > pairs.len();
+        let names = self.sample().list(&ends);
+        if is_filled && (is_certain || Courses::agree(self.features, &pairs)) {
+            return Ok(Some(ends));
+        }
+        notes.assume(format!("joined the lines where they share a vertex; --columns {names} joins them by those names"));
+        Ok(None)
     }
 }
 
+/// The edges between the named nodes of some features, or the features if they are only lines.
 pub(crate) fn edge_list(
-    text: &[u8],
+    mut features: Features,
     options: &ReadOptions,
     weight: Option<&Column>,
-) -> Result<EdgeList, Fault> {
-    let links = Links::new(text, options)?;
-    let one_way = one_way_column(&links.names);
-    let sample: Vec<_> = links.rows().take(SAMPLE).map(|(_, row)| row).collect();
-    let is_numeric = |at| sample.iter().any(|row| looks_numeric(row.bytes(text, at)));
-    let weight = match weight {
-        Some(chosen) => find_column(chosen, &links.names, "--weight").map(Some),
-        None => weight_column(&links.names, links.ends, is_numeric),
+) -> Result<Result<EdgeList, Features>, Fault> {
+    let (mut notes, mut list) = (std::mem::take(&mut features.notes), EdgeList::default());
+    let links = Links::new(&features);
+    let Some(ends) = links.find_ends(options, &mut notes)? else {
+        features.notes = notes;
+        return Ok(Err(features));
     };
-    let weight = weight.map_err(Fault::new)?;
-    let needs_comma = |at: usize| {
-        let fits =
-            |field: &[u8], notation| Notation { stated: true, ..notation }.read(field).is_some();
-        links.rows().any(|(_, row)| {
-            fits(row.bytes(text, at), Notation::COMMA)
-                && !fits(row.bytes(text, at), Notation::POINT)
-        })
-    };
-    let mark = options.decimal_mark.unwrap_or(if weight.is_some_and(needs_comma) {
-        DecimalMark::Comma
-    } else {
-        DecimalMark::Point
-    });
-    let notation = Notation { mark, stated: options.decimal_mark.is_some() };
-
-    let mut list = EdgeList::default();
-    (list.is_weighted, list.one_way, list.notes) =
-        (weight.is_some(), one_way.map(|_| Vec::new()), links.notes.clone());
-    for (line, record) in links.rows() {
-        let mut add = || -> Result<(), String> {
-            let [from, to] = links.ends_of(&record)?;
-            let flag = one_way.map(|at| record.bytes(text, at)).unwrap_or_default();
-            let is_one_way = parse_one_way(&decode(flag))
-                .ok_or_else(|| format!("oneway: {} is neither yes nor no", quoted(flag)))?;
-            list.link([&from, &to], weight.map(|at| (record.bytes(text, at), notation)))?;
-            list.one_way.iter_mut().for_each(|flags| flags.push(is_one_way));
+    let has_lines = features.has_vertices();
+    let costs = links
+        .sample()
+        .costs(Some(ends), has_lines, weight, options, &mut notes)
+        .map_err(Fault::new)?;
+    (list.is_weighted, list.one_way) =
+        (costs.weight.is_some(), costs.has_directions().then(Vec::new));
+    list.roles = [(ends[0], "from"), (ends[1], "to")].into_iter().chain(costs.roles()).collect();
+    let (mut pairs, mut rows, mut marked) =
+        (vec![None; if has_lines { features.len() } else { 0 }], Vec::new(), Vec::new());
+    let mut add = |list: &mut EdgeList,
+                   position: usize,
+                   cells: &[String],
+                   ways: Result<Ways, String>,
+                   notes: &mut Notes| {
+        let added = links.names_in(cells, ends).and_then(|names| {
+            let [from, to] = names.map(|name| quoted(name.as_bytes()));
+            let ways = ways.map_err(|cause| format!("the edge from {from} to {to}: {cause}"))?;
+            let nodes = names.map(|name| list.add(name));
+            pairs.get_mut(position).into_iter().for_each(|pair| *pair = Some(nodes));
+            list.link(nodes, ways, |is_reversed| {
+                rows.extend(has_lines.then_some((position, is_reversed)))
+            });
             Ok(())
-        };
-        if let Err(cause) = add() {
-            list.notes.skip_or_fail(options.skip_invalid, Fault::at(line, cause))?;
+        });
+        added
+            .or_else(|cause| notes.skip_or_fail(options.skip_invalid, links.fault(position, cause)))
+    };
+    links.each_row(&ends, &costs, &mut notes, |position, cells, ways, notes| {
+        let is_marked = |end: usize| cells[end].starts_with(['#', '%']);
+        let is_doubtful = |end: usize| ends[end] == 0 && is_marked(end) && !is_marked(1 - end);
+        match (0..2).find(|&end| is_doubtful(end)) {
+            Some(end)
+                if features
+                    .record(position)
+                    .is_some_and(|(records, row)| records.is_marked(row)) =>
+            {
+                marked.push((position, end, cells.to_vec(), ways));
+                Ok(())
+            }
+            _ => add(&mut list, position, cells, ways, notes),
+        }
+    })?;
+    // `#2,C,1` is an edge if there is a node `#2`, and otherwise one that was put out of use.
+    for (position, end, cells, ways) in marked {
+        if list.known(cells[end].trim()).is_some() {
+            add(&mut list, position, &cells, ways, &mut notes)?;
+        } else {
+            notes.count(NoteKind::CommentedRows, features.get(position).source().line);
         }
     }
-    Ok(list)
+    list.notes = notes;
+    list.note_near_duplicates();
+    list.courses = has_lines.then(|| Courses::new(features.column().clone(), &pairs, rows));
+    list.features = Some(features).filter(|_| options.keep_empty);
+    Ok(Ok(list))
+}
+
+/// What it costs to go along each line of a network. See [`line_costs`] for an example.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct LineCosts {
+    /// For each feature, from its first vertex to its last and back.
+    pub ways: Vec<Ways>,
+    /// Whether those are weights. If not, they only say which ways are open.
+    pub is_weighted: bool,
+    /// What was assumed.
+    pub notes: Vec<Note>,
+}
+
+/// Reads the directions of [lines](crate::Map::Lines) from their attributes, and their weights if
+/// `weight` names a column. With `options.skip_invalid`, a line whose are unreadable is closed.
+///
+/// # Errors
+/// If there is no such column, or a value is unreadable or negative. `file` is for the message.
+///
+/// ```
+/// use planum_io::{Input, ReadOptions, line_costs, read_features};
+///
+/// let (text, options) = ("oneway,wkt\n-1,\"LINESTRING (0 0, 1 0)\"\n", ReadOptions::default());
+/// let roads = read_features(Input::bytes("roads.csv", text), &options)?;
+/// assert_eq!(line_costs("roads.csv", &roads, &options, None)?.ways, [[None, Some(1.0)]]);
+/// # Ok::<(), planum_io::Error>(())
+/// ```
+pub fn line_costs(
+    file: &str,
+    features: &Features,
+    options: &ReadOptions,
+    weight: Option<&Column>,
+) -> Result<LineCosts, Error> {
+    let (links, mut notes, mut all) = (Links::new(features), Notes::default(), Vec::new());
+    let costs = links.sample().costs(None, true, weight, options, &mut notes);
+    let costs = costs.map_err(|cause| Fault::new(cause).in_file(file))?;
+    let read = links.each_row(&[], &costs, &mut notes, |position, _, ways, notes| {
+        all.push(*ways.as_ref().unwrap_or(&[None; 2]));
+        ways.map(drop)
+            .or_else(|cause| notes.skip_or_fail(options.skip_invalid, links.fault(position, cause)))
+    });
+    read.map_err(|fault| fault.in_file(file))?;
+    Ok(LineCosts { ways: all, is_weighted: costs.weight.is_some(), notes: notes.0 })
 }

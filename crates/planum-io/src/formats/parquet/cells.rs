@@ -1,10 +1,8 @@
 //! Some rows of one leaf column, and what their values mean.
 
-use crate::base::binary::finite;
-use crate::base::number::{Notation, Number};
+use crate::base::number::Number;
 use crate::base::text;
 use crate::base::value::Value;
-use chrono::DateTime;
 use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
 use parquet::data_type::{ByteArray, DataType};
@@ -108,42 +106,49 @@ impl Cells {
         }
     }
 
-    pub fn is_decimal(&self) -> bool {
-        self.column.converted_type() == ConvertedType::DECIMAL
+    /// A row as a coordinate, if it is a finite number that needs no detour through text.
+    pub fn number(&self, row: usize, is_decimal: bool) -> Option<Number> {
+        let slot = self.slot(row).filter(|_| self.repeated.is_empty())?;
+        let number = match &self.data {
+            Data::Double(values) => Number::Float(values[slot]),
+            Data::Single(values) if !is_decimal => Number::Float(values[slot].into()),
+            Data::Int(values) if self.is_plain() => Number::Int(values[slot]),
+            _ => return None,
+        };
+        number.to_f64().is_finite().then_some(number)
     }
 
-    /// A row as a coordinate; `None` if it is null or blank.
-    pub fn number(
-        &self,
-        row: usize,
-        notation: Notation,
-        is_decimal: bool,
-    ) -> Result<Option<Number>, String> {
-        let Some(slot) = self.slot(row) else { return Ok(None) };
-        match &self.data {
-            Data::Double(values) => finite(values[slot]).map(Some),
-            Data::Single(values) if !is_decimal || !values[slot].is_finite() => {
-                finite(values[slot].into()).map(Some)
-            }
-            Data::Int(values) if self.is_plain() => Ok(Some(Number::Int(values[slot]))),
-            _ => match self.value(row).to_text().trim() {
-                "" => Ok(None),
-                text => notation.parse_as(text.as_bytes(), is_decimal).map(Some),
-            },
+    /// About how much memory its values take once they are handed out.
+    pub fn size(&self) -> u64 {
+        let bytes = match &self.data {
+            Data::Bytes(values) => values.iter().map(|value| value.len() as u64).sum(),
+            _ => 0,
+        };
+        bytes + 2 * (self.defined.len() + self.repeated.len()) as u64
+    }
+
+    /// Finds where each row starts, in a column of short lists of floats.
+    pub fn index_lists(&mut self) {
+        let mut count = 0;
+        for (&defined, &repeated) in self.defined.iter().zip(&self.repeated) {
+            self.before.extend((repeated == 0).then_some(count));
+            count += u32::from(defined == self.column.max_def_level());
         }
+        self.before.push(count);
     }
 
     pub fn value(&self, row: usize) -> Value {
+        if let (Data::Double(values), false) = (&self.data, self.repeated.is_empty()) {
+            let list = &values[self.before[row] as usize..self.before[row + 1] as usize];
+            return if list.is_empty() { Value::Null } else { Value::of_json(format!("{list:?}")) };
+        }
         let Some(slot) = self.slot(row) else { return Value::Null };
         match &self.data {
             Data::Bool(values) => Value::Bool(values[slot]),
             Data::Int(values) => self.integer(values[slot]),
-            // By its shortest digits, so that 0.1 does not show as 0.10000000149.
-            Data::Single(values) => {
-                values[slot].to_string().parse().map_or(Value::Null, Value::Float)
-            }
+            Data::Single(values) => Value::of_single(values[slot]),
             Data::Double(values) => Value::Float(values[slot]),
-            Data::Instant(values) => instant(values[slot], 1_000_000, "%FT%T%.f"),
+            Data::Instant(values) => Value::of_instant(values[slot], 1_000_000, "%FT%T%.f"),
             Data::Bytes(values) => self.binary(values[slot].data()),
         }
     }
@@ -157,12 +162,16 @@ impl Cells {
         match (self.column.logical_type_ref(), self.column.converted_type()) {
             (Some(LogicalType::Timestamp(time)), _) => {
                 let pattern = if time.is_adjusted_to_u_t_c { "%FT%T%.fZ" } else { "%FT%T%.f" };
-                instant(value, per_second(time.unit), pattern)
+                Value::of_instant(value, per_second(time.unit), pattern)
             }
-            (Some(LogicalType::Time(time)), _) => instant(value, per_second(time.unit), "%T%.f"),
-            (_, ConvertedType::TIMESTAMP_MILLIS) => instant(value, 1_000, "%FT%T%.fZ"),
-            (_, ConvertedType::TIMESTAMP_MICROS) => instant(value, 1_000_000, "%FT%T%.fZ"),
-            (_, ConvertedType::DATE) => instant(value.saturating_mul(86_400), 1, "%F"),
+            (Some(LogicalType::Time(time)), _) => {
+                Value::of_instant(value, per_second(time.unit), "%T%.f")
+            }
+            (_, ConvertedType::TIMESTAMP_MILLIS) => Value::of_instant(value, 1_000, "%FT%T%.fZ"),
+            (_, ConvertedType::TIMESTAMP_MICROS) => {
+                Value::of_instant(value, 1_000_000, "%FT%T%.fZ")
+            }
+            (_, ConvertedType::DATE) => Value::of_instant(value.saturating_mul(86_400), 1, "%F"),
             (_, ConvertedType::DECIMAL) => self.decimal(value.into()),
             (_, ConvertedType::UINT_64) if value < 0 => Value::Json((value as u64).to_string()),
             _ => Value::Int(value),
@@ -180,31 +189,12 @@ impl Cells {
                 Value::Float(half::f16::from_le_bytes([low, high]).into())
             }
             (_, ConvertedType::UTF8, _) => Value::Text(text::decode(bytes).into_owned()),
-            _ => Value::Text(match std::str::from_utf8(bytes) {
-                Ok(text) if !text.contains('\0') => text.to_owned(),
-                _ => bytes.iter().map(|byte| format!("{byte:02x}")).collect(),
-            }),
+            (_, ConvertedType::JSON, _) => Value::of_json(text::decode(bytes).into_owned()),
+            _ => Value::of_bytes(bytes),
         }
     }
 
-    /// As JSON text, which keeps every digit.
     fn decimal(&self, unscaled: num_bigint::BigInt) -> Value {
-        let sign = if unscaled.sign() == num_bigint::Sign::Minus { "-" } else { "" };
-        Value::Json(match self.column.type_scale() {
-            0 => unscaled.to_string(),
-            places @ 1..=76 => {
-                let digits = format!("{:01$}", unscaled.magnitude(), places as usize + 1);
-                let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-                format!("{sign}{whole}.{fraction}")
-            }
-            places => format!("{unscaled}e{}", -i64::from(places)),
-        })
+        Value::of_decimal(&unscaled.to_string(), self.column.type_scale())
     }
-}
-
-/// A count since 1970 in ISO 8601, or as it is if the calendar does not reach that far.
-fn instant(count: i64, per_second: i64, pattern: &str) -> Value {
-    let nanoseconds = count.rem_euclid(per_second) * (1_000_000_000 / per_second);
-    DateTime::from_timestamp(count.div_euclid(per_second), nanoseconds as u32)
-        .map_or(Value::Int(count), |time| Value::Text(time.format(pattern).to_string()))
 }

@@ -4,21 +4,22 @@ mod batches;
 mod cells;
 mod native;
 mod pages;
+mod parts;
 mod schema;
 
 use crate::base::error::Fault;
 use crate::base::input::Opened;
+use crate::base::names::name_rank;
 use crate::base::note::{NoteKind, Notes};
 use crate::base::number::{Notation, Number, Values};
-use crate::base::options::ReadOptions;
+use crate::base::options::{DecimalMark, ReadOptions, Want};
 use crate::base::value::Value;
 use crate::model::attributes::{Attributes, Header, Records};
 use crate::model::collector::Collector;
 use crate::model::features::Features;
 use crate::model::rows::Rows;
-use crate::model::wkb;
-use crate::model::wkt;
-use crate::table::{Named, SAMPLE_ROWS, name_rank, push_field};
+use crate::model::{cell, wkb};
+use crate::table::{Coordinates, Numerals, SAMPLE_ROWS, Sample};
 use batches::{Batch, Batches};
 use cells::{Cells, Data};
 use native::Native;
@@ -33,8 +34,7 @@ const GEOMETRY_BATCH_ROWS: usize = 1 << 11;
 #[derive(Debug)]
 struct Columns {
     schema: Schema,
-    /// The coordinate columns in order, or the one column of geometries.
-    chosen: Vec<usize>,
+    coordinates: Coordinates,
     name: Option<usize>,
     /// Whether only those columns are read.
     is_streamed: bool,
@@ -45,18 +45,14 @@ struct Columns {
 struct Kept(Arc<Columns>, Batch);
 
 impl Records for Kept {
-    fn name(&self, row: usize) -> Option<String> {
-        let Self(columns, batch) = self;
-        batch.value(columns.schema.columns[columns.name?], row).to_name()
-    }
-
     fn values(&self, row: usize) -> Option<Vec<Value>> {
         (0..self.0.schema.columns.len()).map(|column| self.value(row, column)).collect()
     }
 
     fn value(&self, row: usize, column: usize) -> Option<Value> {
         let Self(columns, batch) = self;
-        let storage = columns.schema.columns.get(column).filter(|_| !columns.is_streamed)?;
+        let is_read = !columns.is_streamed || columns.name == Some(column);
+        let storage = columns.schema.columns.get(column).filter(|_| is_read)?;
         Some(batch.value(*storage, row))
     }
 }
@@ -68,64 +64,85 @@ pub(crate) struct Parquet {
 }
 
 fn flat_columns(schema: &Schema) -> impl Iterator<Item = Storage> {
-    schema.columns.iter().copied().filter(|column| matches!(column, Storage::Flat(_)))
+    schema.columns.iter().copied().filter(|column| !column.is_geometry())
 }
 
 impl Parquet {
-    /// Finds the columns for rows of `count` coordinates.
     pub fn open(
         input: Opened,
-        count: usize,
+        want: Want,
         is_streamed: bool,
         options: &ReadOptions,
         notes: &mut Notes,
     ) -> Result<Self, Fault> {
         let mut batches = Batches::open(input)?;
-        let schema = Schema::of(batches.metadata.file_metadata())?;
+        let schema = Schema::of(batches.metadata.file_metadata(), &batches.parts.keys)?;
         if schema.columns.is_empty() {
             return Err(Fault::new("the Parquet file has no column of numbers or geometries"));
         }
-        batches.restart(flat_columns(&schema));
-        let declared = schema.primary.filter(|_| options.columns.is_empty());
+        batches.restart(flat_columns(&schema))?;
+        let is_chosen =
+            options.columns.len() == 1 || !options.columns.is_empty() && want != Want::Edges;
+        let declared =
+            schema.primary.filter(|&primary| !is_chosen && schema.columns[primary].is_geometry());
         let is_name = |(at, name): (_, &String)| Some(at) != declared && name_rank(name).is_some();
         // A sample costs each column's dictionary, and is not needed if the schema settles all.
         let is_settled = declared.is_some() && schema.names.iter().enumerate().any(is_name);
         let first = if is_settled { None } else { batches.next(SAMPLE_ROWS)? };
-        let shown = |column: Storage, row| match (column, &first) {
-            (Storage::Flat(_), Some(batch)) => batch.value(column, row).to_text(),
-            (Storage::Flat(_), None) => String::new(),
-            _ => "POINT (0 0)".to_owned(),
+        let shown = |column: Storage, row| match &first {
+            _ if column.is_geometry() => "LINESTRING (0 0, 0 0)".to_owned(),
+            Some(batch) => batch.value(column, row).into_text(),
+            None => String::new(),
         };
-        let sample = (0..first.as_ref().map_or(1, |batch| batch.rows))
-            .map(|row| schema.columns.iter().map(|&column| shown(column, row)).collect());
-        let named = Named::new(&schema.names, sample);
-        let chosen = match declared {
-            Some(primary) => vec![primary],
-            None => named.coordinates(count, options, notes)?,
+        let rows = 0..first.as_ref().map_or(1, |batch| batch.rows);
+        let sample = Sample::named(
+            &schema.names,
+            rows.map(|row| schema.columns.iter().map(move |&column| shown(column, row))),
+        );
+        let coordinates = match declared {
+            Some(primary) => Coordinates::Geometry(primary),
+            None => sample.coordinates(want, options, notes).map_err(|cause| {
+                let unread = schema.lists.iter().find(|name| name.to_lowercase().contains("geom"));
+                unread.map_or(Fault::new(cause), |name| schema::unreadable(name))
+            })?,
         };
-        let name = named.name(&chosen, options)?;
-        let is_flat = |&column: &usize| matches!(schema.columns[column], Storage::Flat(_));
-        if chosen.len() > 1 && !chosen.iter().all(is_flat) {
+        let chosen = coordinates.columns();
+        let name = sample.name_column(&chosen, options).map_err(Fault::new)?;
+        if !coordinates.gives_features()
+            && chosen.iter().any(|&column| schema.columns[column].is_geometry())
+        {
             return Err(Fault::new("a column of geometries must be the only one in --columns"));
         }
-        if schema.in_degrees.contains(&chosen[0]) {
+        if chosen.first().is_some_and(|column| schema.in_degrees.contains(column)) {
             notes.count(NoteKind::LonLat, None);
+        }
+        if schema.has_z && coordinates.gives_features() {
+            notes.count(NoteKind::Heights, None);
         }
         if !is_streamed && !schema.lists.is_empty() {
             notes.assume(format!("left out the columns of lists: {}", schema.lists.join(", ")));
         }
         let used = chosen.iter().chain(&name).map(|&column| schema.columns[column]);
-        batches.restart(used.chain(flat_columns(&schema).filter(|_| !is_streamed)));
-        let columns = Arc::new(Columns { schema, chosen, name, is_streamed });
+        batches.restart(used.chain(flat_columns(&schema).filter(|_| !is_streamed)))?;
+        let columns = Arc::new(Columns { schema, coordinates, name, is_streamed });
         Ok(Self { batches, columns, options: options.clone() })
     }
 
-    pub fn names(&self) -> &[String] {
-        &self.columns.schema.names
+    pub fn header(&self) -> Header {
+        let Columns { schema, coordinates, name, .. } = &*self.columns;
+        coordinates.header(Some(&schema.names), *name)
     }
 
-    pub fn holds_geometries(&self) -> bool {
-        self.columns.chosen.len() == 1
+    pub fn gives_features(&self) -> bool {
+        self.columns.coordinates.gives_features()
+    }
+
+    fn geometry(&self) -> Option<Storage> {
+        self.columns
+            .coordinates
+            .columns()
+            .first()
+            .map(|&column| self.columns.schema.columns[column])
     }
 
     /// Fills an empty chunk with the next rows; false at the end.
@@ -135,7 +152,7 @@ impl Parquet {
         notes: &mut Notes,
     ) -> Result<bool, Fault> {
         let Some(batch) = self.batches.next(BATCH_ROWS)? else { return Ok(false) };
-        if self.holds_geometries() {
+        if self.gives_features() {
             let mut features = self.collector(std::mem::take(notes));
             features.numbering.first = batch.first_row;
             self.add_features(batch, &mut features)?;
@@ -154,53 +171,64 @@ impl Parquet {
         chunk: &mut Rows<N>,
         notes: &mut Notes,
     ) -> Result<(), Fault> {
-        let Columns { schema, chosen, .. } = &*self.columns;
-        let axes: [&Cells; N] = std::array::from_fn(|axis| match schema.columns[chosen[axis]] {
-            Storage::Flat(leaf) => batch.leaf(leaf),
-            _ => unreachable!("coordinate columns are flat"),
-        });
-        if let Some(values) = interleaved(axes) {
+        let Columns { schema, coordinates, .. } = &*self.columns;
+        let leaf = |&column: &usize| match schema.columns[column] {
+            Storage::Flat(leaf) => Some(batch.leaf(leaf)),
+            _ => None,
+        };
+        let axes: Option<[&Cells; N]> = match coordinates {
+            Coordinates::Numbers(columns) => {
+                columns.iter().filter_map(leaf).collect::<Vec<_>>().try_into().ok()
+            }
+            _ => None,
+        };
+        if let Some(values) = axes.and_then(interleaved) {
             chunk.values = values;
             return Ok(());
         }
-        let stated = self.options.decimal_mark.map(|mark| Notation { mark, stated: true });
-        for row in 0..batch.rows {
-            let mut numbers = Some([Number::Int(0); N]);
-            let read = (0..N).try_for_each(|axis| {
-                let is_text = matches!(axes[axis].data, Data::Bytes(_)) && !axes[axis].is_decimal();
-                let notation = stated.filter(|_| is_text).unwrap_or(Notation::POINT);
-                match (axes[axis].number(row, notation, self.options.decimal), &mut numbers) {
-                    (Ok(Some(number)), Some(numbers)) => numbers[axis] = number,
-                    (Ok(_), _) => numbers = None,
-                    (Err(cause), _) => {
-                        let (index, name) =
-                            (batch.first_row + row as u64, &schema.names[chosen[axis]]);
-                        return Err(Fault::new(format!("row {index}: {name}: {cause}")));
-                    }
-                }
-                Ok(())
-            });
-            match (read, numbers) {
-                (Ok(()), Some(numbers)) => {
-                    numbers.into_iter().for_each(|number| chunk.values.push(number));
-                }
-                (Ok(()), None) => {
-                    notes.count(NoteKind::BlankRows, None);
-                    chunk.skip(NoteKind::BlankRows);
-                }
-                (Err(fault), _) => {
-                    notes.skip_or_fail(self.options.skip_invalid, fault)?;
-                    chunk.skip(NoteKind::Invalid);
-                }
+        let numerals = Numerals::new(Notation::POINT, &self.options);
+        let cell = |column: usize, row| match batch.value(schema.columns[column], row) {
+            Value::Text(text) => text.trim().to_owned(),
+            Value::Float(value) => format!("{value:?}"),
+            // A decimal is a number already, whatever mark the text columns have.
+            Value::Json(digits)
+                if numerals.notation.mark == DecimalMark::Comma && !digits.starts_with('[') =>
+            {
+                digits.replace('.', ",")
             }
+            other => other.into_text(),
+        };
+        for row in 0..batch.rows {
+            let own = axes
+                .map_or([None; N], |axes| axes.map(|cells| cells.number(row, numerals.is_decimal)));
+            let numbers = if own.contains(&None) {
+                // Numbers that are stored as such stand in as 0, and are put back after.
+                let chosen = coordinates.columns();
+                let is_own = |column| {
+                    chosen.iter().zip(own).any(|(&known, own)| known == column && own.is_some())
+                };
+                coordinates.read::<N>(numerals, |column| {
+                    if is_own(column) { b"0".into() } else { cell(column, row).into_bytes().into() }
+                })
+            } else {
+                Ok(Some([Number::Int(0); N]))
+            };
+            let numbers = numbers.map(|read| {
+                read.map(|read| std::array::from_fn(|axis| own[axis].unwrap_or(read[axis])))
+            });
+            let index = batch.first_row + row as u64;
+            let numbers = numbers.map_err(|(column, cause)| {
+                Fault::new(format!("row {index}: {}: {cause}", schema.names[column]))
+            });
+            chunk.add(numbers, None, self.options.skip_invalid, notes)?;
         }
         Ok(())
     }
 
-    /// All the rows of a file that holds geometries.
+    /// All the rows of a file that [gives features](Self::gives_features).
     pub fn into_features(mut self, notes: Notes) -> Result<Features, Fault> {
         let mut features = self.collector(notes);
-        if let Storage::Wkb(leaf) = self.columns.schema.columns[self.columns.chosen[0]] {
+        if let Some(Storage::Wkb(leaf)) = self.geometry() {
             features.reserve(self.batches.unpacked_size(leaf) / size_of::<f64>());
         }
         while let Some(batch) = self.batches.next(GEOMETRY_BATCH_ROWS)? {
@@ -211,14 +239,14 @@ impl Parquet {
 
     fn collector(&self, notes: Notes) -> Collector {
         let mut features = Collector::new(&self.options, notes);
-        features.attributes.header = Header::new(Some(self.names()), Some(self.columns.chosen[0]));
+        features.attributes.header = self.header();
         features
     }
 
     fn add_features(&self, batch: Batch, features: &mut Collector) -> Result<(), Fault> {
-        let storage = self.columns.schema.columns[self.columns.chosen[0]];
+        let storage = self.geometry();
         let mut native = match storage {
-            Storage::Native(encoding, [x, y]) => Some(
+            Some(Storage::Native(encoding, [x, y])) => Some(
                 Native::new(encoding, batch.leaf(x), batch.leaf(y))
                     .ok_or_else(|| Fault::new("the x and y of the geometries do not pair up"))?,
             ),
@@ -228,10 +256,13 @@ impl Parquet {
             let draft = &mut features.draft;
             let drafted = match (storage, &mut native) {
                 (_, Some(native)) => native.next(draft),
-                (Storage::Wkb(leaf), _) => wkb::read_field(batch.leaf(leaf).bytes(row), draft),
-                _ => {
-                    wkt::read_field(batch.value(storage, row).into_text().trim().as_bytes(), draft)
+                (Some(Storage::Wkb(leaf)), _) => {
+                    wkb::read_field(batch.leaf(leaf).bytes(row), draft)
                 }
+                (Some(other), _) => {
+                    cell::read(batch.value(other, row).into_text().trim().as_bytes(), draft)
+                }
+                (None, _) => Ok(None),
             };
             features.add_numbered("feature", drafted)?;
         }
@@ -242,9 +273,7 @@ impl Parquet {
     /// Keeps the flat columns of a batch, and frees its geometries.
     fn keep(&self, mut batch: Batch, attributes: &mut Attributes) {
         let columns = self.columns.schema.columns.iter();
-        columns
-            .filter(|column| !matches!(column, Storage::Flat(_)))
-            .for_each(|&column| batch.free(column));
+        columns.filter(|column| column.is_geometry()).for_each(|&column| batch.free(column));
         attributes.blocks.push((batch.first_row, Arc::new(Kept(self.columns.clone(), batch))));
     }
 }
@@ -268,30 +297,4 @@ fn interleaved<const N: usize>(axes: [&Cells; N]) -> Option<Values> {
         _ => None,
     });
     rows_of(floats).map(Values::Float).or_else(|| rows_of(integers).map(Values::Int))
-}
-
-/// A file of plain columns as CSV, for the readers of edge lists; `None` if it has geometries.
-pub(crate) fn to_csv(input: Opened) -> Result<Option<Vec<u8>>, Fault> {
-    let mut batches = Batches::open(input)?;
-    let schema = Schema::of(batches.metadata.file_metadata())?;
-    if flat_columns(&schema).count() < schema.columns.len().max(1) {
-        return Ok(None);
-    }
-    let mut text = String::new();
-    let mut push_row = |fields: &mut dyn Iterator<Item = String>| {
-        for field in fields {
-            push_field(&mut text, &field);
-            text.push(',');
-        }
-        text.pop();
-        text.push('\n');
-    };
-    push_row(&mut schema.names.iter().cloned());
-    batches.restart(flat_columns(&schema));
-    while let Some(batch) = batches.next(BATCH_ROWS)? {
-        for row in 0..batch.rows {
-            push_row(&mut schema.columns.iter().map(|&column| batch.value(column, row).to_text()));
-        }
-    }
-    Ok(Some(text.into_bytes()))
 }

@@ -1,6 +1,7 @@
 //! Hands the pages of a file to the library, which allocates whatever their headers claim, and
 //! may panic if that is false. Each claim is first held against the bytes that are there.
 
+use crate::base::allowance::Allowance;
 use crate::base::input::Progress;
 use bytes::Bytes;
 use parquet::basic::{Compression, Encoding, Type};
@@ -66,6 +67,7 @@ struct Chunk {
     /// The most that the codec can expand its input.
     ratio: u64,
     next_header: AtomicU64,
+    allowance: Allowance,
 }
 
 impl Length for Chunk {
@@ -86,6 +88,9 @@ impl ChunkReader for Chunk {
             let mut field = || (*rest.split_off_first()? == 0x15).then(|| varint(&mut rest))?;
             if let (Some(_), Some(unpacked), Some(packed)) = (field(), field(), field()) {
                 require(unpacked <= packed.saturating_mul(self.ratio))?;
+                self.allowance
+                    .spend(unpacked / 2)
+                    .map_err(|fault| ParquetError::General(fault.cause))?;
             }
         }
         self.store.get_read(start)
@@ -104,7 +109,12 @@ pub(super) struct Pages {
 }
 
 impl Pages {
-    pub fn open(store: &Arc<Store>, chunk: &ColumnChunkMetaData, rows: usize) -> Result<Self> {
+    pub fn open(
+        store: &Arc<Store>,
+        chunk: &ColumnChunkMetaData,
+        rows: usize,
+        allowance: Allowance,
+    ) -> Result<Self> {
         let start = chunk.dictionary_page_offset().unwrap_or(chunk.data_page_offset());
         require(start >= 0 && chunk.compressed_size() >= 0)?;
         // The longest run that each format can write, over the bytes that it takes.
@@ -114,7 +124,8 @@ impl Pages {
             Compression::GZIP(_) => 1032,
             _ => 1 << 15,
         };
-        let bytes = Chunk { store: store.clone(), ratio, next_header: (start as u64).into() };
+        let bytes =
+            Chunk { store: store.clone(), ratio, next_header: (start as u64).into(), allowance };
         let inner = SerializedPageReader::new(Arc::new(bytes), chunk, rows, None)?;
         Ok(Self { inner, column: chunk.column_descr_ptr(), has_dictionary: false })
     }

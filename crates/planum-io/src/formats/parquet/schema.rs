@@ -11,16 +11,25 @@ use serde_json::Value as Json;
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Storage {
     Flat(usize),
+    /// A list of floats, as a point with no declared encoding is.
+    Floats(usize),
+    /// A key in the names of the folders of parts, by its number.
+    Partition(usize),
     Wkb(usize),
     Native(Encoding, [usize; 2]),
 }
 
 impl Storage {
-    pub fn leaves(self) -> [usize; 2] {
+    pub fn leaves(self) -> Vec<usize> {
         match self {
-            Self::Flat(leaf) | Self::Wkb(leaf) => [leaf; 2],
-            Self::Native(_, leaves) => leaves,
+            Self::Flat(leaf) | Self::Floats(leaf) | Self::Wkb(leaf) => vec![leaf],
+            Self::Native(_, leaves) => leaves.to_vec(),
+            Self::Partition(_) => Vec::new(),
         }
+    }
+
+    pub fn is_geometry(self) -> bool {
+        matches!(self, Self::Wkb(_) | Self::Native(..))
     }
 }
 
@@ -34,10 +43,12 @@ pub(super) struct Schema {
     pub in_degrees: Vec<usize>,
     /// The names of lists and maps, which are not read.
     pub lists: Vec<String>,
+    /// A native encoding has a third axis.
+    pub has_z: bool,
 }
 
 impl Schema {
-    pub fn of(file: &FileMetaData) -> Result<Self, Fault> {
+    pub fn of(file: &FileMetaData, partitions: &[String]) -> Result<Self, Fault> {
         let mut entries = file.key_value_metadata().into_iter().flatten();
         let geo = entries.find(|entry| entry.key == "geo").and_then(|entry| entry.value.as_ref());
         let geo: Json = geo
@@ -63,7 +74,22 @@ impl Schema {
             let encoding = declared["encoding"].as_str();
             let native = encoding.and_then(|name| type_named(name.as_bytes()));
             let (name, storage) = match native {
-                Some(_) if leaf.name() != "x" => continue,
+                _ if leaf.max_rep_level() == 1
+                    && leaf.physical_type() == Type::DOUBLE
+                    && leaf.path().parts().len() == 3
+                    && (encoding == Some("point")
+                        || encoding.is_none()
+                            && (is_called || root.to_lowercase().contains("coord"))) =>
+                {
+                    (root.clone(), Storage::Floats(at))
+                }
+                Some(_) if leaf.name() != "x" => {
+                    schema.has_z |= leaf.name() == "z";
+                    schema
+                        .lists
+                        .extend((!["y", "z", "m"].contains(&leaf.name())).then(|| root.clone()));
+                    continue;
+                }
                 Some(kind) => {
                     let is_nullable = file.schema_descr().get_column_root(at).is_optional();
                     (root.clone(), Storage::Native(Encoding { kind, is_nullable }, [at, at + 1]))
@@ -95,6 +121,12 @@ impl Schema {
             schema.names.push(name);
             schema.columns.push(storage);
         }
+        for (at, key) in partitions.iter().enumerate() {
+            if !schema.names.contains(key) {
+                schema.names.push(key.clone());
+                schema.columns.push(Storage::Partition(at));
+            }
+        }
         schema.lists.dedup();
         match geo["primary_column"].as_str() {
             Some(name) if schema.lists.iter().any(|list| list == name) => Err(unreadable(name)),
@@ -103,7 +135,9 @@ impl Schema {
     }
 }
 
-fn unreadable(column: &str) -> Fault {
+pub(super) fn unreadable(column: &str) -> Fault {
     let column = quoted(column.as_bytes());
-    Fault::new(format!("the column {column} is neither WKB nor in a native GeoParquet encoding"))
+    Fault::new(format!(
+        "the column {column} holds a geometry that is neither WKB nor in a native GeoParquet encoding"
+    ))
 }

@@ -13,27 +13,26 @@ use crate::base::format::{SHAPEFILE_MAGIC, ZIP_MAGIC};
 use crate::base::input::Opened;
 use crate::base::note::{NoteKind, Notes};
 use crate::base::options::ReadOptions;
-use crate::base::value::Value;
-use crate::model::attributes::{Header, Records};
+use crate::model::attributes::Header;
 use crate::model::collector::Collector;
 use crate::model::features::Features;
-use crate::table::Named;
+use crate::table::sample_of;
 use dbf::Dbf;
 use std::io::ErrorKind;
 use std::path::Path;
-use std::sync::Arc;
 
 const HEADER: usize = 100;
 
-pub(crate) fn read(input: Opened, options: &ReadOptions) -> Result<Features, Fault> {
-    let path = input.path.clone();
+/// From an archive it reads the member that the input is named after.
+pub(crate) fn read(mut input: Opened, options: &ReadOptions) -> Result<Features, Fault> {
     let bytes = input.read_all()?;
     if !bytes.starts_with(ZIP_MAGIC) {
-        let beside = |extension: &str| path.as_ref().map_or(Ok(None), |at| beside(at, extension));
+        let beside =
+            |extension: &str| input.path.as_ref().map_or(Ok(None), |at| beside(at, extension));
         return assemble(&bytes, beside, options);
     }
-    let mut archive = Archive::open(&bytes)?;
-    let stem = archive.shapefile()?;
+    let mut archive = Archive::open(&bytes, &input.allowance)?;
+    let stem = input.name.rsplit_once('.').map_or("", |(stem, _)| stem);
     let mut member = |extension: &str| archive.member(&format!("{stem}.{extension}"));
     assemble(&member("shp")?.unwrap_or_default(), member, options)
 }
@@ -59,7 +58,8 @@ fn assemble(
     let mut notes = Notes::default();
     let records = records(shp, companion("shx")?.as_deref(), &mut notes)?;
     let (table, code_page) = (companion("dbf")?, companion("cpg")?);
-    let table = table.map(|bytes| Dbf::open(bytes, code_page.as_deref(), &mut notes));
+    let table =
+        table.map(|bytes| Dbf::open(bytes, options.encoding, code_page.as_deref(), &mut notes));
     let table = table.transpose()?.filter(|table| !table.names.is_empty() || table.rows > 0);
     let name = match &table {
         Some(table) if table.rows != records.len() => {
@@ -70,9 +70,7 @@ fn assemble(
             )));
         }
         Some(table) => {
-            let texts =
-                |row| table.values(row).into_iter().flatten().map(Value::into_text).collect();
-            Named::new(&table.names, (0..records.len()).map(texts)).name(&[], options)?
+            sample_of(table, table.rows).name_column(&[], options).map_err(Fault::new)?
         }
         None if options.name.is_some() => {
             return Err(Fault::new("--name needs the attributes, but no .dbf was found"));
@@ -91,10 +89,9 @@ fn assemble(
             features.add_numbered("feature", drafted)?;
         }
     }
-    if let Some(mut table) = table {
-        table.name = name;
-        features.attributes.header = Header::new(Some(&table.names), None);
-        features.attributes.blocks.push((0, Arc::new(table)));
+    if let Some(table) = table {
+        features.attributes.header = Header::new(Some(&table.names), name);
+        features.keep(table);
     }
     if companion("prj")?.is_some_and(|system| system.trim_ascii_start().starts_with(b"GEOG")) {
         features.notes.count(NoteKind::LonLat, None);

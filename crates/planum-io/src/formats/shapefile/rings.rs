@@ -5,6 +5,9 @@ use planum::polygon::{Winding, winding};
 
 pub(super) type Ring<'a> = &'a [[f64; 2]];
 
+/// Up to this many shells are tried one by one.
+const FEW_SHELLS: usize = 8;
+
 /// The greatest -x, x, -y and y. A ring inside another has none greater than that ring's.
 fn extent(ring: Ring) -> [f64; 4] {
     ring.iter().fold([f64::NEG_INFINITY; 4], |[left, right, down, up], &[x, y]| {
@@ -31,18 +34,31 @@ pub(super) fn nest<'a>(rings: &[Ring<'a>]) -> planum::Result<Vec<Vec<Ring<'a>>>>
         let is_shell = |ring: &usize| windings[*ring] == Some(shell_winding);
         let shells: Vec<usize> = inner_first.iter().copied().filter(is_shell).collect();
         let mut owners = vec![None; rings.len()];
+        let polygons: Vec<_> = shells.iter().map(|&shell| [rings[shell]]).collect();
+        let all = (shells.len() > FEW_SHELLS).then(|| Index::of_polygons(&polygons)).transpose()?;
         for hole in (0..rings.len()).filter(|ring| !is_shell(ring)) {
-            let covers = |shell: &&usize| (0..4).all(|k| extents[**shell][k] >= extents[hole][k]);
-            for &shell in shells.iter().filter(covers) {
-                let index = match &mut indexes[shell] {
-                    Some(index) => index,
-                    none => none.insert(Index::of_ring(rings[shell])?),
-                };
-                if holds(index, rings[hole])? {
-                    owners[hole] = Some(shell);
-                    break;
+            let mut first_around = |shells: &[usize]| -> planum::Result<Option<usize>> {
+                let covers =
+                    |shell: &&usize| (0..4).all(|k| extents[**shell][k] >= extents[hole][k]);
+                for &shell in shells.iter().filter(covers) {
+                    let index = match &mut indexes[shell] {
+                        Some(index) => index,
+                        none => none.insert(Index::of_ring(rings[shell])?),
+                    };
+                    if holds(index, rings[hole])? {
+                        return Ok(Some(shell));
+                    }
                 }
-            }
+                Ok(None)
+            };
+            owners[hole] = match &all {
+                None => first_around(&shells)?,
+                Some(all) => match innermost(all, rings[hole])? {
+                    None => None,
+                    // Only where shells overlap can that one fail to hold the whole ring.
+                    Some(first) => first_around(&shells[first..])?,
+                },
+            };
         }
         Ok(owners)
     };
@@ -64,6 +80,20 @@ pub(super) fn nest<'a>(rings: &[Ring<'a>]) -> planum::Result<Vec<Vec<Ring<'a>>>>
     }
     polygons.retain(|rings| !rings.is_empty());
     Ok(polygons)
+}
+
+/// The first of the indexed shells that holds a vertex of the ring or a point near the middle of an
+/// edge, which stands in for vertices that all touch their shell.
+fn innermost(shells: &Index<f64>, ring: Ring) -> planum::Result<Option<usize>> {
+    let middles =
+        ring.windows(2).map(|edge| [0, 1].map(|axis| edge[0][axis].midpoint(edge[1][axis])));
+    let mut first = None;
+    for probe in ring.iter().copied().chain(middles.take(3)) {
+        let place = shells.locate(probe)?;
+        let holder = place.feature().filter(|_| place.location() == Location::Inside);
+        first = first.into_iter().chain(holder).min();
+    }
+    Ok(first)
 }
 
 /// A hole may touch its shell, so the first vertex off the shell decides.

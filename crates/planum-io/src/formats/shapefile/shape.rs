@@ -1,4 +1,4 @@
-//! One record of a .shp. Z and M values follow all the x and y, and are never reached.
+//! One record of a .shp. Z and M values follow all the x and y.
 
 use super::rings::{self, Ring};
 use crate::base::binary::{Cursor, finite};
@@ -13,7 +13,11 @@ pub(super) fn read(record: &[u8], draft: &mut Draft) -> Drafted {
     let code = cursor.count()?;
     match code {
         0 => return Ok(None),
-        1 | 11 | 21 => return add(draft, GeometryType::Point, [[&vertices(cursor, 1)?[..]]]),
+        1 | 11 | 21 => {
+            let point = vertices(cursor, 1)?;
+            draft.has_z |= code == 11 && is_not_zero(cursor, 1);
+            return add(draft, GeometryType::Point, [[&point[..]]]);
+        }
         3 | 13 | 23 | 5 | 15 | 25 | 8 | 18 | 28 | MULTIPATCH => {}
         _ => return Err(format!("{code} is not a shape type")),
     }
@@ -21,12 +25,14 @@ pub(super) fn read(record: &[u8], draft: &mut Draft) -> Drafted {
     if code % 10 == 8 {
         let count = cursor.count()?;
         let points = vertices(cursor, count)?;
+        draft.has_z |= code == 18 && is_not_zero(cursor, 2);
         return add(draft, GeometryType::MultiPoint, points.chunks(1).map(|point| [point]));
     }
     let (part_count, count) = (cursor.count()?, cursor.count()?);
     let starts = integers(cursor, part_count)?;
     let patches = integers(cursor, if code == MULTIPATCH { part_count } else { 0 })?;
     let all = vertices(cursor, count)?;
+    draft.has_z |= matches!(code, 13 | 15 | MULTIPATCH) && is_not_zero(cursor, 2);
     let bounds = [&starts[..], &[count]].concat();
     if bounds[0] != 0 || !bounds.is_sorted() {
         return Err("its parts do not divide its vertices".to_owned());
@@ -64,6 +70,12 @@ fn multipatch(parts: &[Ring], patches: &[usize], draft: &mut Draft) -> Drafted {
     add(draft, GeometryType::MultiPolygon, polygons)
 }
 
+/// Whether one of the next numbers, a height or the range of the heights, is not zero.
+fn is_not_zero(cursor: &mut Cursor, count: usize) -> bool {
+    let numbers = cursor.take(count, 8).unwrap_or_default().as_chunks().0;
+    numbers.iter().any(|&number| f64::from_le_bytes(number).abs() > 0.0)
+}
+
 fn integers(cursor: &mut Cursor, count: usize) -> Result<Vec<usize>, String> {
     let words = cursor.take(count, 4)?.as_chunks().0;
     Ok(words.iter().map(|&word| u32::from_le_bytes(word) as usize).collect())
@@ -83,12 +95,5 @@ fn add<'a>(
     kind: GeometryType,
     parts: impl IntoIterator<Item = impl IntoIterator<Item = Ring<'a>>>,
 ) -> Drafted {
-    for chains in parts {
-        for chain in chains {
-            draft.extend(chain.iter().copied())?;
-            draft.end_ring()?;
-        }
-        draft.end_part();
-    }
-    Ok(Some(draft.end_member(kind)))
+    draft.add_member(kind, parts).map(Some)
 }

@@ -7,7 +7,7 @@ use crate::model::draft::Draft;
 use planum::geometry::GeometryType;
 
 /// How many arrays enclose the first value that is not an array.
-pub(super) fn array_depth(text: &str) -> usize {
+pub(crate) fn array_depth(text: &str) -> usize {
     let (mut depth, mut deepest) = (0usize, 0);
     for byte in text.bytes().take_while(|byte| b"[], \t\r\n".contains(byte)) {
         depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
@@ -17,7 +17,7 @@ pub(super) fn array_depth(text: &str) -> usize {
 }
 
 /// The text not yet read.
-pub(super) struct Cursor<'a>(pub &'a str);
+pub(crate) struct Cursor<'a>(pub &'a str);
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
@@ -47,8 +47,13 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
-    /// The first `N` numbers of an array, and how many values it has.
-    fn numbers<const N: usize>(&mut self, is_decimal: bool) -> Step<'a, ([Number; N], usize)> {
+    /// The first `N` numbers of an array, and how many values it has. A next one that is not zero
+    /// sets `has_z`.
+    fn numbers<const N: usize>(
+        &mut self,
+        is_decimal: bool,
+        has_z: &mut bool,
+    ) -> Step<'a, ([Number; N], usize)> {
         let (mut numbers, mut count) = ([Number::Int(0); N], 0);
         self.array(|cursor| {
             if count < N
@@ -82,7 +87,8 @@ impl<'a> Cursor<'a> {
                         number::parse_as(token, is_decimal).map_err(|cause| (cursor.0, cause))?
                 }
                 _ if token != b"null" => {
-                    number::parse(token).map_err(|cause| (cursor.0, cause))?;
+                    let further = number::parse(token).map_err(|cause| (cursor.0, cause))?;
+                    *has_z |= count == N && further.to_f64() != 0.0;
                 }
                 _ => {}
             }
@@ -95,7 +101,7 @@ impl<'a> Cursor<'a> {
 
     /// An array of exactly `N` numbers.
     pub fn row<const N: usize>(&mut self, is_decimal: bool) -> Step<'a, [Number; N]> {
-        match (self.0, self.numbers(is_decimal)?) {
+        match (self.0, self.numbers(is_decimal, &mut false)?) {
             (_, (numbers, count)) if count == N => Ok(numbers),
             (row, (_, count)) => {
                 Err((row, format!("a row needs {N} numbers, but this has {count}")))
@@ -104,7 +110,7 @@ impl<'a> Cursor<'a> {
     }
 
     fn position(&mut self, draft: &mut Draft, may_be_empty: bool) -> Step<'a> {
-        match (self.0, self.numbers(draft.is_decimal)?) {
+        match (self.0, self.numbers(draft.is_decimal, &mut draft.has_z)?) {
             (_, (position, 2..)) => draft.push(position),
             (_, (_, 0)) if may_be_empty => {}
             (at, (_, count)) => {

@@ -64,7 +64,7 @@ fn value_length(text: &[u8], is_member: bool) -> usize {
 }
 
 /// The elements of an array; or the keys and values of an object, in turn.
-pub(super) fn elements(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub(crate) fn elements(text: &str) -> impl Iterator<Item = &str> + Clone {
     let (mut rest, is_object) = (&text[1..text.len() - 1], text.starts_with('{'));
     std::iter::from_fn(move || {
         let start = rest.bytes().position(|byte| byte > b' ' && byte != b',' && byte != b':')?;
@@ -75,7 +75,7 @@ pub(super) fn elements(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// An object's members in file order. Any other value has none.
-pub(super) fn members(text: &str) -> impl Iterator<Item = (Cow<'_, str>, &str)> + Clone {
+pub(crate) fn members(text: &str) -> impl Iterator<Item = (Cow<'_, str>, &str)> + Clone {
     let mut items = elements(if text.starts_with('{') { text } else { "{}" });
     std::iter::from_fn(move || {
         let key = items.next()?;
@@ -86,7 +86,7 @@ pub(super) fn members(text: &str) -> impl Iterator<Item = (Cow<'_, str>, &str)> 
 }
 
 /// The values of some keys. Of repeated keys the last counts, as in JavaScript.
-pub(super) fn select<'a, const N: usize>(text: &'a str, keys: [&str; N]) -> [Option<&'a str>; N] {
+pub(crate) fn select<'a, const N: usize>(text: &'a str, keys: [&str; N]) -> [Option<&'a str>; N] {
     let mut values = [None; N];
     for (key, value) in members(text) {
         if let Some(at) = keys.iter().position(|wanted| *wanted == key) {
@@ -96,7 +96,18 @@ pub(super) fn select<'a, const N: usize>(text: &'a str, keys: [&str; N]) -> [Opt
     values
 }
 
-pub(super) fn value(text: &str) -> Value {
+/// A value as a table's cell: a string's text, nothing for null, and anything else as it is written.
+pub(crate) fn cell(text: &str) -> String {
+    match text {
+        "null" => String::new(),
+        _ if text.starts_with('"') => {
+            serde_json::from_str(text).unwrap_or_else(|_| text.to_owned())
+        }
+        _ => text.to_owned(),
+    }
+}
+
+pub(crate) fn value(text: &str) -> Value {
     let as_json = || Value::Json(text.to_owned());
     match text {
         "null" => Value::Null,

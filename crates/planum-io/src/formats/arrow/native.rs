@@ -9,7 +9,8 @@ use arrow_buffer::ScalarBuffer;
 use arrow_schema::DataType;
 use planum::Geometries;
 use planum::geometry::{GeometryType, Layout};
-use planum_ops::{Error, Result};
+
+use super::{Error, Result};
 
 /// A list array of either width of offset.
 pub struct List<'a> {

@@ -2,14 +2,15 @@
 
 use arrow_array::cast::AsArray;
 use arrow_array::{Array, ArrayRef, UnionArray};
-use arrow_schema::{DataType, Field};
+use arrow_schema::{DataType, Field, Fields};
 use planum::Geometries;
 use planum::geometry::{Builder, GeometryType, Shape};
-use planum_io::{AnyGeometries, parse_wkb, parse_wkt};
-use planum_ops::{Error, Result};
 
 use super::native::{self, List, nesting};
-use super::{EXTENSION_KEY, NATIVE};
+use super::{EXTENSION_KEY, Error, NATIVE, Result};
+use crate::model::column::AnyGeometries;
+use crate::model::wkb::parse_wkb;
+use crate::model::wkt::parse_wkt;
 
 /// The shapes, and what had to be assumed; or `None` if there is no geometry.
 pub fn import(
@@ -18,25 +19,30 @@ pub fn import(
     is_table: bool,
 ) -> Result<Option<(AnyGeometries, Option<String>)>> {
     if let (DataType::Struct(fields), None) = (field.data_type(), extension(field)) {
-        // GeoParquet keeps the encodings, and which column is the main one, with the table.
         let geo = field.metadata().get("geo").and_then(|text| serde_json::from_str(text).ok());
-        let geo: serde_json::Value = geo.unwrap_or_default();
-        let column = |at: usize| {
-            chunks.iter().map(|chunk| chunk.as_struct().column(at).clone()).collect::<Vec<_>>()
-        };
-        let rank = |at: usize| match &*fields[at].name().to_lowercase() {
-            _ if geo["primary_column"] == **fields[at].name() => Some(0),
-            "geometry" | "geom" if !is_text(fields[at].data_type()) => Some(1),
-            _ => extension(&fields[at]).map(|_| 2),
-        };
-        if let Some((_, at)) = (0..fields.len()).filter_map(|at| Some((rank(at)?, at))).min() {
-            let stated = geo["columns"][fields[at].name()]["encoding"].as_str();
-            return read(&fields[at], stated, &column(at));
+        if let Some((at, stated)) = geometry_column(fields, &geo.unwrap_or_default()) {
+            let column: Vec<_> =
+                chunks.iter().map(|chunk| chunk.as_struct().column(at).clone()).collect();
+            return read_column(&fields[at], stated.as_deref(), &column);
         } else if is_table {
             return Ok(None);
         }
     }
-    read(field, None, chunks)
+    read_column(field, None, chunks)
+}
+
+/// The column of a table that holds its geometry, and its encoding if GeoParquet's `geo` states one.
+pub(super) fn geometry_column(
+    fields: &Fields,
+    geo: &serde_json::Value,
+) -> Option<(usize, Option<String>)> {
+    let rank = |at: usize| match &*fields[at].name().to_lowercase() {
+        _ if geo["primary_column"] == **fields[at].name() => Some(0),
+        "geometry" | "geom" if !is_text(fields[at].data_type()) => Some(1),
+        _ => extension(&fields[at]).map(|_| 2),
+    };
+    let (_, at) = (0..fields.len()).filter_map(|at| Some((rank(at)?, at))).min()?;
+    Some((at, geo["columns"][fields[at].name()]["encoding"].as_str().map(str::to_owned)))
 }
 
 fn extension(field: &Field) -> Option<&str> {
@@ -48,9 +54,9 @@ fn is_text(data_type: &DataType) -> bool {
     matches!(data_type, DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View)
 }
 
-type Cells<'a, T> = Box<dyn Iterator<Item = Option<&'a T>> + 'a>;
+pub(super) type Cells<'a, T> = Box<dyn Iterator<Item = Option<&'a T>> + 'a>;
 
-fn binary(array: &dyn Array) -> Option<Cells<'_, [u8]>> {
+pub(super) fn binary(array: &dyn Array) -> Option<Cells<'_, [u8]>> {
     Some(match array.data_type() {
         DataType::Binary => Box::new(array.as_binary::<i32>().iter()),
         DataType::LargeBinary => Box::new(array.as_binary::<i64>().iter()),
@@ -66,7 +72,7 @@ fn text(array: &dyn Array) -> Option<Cells<'_, str>> {
     })
 }
 
-fn read(
+pub(super) fn read_column(
     field: &Field,
     stated: Option<&str>,
     chunks: &[ArrayRef],
