@@ -26,9 +26,13 @@ def total(found: Any) -> float:
     return float(found.sum())
 
 
-def measure() -> Any:
+def read() -> Any:
     file = Path(sys.argv[-1]).with_suffix(f".{way}")
-    frame = geopandas.read_parquet(file) if way == "parquet" else geopandas.read_file(file)
+    return geopandas.read_parquet(file) if way == "parquet" else geopandas.read_file(file)
+
+
+def measure() -> Any:
+    frame = read()
     return frame.area, frame.length, frame.centroid, frame.is_valid
 
 
@@ -68,6 +72,8 @@ def row_by_row() -> Callable[[], Any]:
 
 if question == "measure":
     job.report(measure, lambda found: found[0].sum())
+elif question == "inspect":
+    job.report(read, len)
 elif question == "locate":
     locate()
 else:

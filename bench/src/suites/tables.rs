@@ -27,10 +27,11 @@ const CALLS: &[(&str, f64, [&str; 3])] = &[
     ("python_each_hull", 6.0, ["hull:1", "hull:2", "hull:shapely"]),
     ("python_locate_plots", 3.0, ["locate:1", "locate:2", "locate:shapely"]),
 ];
-/// Each row, its file's extension, the way of peers/tables.py, and the target.
+/// Each row, which is named after its command; its file's extension, the way of peers/tables.py, and the target.
 const FILES: &[(&str, &str, &[&str], Target)] = &[
     ("measure_geoparquet", "parquet", &["measure:parquet"], Target::Faster(3.0, &["GeoPandas"])),
     ("measure_geojson", "geojson", &["measure:geojson"], Target::None),
+    ("inspect_geojson", "geojson", &["inspect:geojson"], Target::None),
 ];
 
 fn rows() -> Vec<&'static str> {
@@ -76,19 +77,22 @@ fn run(bench: &Bench) -> Result<()> {
         FILES.iter().filter(|row| bench.wants(row.0)).enumerate()
     {
         if index == 0 {
-            let title = "`planum measure` on them, whole process (GeoPandas reads the file and takes four \
-                         measures, with its start-up off the clock)";
+            let title = "`planum measure` and `inspect` on them, whole process (the GeoJSON has 64 MB; GeoPandas reads \
+                         the file, and for `measure` takes four measures, with its start-up off the clock)";
             table::start(title, "peak MB", None, bench.peers(&peer("GeoPandas", &[])));
         }
         let (planum, plots) = (cache::planum_command()?, bench.workload("plots_a")?);
-        let file = as_file(&plots, extension)?;
+        let (file, verb) = (as_file(&plots, extension)?, name.split('_').next().unwrap_or(name));
         let ours = bench.on_threads(name, |threads| {
             let mut command = Command::new(&planum);
-            command.arg("measure").arg(&file).args(["--threads", &threads.to_string()]);
+            command.arg(verb).arg(&file).args(["--threads", &threads.to_string()]);
             let Timed { seconds, answer } = bench.timer.time(|| cache::output_of(&mut command));
             answer?;
             let json: serde_json::Value =
                 serde_json::from_slice(&cache::output_of(command.arg("--json"))?)?;
+            if let Some(count) = json["count"].as_f64() {
+                return Ok(Timed { seconds, answer: count });
+            }
             let polygons = json["polygons"].as_array().context("no polygons")?;
             ensure!(polygons.len() == PLOTS, "{name}: some plots were not measured");
             Ok(Timed {
@@ -98,7 +102,7 @@ fn run(bench: &Bench) -> Result<()> {
         })?;
         let peers =
             &bench.against(name, &peer("GeoPandas", way), &[plots], checker(ours.answer))?;
-        let size = peak_megabytes(&planum, &file)?;
+        let size = peak_megabytes(&planum, verb, &file)?;
         Row { name, size, ours: ours.seconds, baseline: None, peers, target }.print();
     }
     Ok(())
@@ -115,12 +119,11 @@ fn as_file(plots: &Path, extension: &str) -> Result<PathBuf> {
 }
 
 /// A child's peak starts from its parent's size, so a small process starts it.
-fn peak_megabytes(planum: &Path, file: &Path) -> Result<usize> {
+fn peak_megabytes(planum: &Path, verb: &str, file: &Path) -> Result<usize> {
     const SCRIPT: &str = "import resource, subprocess, sys\n\
         subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)\n\
         print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 // 10**6)";
     let mut command = Command::new(cache::python());
-    let printed =
-        cache::output_of(command.args(["-c", SCRIPT]).arg(planum).arg("measure").arg(file))?;
+    let printed = cache::output_of(command.args(["-c", SCRIPT]).arg(planum).arg(verb).arg(file))?;
     Ok(String::from_utf8(printed)?.trim().parse()?)
 }

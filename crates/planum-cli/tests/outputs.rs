@@ -29,6 +29,8 @@ const FILES: &[(&str, &str)] = &[
 ];
 
 const COMMANDS: &[&str] = &[
+    "inspect points.csv",
+    "inspect thin.wkt",
     "orient 0,0 1,0.1 1,1",
     "orient 1,1 1,1 1,1",
     "hull points.csv",
@@ -90,12 +92,13 @@ fn write_all(folder: &Folder, extension: &str) -> Vec<(&'static str, String)> {
 fn gdal_opens_every_file() {
     let folder = Folder::with(FILES);
     let mut faults = Vec::new();
-    for (command, name) in [write_all(&folder, "csv"), write_all(&folder, "geojson")].concat() {
+    for (command, name) in ["csv", "geojson", "gpkg"].map(|kind| write_all(&folder, kind)).concat()
+    {
         let output =
             Command::new("ogrinfo").args(["-ro", "-al"]).arg(folder.path(&name)).output().unwrap();
         let found = String::from_utf8_lossy(&output.stdout).matches("\nOGRFeature(").count();
         let framing = if name.ends_with("csv") { 1 } else { 2 };
-        let text = folder.read(&name);
+        let text = folder.read(&name.replace("gpkg", "geojson"));
         if !output.status.success()
             || !output.stderr.is_empty()
             || found != text.lines().count() - framing
@@ -107,10 +110,10 @@ fn gdal_opens_every_file() {
 }
 
 #[test]
-#[ignore = "needs a python3 with Shapely on PATH"]
+#[ignore = "needs a python3 with Shapely and GeoPandas on PATH"]
 fn shapely_opens_every_file() {
     const SCRIPT: &str = r#"
-import csv, json, sys, shapely, shapely.geometry
+import csv, json, sys, geopandas, shapely, shapely.geometry
 for name in sys.argv[1:]:
     print(name, file=sys.stderr)
     with open(name, encoding="utf-8") as file:
@@ -118,12 +121,23 @@ for name in sys.argv[1:]:
             shapely.from_wkt(file.read().splitlines())
         elif name.endswith("csv"):
             shapely.from_wkt([row["wkt"] for row in csv.DictReader(file) if row.get("wkt")])
+        elif name.endswith(("gpkg", "parquet")):
+            frame = (geopandas.read_file if name.endswith("gpkg") else geopandas.read_parquet)(name)
+            twins = json.load(open(name.rsplit(".", 1)[0] + ".geojson"))["features"]
+            assert len(frame) == len(twins)
+            for (_, row), twin in zip(frame.iterrows(), twins):
+                for key, value in twin["properties"].items():
+                    assert row[key] == value or value is None and row.isna()[key], (key, value, row[key])
+                if twin["geometry"]:
+                    assert row.geometry.normalize().equals_exact(shapely.geometry.shape(twin["geometry"]).normalize(), 0)
         else:
             for geometry in filter(None, (f["geometry"] for f in json.load(file)["features"])):
                 assert shapely.geometry.shape(geometry) == shapely.from_geojson(json.dumps(geometry))
 "#;
     let folder = Folder::with(FILES);
-    let files = ["csv", "geojson", "wkt"].map(|extension| write_all(&folder, extension)).concat();
+    let files = ["csv", "geojson", "wkt", "gpkg", "parquet"]
+        .map(|extension| write_all(&folder, extension))
+        .concat();
     let paths = files.iter().map(|(_, name)| folder.path(name));
     let output = Command::new("python3").args(["-c", SCRIPT]).args(paths).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

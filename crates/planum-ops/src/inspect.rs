@@ -142,7 +142,16 @@ impl Answer for Inspected {
         if format == OutputFormat::Wkt && self.types.is_empty() && layer.len() > 0 {
             return Err(io::Error::other("WKT holds only geometries, and the input has none"));
         }
-        layer.write(out, format, |row| (layer.id(row), self.attributes(layer, row)))
+        // GDAL takes no file of one column for a table.
+        let is_lone = format == OutputFormat::Csv
+            && self.found.columns.iter().all(|column| column.1 == "geometry");
+        layer.write(out, format, |row| match is_lone {
+            true => (
+                layer.id(row),
+                vec![("index".to_owned(), Value::Int(layer.source(row).index as i64))],
+            ),
+            false => (layer.id(row), self.attributes(layer, row)),
+        })
     }
 
     fn plot(&self) -> Plot {

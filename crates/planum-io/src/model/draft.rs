@@ -20,7 +20,9 @@ pub(crate) fn type_named(name: &[u8]) -> Option<GeometryType> {
     use GeometryType as T;
     let single = [T::Point, T::LineString, T::LinearRing, T::Polygon];
     let many = [T::MultiPoint, T::MultiLineString, T::MultiPolygon, T::GeometryCollection];
-    single.into_iter().chain(many).find(|kind| kind.name().as_bytes().eq_ignore_ascii_case(name))
+    let all = || single.into_iter().chain(many);
+    let exact = all().find(|kind| kind.name().as_bytes() == name);
+    exact.or_else(|| all().find(|kind| kind.name().as_bytes().eq_ignore_ascii_case(name)))
 }
 
 /// A reader pushes vertices, and ends each ring, each part and each member as it passes them.
@@ -44,7 +46,7 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, [x, y]: [Number; 2]) {
         self.values.push(x);
         self.values.push(y);

@@ -103,9 +103,15 @@ impl Properties {
     fn columns(&self) -> &Columns {
         self.columns.get_or_init(|| {
             let (mut columns, mut seen) = (Columns::default(), HashSet::new());
+            let mut path = Vec::new();
             for row in 0..self.len() {
-                each_path(self.of(row)[0], &mut Vec::new(), &mut |path| {
-                    if seen.len() < MOST_KEYS && !seen.contains(path) {
+                let mut position = 0;
+                each_path(self.of(row)[0], &mut path, &mut |path| {
+                    // Most records have the same keys in the same order.
+                    let is_usual =
+                        columns.paths.get(position).is_some_and(|usual| usual.iter().eq(path));
+                    position += 1;
+                    if !is_usual && seen.len() < MOST_KEYS && !seen.contains(path) {
                         seen.insert(path.to_vec());
                         columns.names.push(path.join("."));
                         columns.paths.push(path.iter().map(|key| key.to_string()).collect());

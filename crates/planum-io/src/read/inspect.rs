@@ -61,6 +61,9 @@ pub fn inspect(input: Input, options: &ReadOptions) -> Result<Inspection, Error>
     let network = || network(again().ok()?, options);
     match shapes {
         Ok(shapes) => Ok(network().unwrap_or(shapes)),
+        Err(error) if error.io_kind.is_some() || error.cause.contains("--max-unpacked") => {
+            Err(error)
+        }
         Err(error) if !is_about_layout(&error) => {
             network().filter(|found| found.features.is_none()).ok_or(error)
         }

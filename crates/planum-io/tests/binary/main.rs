@@ -1,9 +1,12 @@
-//! Workbooks, Shapefiles, Parquet and JSON records.
+//! The formats other than plain tables.
 
+mod archives;
+mod documents;
 mod parquet;
 mod real_files;
 mod records;
 mod shapefile;
+mod written;
 mod xlsx;
 
 use planum_io::{Error, Features, Geometries, Geometry, Input, ReadOptions, Rows};

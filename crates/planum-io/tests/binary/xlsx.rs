@@ -51,6 +51,16 @@ fn a_sheet_reads_as_its_table_with_its_row_numbers() {
 }
 
 #[test]
+fn the_sheet_that_names_its_coordinates_is_read_unless_another_is_asked_for() {
+    let book = workbook(&[&[("A1", "2023"), ("B1", "17")], TOWNS]);
+    assert_eq!(points(book.clone()).unwrap().len(), 2);
+    let mut options = ReadOptions::default();
+    options.layer = Some("s0".to_owned());
+    let first = planum_io::read_points(Input::bytes("-", book), &options).unwrap();
+    assert_eq!((first.coords(), first.notes()), (Coords::Int(&[[2023, 17]]), &[][..]));
+}
+
+#[test]
 fn a_sheet_may_be_an_edge_list() {
     let book = workbook(&[&[("A1", "from"), ("B1", "to"), ("A2", "p"), ("B2", "q")]]);
     let map = read_map(Input::bytes("-", book), &ReadOptions::default(), None).unwrap();

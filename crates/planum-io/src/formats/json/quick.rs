@@ -19,6 +19,23 @@ pub(super) struct Feature<'a> {
     pub id: Option<&'a str>,
 }
 
+/// How many bytes come before the first quote, backslash or control character.
+#[inline(always)]
+fn plain_length(bytes: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::MAX / 255;
+    // A borrow may mark bytes after one that is below the limit, but never before it.
+    let below = |word: u64, limit: u64| word.wrapping_sub(limit * ONES) & !word & (0x80 * ONES);
+    let (words, rest) = bytes.as_chunks();
+    for (at, word) in words.iter().map(|&word| u64::from_le_bytes(word)).enumerate() {
+        let marks =
+            below(word ^ (0x22 * ONES), 1) | below(word ^ (0x5c * ONES), 1) | below(word, 0x20);
+        if marks != 0 {
+            return Some(8 * at + marks.trailing_zeros() as usize / 8);
+        }
+    }
+    Some(8 * words.len() + rest.iter().position(|&byte| matches!(byte, b'"' | b'\\' | ..0x20))?)
+}
+
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { text, at: 0 }
@@ -45,7 +62,7 @@ impl<'a> Scanner<'a> {
     fn word(&mut self) -> Option<&'a str> {
         self.eat(b'"')?;
         let (start, rest) = (self.at, &self.text.as_bytes()[self.at..]);
-        let length = rest.iter().position(|&byte| matches!(byte, b'"' | b'\\' | ..0x20))?;
+        let length = plain_length(rest)?;
         self.at += length + 1;
         (rest[length] == b'"').then(|| &self.text[start..start + length])
     }
@@ -62,6 +79,32 @@ impl<'a> Scanner<'a> {
         })?;
         self.at += values.byte_offset();
         Ok(value.get())
+    }
+
+    /// As [`Self::value`], with no call to serde_json for what is plain.
+    #[inline(always)]
+    fn member(&mut self) -> Option<&'a str> {
+        let (first, start) = (self.peek()?, self.at);
+        let plain = match first {
+            b'"' => self.word().map(drop),
+            b'-' | b'0'..=b'9' => self.number(true).map(drop),
+            _ => None,
+        };
+        if plain.is_none() {
+            self.at = start;
+            return self.value().ok();
+        }
+        Some(&self.text[start..self.at])
+    }
+
+    fn properties(&mut self) -> Option<&'a str> {
+        self.peek()?;
+        let start = self.at;
+        if self.object(|scanner, _| scanner.member().map(drop)).is_some() {
+            return Some(&self.text[start..self.at]);
+        }
+        self.at = start;
+        self.value().ok()
     }
 
     #[inline(always)]
@@ -115,8 +158,8 @@ impl<'a> Scanner<'a> {
                     geometry_type?;
                 }
                 "geometry" => geometry_type = Some(Some(scanner.geometry(draft)?)),
-                "properties" => properties = Some(scanner.value().ok()?),
-                "id" => id = Some(scanner.value().ok()?),
+                "properties" => properties = Some(scanner.properties()?),
+                "id" => id = Some(scanner.member()?),
                 _ => _ = scanner.value().ok()?,
             }
             Some(())
@@ -127,10 +170,11 @@ impl<'a> Scanner<'a> {
     fn geometry(&mut self, draft: &mut Draft) -> Option<GeometryType> {
         let (mut kind, mut is_read) = (None, false);
         self.object(|scanner, key| match key {
-            "type" | "coordinates" if is_read => None,
+            "type" if is_read => (type_named(scanner.word()?.as_bytes()) == kind).then_some(()),
+            "coordinates" if is_read => None,
             "type" => type_named(scanner.word()?.as_bytes()).map(|named| kind = Some(named)),
             "coordinates" => {
-                is_read = true;
+                (is_read, kind) = (true, kind.or_else(|| scanner.coming_type()));
                 match kind? {
                     GeometryType::GeometryCollection => None,
                     kind if kind == kind.part_type() => scanner.part(kind, draft),
@@ -140,6 +184,15 @@ impl<'a> Scanner<'a> {
             _ => scanner.value().ok().map(drop),
         })?;
         kind.filter(|_| is_read).map(|kind| draft.end_member(kind))
+    }
+
+    /// The type that follows these coordinates, as it does where keys are sorted.
+    fn coming_type(&self) -> Option<GeometryType> {
+        let rest = &self.text[self.at..];
+        let end = memchr::memchr2(b'"', b'}', rest.as_bytes())?;
+        let mut ahead = Scanner::new(rest[end..].strip_prefix("\"type\"")?);
+        ahead.eat(b':')?;
+        type_named(ahead.word()?.as_bytes())
     }
 
     fn part(&mut self, part_type: GeometryType, draft: &mut Draft) -> Option<()> {
@@ -161,9 +214,16 @@ impl<'a> Scanner<'a> {
     #[inline(always)]
     fn position(&mut self, draft: &mut Draft) -> Option<()> {
         self.eat(b'[')?;
-        let x = self.number(draft.is_float())?;
-        self.eat(b',')?;
-        draft.push([x, self.number(draft.is_float())?]);
+        // Apart, each branch knows the type of its numbers.
+        if draft.is_float() {
+            let x = self.number(true)?;
+            self.eat(b',')?;
+            draft.push([x, self.number(true)?]);
+        } else {
+            let x = self.number(false)?;
+            self.eat(b',')?;
+            draft.push([x, self.number(false)?]);
+        }
         if self.eat(b']').is_none() {
             self.eat(b',')?;
             draft.has_z |= self.number(true)?.to_f64() != 0.0;

@@ -1,12 +1,14 @@
 //! Sorts the rings of a shape, which come in any order, into polygons.
 
-use planum::locate::{Index, Location};
+use planum::locate::{Index, Location, in_ring};
 use planum::polygon::{Winding, winding};
 
 pub(super) type Ring<'a> = &'a [[f64; 2]];
 
 /// Up to this many shells are tried one by one.
 const FEW_SHELLS: usize = 8;
+/// A shell with up to this many vertices is scanned, and gets no index of its own.
+const FEW_VERTICES: usize = 64;
 
 /// The greatest -x, x, -y and y. A ring inside another has none greater than that ring's.
 fn extent(ring: Ring) -> [f64; 4] {
@@ -29,7 +31,7 @@ pub(super) fn nest<'a>(rings: &[Ring<'a>]) -> planum::Result<Vec<Vec<Ring<'a>>>>
     let mut inner_first: Vec<usize> = (0..rings.len()).collect();
     inner_first.sort_by(|&a, &b| extents[a].partial_cmp(&extents[b]).expect("vertices are finite"));
 
-    let mut indexes: Vec<Option<Index<f64>>> = rings.iter().map(|_| None).collect();
+    let mut indexes: Vec<Option<Box<Index<f64>>>> = rings.iter().map(|_| None).collect();
     let mut owners = |shell_winding| -> planum::Result<Vec<Option<usize>>> {
         let is_shell = |ring: &usize| windings[*ring] == Some(shell_winding);
         let shells: Vec<usize> = inner_first.iter().copied().filter(is_shell).collect();
@@ -41,11 +43,10 @@ pub(super) fn nest<'a>(rings: &[Ring<'a>]) -> planum::Result<Vec<Vec<Ring<'a>>>>
                 let covers =
                     |shell: &&usize| (0..4).all(|k| extents[**shell][k] >= extents[hole][k]);
                 for &shell in shells.iter().filter(covers) {
-                    let index = match &mut indexes[shell] {
-                        Some(index) => index,
-                        none => none.insert(Index::of_ring(rings[shell])?),
-                    };
-                    if holds(index, rings[hole])? {
+                    if indexes[shell].is_none() && rings[shell].len() > FEW_VERTICES {
+                        indexes[shell] = Some(Box::new(Index::of_ring(rings[shell])?));
+                    }
+                    if holds(rings[shell], indexes[shell].as_deref(), rings[hole])? {
                         return Ok(Some(shell));
                     }
                 }
@@ -97,9 +98,10 @@ fn innermost(shells: &Index<f64>, ring: Ring) -> planum::Result<Option<usize>> {
 }
 
 /// A hole may touch its shell, so the first vertex off the shell decides.
-fn holds(shell: &Index<f64>, hole: Ring) -> planum::Result<bool> {
+fn holds(shell: Ring, index: Option<&Index<f64>>, hole: Ring) -> planum::Result<bool> {
     for &vertex in hole {
-        match shell.locate(vertex)?.location() {
+        let indexed = index.map(|index| Ok(index.locate(vertex)?.location()));
+        match indexed.unwrap_or_else(|| in_ring(shell, vertex))? {
             Location::Boundary => {}
             location => return Ok(location == Location::Inside),
         }
