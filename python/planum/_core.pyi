@@ -1,6 +1,5 @@
 # A function that takes `draw` gives a tuple of fields, or with `draw` the SVG of its answer.
-from collections.abc import Sequence
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np

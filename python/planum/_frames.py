@@ -124,20 +124,20 @@ def edge_rows(frame: Any, as_written: bool) -> tuple[list[tuple[Any, ...]], bool
 
 def open_ways(lines: Any) -> Array | None:
     """Whether each line of a table is open forwards and backwards, if its attributes say."""
-    if is_frame(lines):
-        header, cells = _names(lines), lambda at: _texts(lines, at)
-    else:
-        columns = getattr(lines, "attributes", {})
-        header, cells = (
-            list(columns),
-            lambda at: [_text(one) for one in columns[header[at]].tolist()],
-        )
+    attributes = getattr(lines, "attributes", {})
+    header = _names(lines) if is_frame(lines) else list(attributes)
     # Lines need no ends and no weight, so these stand in for them.
     own = ["from", "to", "weight"]
+
+    def cells(at: int) -> list[str]:
+        if at < len(own):
+            return ["1"] * len(lines)
+        if is_frame(lines):
+            return _texts(lines, at - len(own))
+        return [_text(cell) for cell in attributes[header[at - len(own)]].tolist()]
+
     try:
-        ways = _core.find_edge_columns([*own, *header], []).ways(
-            lambda at: cells(at - len(own)) if at >= len(own) else ["1"] * len(lines)
-        )
+        ways = _core.find_edge_columns([*own, *header], []).ways(cells)
     except ValueError as error:
         raise ValueError(_without_options(str(error))) from None
     return None if ways is None else np.array([[way is not None for way in one] for one in ways])

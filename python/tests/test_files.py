@@ -87,7 +87,9 @@ def test_times_stay_times(tmp_path):
     command("inspect", tmp_path / "a.parquet", "-o", tmp_path / "b.gpkg")
     command("inspect", tmp_path / "b.gpkg", "-o", tmp_path / "c.parquet")
     names = ["day", "local", "utc"]
-    before, after = (pyarrow.parquet.read_table(tmp_path / f"{n}.parquet", columns=names) for n in "ac")
+    before, after = (
+        pyarrow.parquet.read_table(tmp_path / f"{n}.parquet", columns=names) for n in "ac"
+    )
     assert after.to_pylist() == before.to_pylist()
     assert geopandas.read_file(tmp_path / "b.gpkg")["local"][0] == times[0]
 

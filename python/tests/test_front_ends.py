@@ -95,7 +95,8 @@ def test_coordinates_are_found_by_name(frame):
             "stop_lon": [0.5, 3.0, 4.0],
         }
     )
-    assert planum.hull(stops).points.tolist() == [[0.5, 1], [3, 2], [4, 9]]
+    with pytest.warns(match="took the columns stop_lon,stop_lat"):
+        assert planum.hull(stops).points.tolist() == [[0.5, 1], [3, 2], [4, 9]]
     sticks = frame({"x1": [0, 0], "x2": [2, 2], "y1": [0, 2], "y2": [2, 0]})
     assert planum.intersections(sticks).at.tolist() == [[1, 1]]
     assert planum.hull(frame({"id": [1, 2], "size": [7, 8]})).points.tolist() == [[1, 7], [2, 8]]

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 import numpy as np
 from dask.delayed import delayed
 
-from .._frames import coordinate_columns, is_frame, rows_of
+from .._frames import coordinate_columns, is_frame, read
 from .._input import as_rows
 from .._numbers import Array, Data, Indices, stacked
 from .._points import OnPoints
@@ -31,10 +31,14 @@ def partitions(data: Data, columns: Columns) -> list[Any]:
         if is_frame(sample) and not hasattr(sample, "total_bounds"):
             # Chosen once, from names and types, since the values of partitions could disagree.
             chosen = coordinate_columns(sample, 2)
-            return [task(rows_of)(block, chosen) for block in blocks]
+            return [task(_rows)(block, chosen) for block in blocks]
     else:
         raise TypeError(f"expected a Dask array or data frame, not {type(data).__name__}")
     return [task(as_rows)(block) for block in blocks]
+
+
+def _rows(frame: Any, chosen: list[int]) -> Array:
+    return as_rows(read(frame, chosen, 2))
 
 
 def task(function: Callable[..., Any], outputs: int | None = None) -> Any:

@@ -101,7 +101,7 @@ fn innermost(shells: &Index<f64>, ring: Ring) -> planum::Result<Option<usize>> {
 fn holds(shell: Ring, index: Option<&Index<f64>>, hole: Ring) -> planum::Result<bool> {
     for &vertex in hole {
         let indexed = index.map(|index| Ok(index.locate(vertex)?.location()));
-        match indexed.unwrap_or_else(|| in_ring(shell, vertex))? {
+        match indexed.unwrap_or_else(|| in_ring(vertex, shell))? {
             Location::Boundary => {}
             location => return Ok(location == Location::Inside),
         }
