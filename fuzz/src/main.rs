@@ -50,9 +50,12 @@ libfuzzer_sys::fuzz_target!(init: start(), |bytes: &[u8]| {
         Some(_) => ReadOptions::default(),
     };
     (options.format, options.max_unpacked) = (format, Some(16 << 20));
+    // Features come up most, since every format gives those.
+    let way = bytes.iter().fold(0, |sum, &byte| sum ^ usize::from(byte)) % (2 * readers::WAYS);
+    let way = if way < readers::WAYS { way } else { 3 };
     match TARGET.as_str() {
         "wkb" => drop(readers::accepted(parse_wkb([Some(bytes)]))),
-        "shapefile" => _ = readers::read_every_way(&shapefile(bytes), &options),
-        _ => _ = readers::read_every_way(bytes, &options),
+        "shapefile" => _ = readers::read_one_way(way, &shapefile(bytes), &options),
+        _ => _ = readers::read_one_way(way, bytes, &options),
     }
 });

@@ -7,7 +7,7 @@ use planum_io::{Column, Input, Map, Note, NoteKind, line_costs, read_map, read_n
 use planum_ops::path::{Cells, Direction, Network, World, join};
 use planum_ops::{Error, Layer, Listener, Result, Table};
 
-use crate::reading::{Reading, file_name, tell};
+use crate::reading::{Reading, beside, file_name, tell};
 use crate::terminal::Terminal;
 
 pub struct NetworkReading<'a> {
@@ -47,12 +47,12 @@ impl NetworkReading<'_> {
                 }
                 let mut places = None;
                 if let Some(nodes) = self.nodes.or(self.nodes_beside) {
-                    let (rows, positions) = read_nodes_with(
-                        Input::open(nodes)?,
-                        &mut list,
-                        &self.reading.for_any_file(),
-                    )?;
-                    self.tell(nodes, rows.notes(), list.is_weighted);
+                    let (rows, positions) = beside(nodes, |input| {
+                        let found =
+                            read_nodes_with(input, &mut list, &self.reading.for_any_file())?;
+                        let notes = self.told(found.0.notes(), list.is_weighted).cloned().collect();
+                        Ok((found, notes))
+                    })?;
                     places = Some(
                         Table::from_file(file_name(nodes), rows).picked(positions.iter().copied()),
                     );
@@ -82,8 +82,16 @@ impl NetworkReading<'_> {
     }
 
     /// Weights from a file are in its own unit and great circles in metres, so neither is in degrees.
-    fn tell(&self, path: &Path, notes: &[Note], is_weighted: bool) {
+    fn told<'n>(
+        &self,
+        notes: &'n [Note],
+        is_weighted: bool,
+    ) -> impl Iterator<Item = &'n Note> + use<'n> {
         let in_degrees = !is_weighted && self.surface == Surface::Plane;
-        tell(path, notes.iter().filter(|note| in_degrees || note.kind != NoteKind::LonLat));
+        notes.iter().filter(move |note| in_degrees || note.kind != NoteKind::LonLat)
+    }
+
+    fn tell(&self, path: &Path, notes: &[Note], is_weighted: bool) {
+        tell(path, self.told(notes, is_weighted));
     }
 }

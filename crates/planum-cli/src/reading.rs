@@ -153,6 +153,30 @@ pub fn tell<'a>(path: &Path, notes: impl IntoIterator<Item = &'a Note>) {
     <dyn Listener>::tell(&Terminal, &file_name(path), notes);
 }
 
+/// Reads a file that goes with another, and which the options for layouts do not reach.
+pub fn beside<T>(
+    path: &Path,
+    read: impl FnOnce(Input) -> Result<(T, Vec<Note>), planum_io::Error>,
+) -> Result<T> {
+    let advised = |text: String| {
+        let is_out_of_reach =
+            ["--columns", "--header", "--layer", "--sheet", "--delimiter", "--totals"]
+                .iter()
+                .any(|flag| text.contains(flag));
+        if is_out_of_reach {
+            text + " (for this file, convert it so with planum inspect -o)"
+        } else {
+            text
+        }
+    };
+    let (found, notes) =
+        read(Input::open(path)?).map_err(|error| Error::Input(advised(error.to_string())))?;
+    notes.iter().for_each(|note| {
+        Terminal.note(format!("{}: {}", file_name(path), advised(note.to_string())))
+    });
+    Ok(found)
+}
+
 /// What a file is called in a title or a note.
 pub fn file_name(path: &Path) -> String {
     match path.file_name() {

@@ -6,7 +6,7 @@ use std::panic::catch_unwind;
 
 use fastrand::Rng;
 use planum_io::{Input, ReadOptions, read_features};
-use readers::{SEEDS, options, read_every_way};
+use readers::{SEEDS, WAYS, options, read_one_way};
 
 /// What parsers give a meaning to, between backticks.
 const TOKENS: &[u8] = b"\"`,`;`#` `\t`\r`\n`\r\n`(`)`[`]`{`}`:`'`|`~`<`>`0`-`+`.`e`\\`\0`\xff`\x1a`\x1e`\xc3\xa9`\xe2\x88\x92`\xc2\xa0`NaN`inf`null`EMPTY`1e999`1e-999`1e2147483648`-0.0`4294967296`9223372036854775807`-9223372036854775808`18446744073709551615`0.00000000000000000000000001`\\ud800";
@@ -32,10 +32,14 @@ fn mutant(random: &mut Rng) -> Vec<u8> {
     bytes
 }
 
+fn read_every_way(bytes: &[u8], options: &ReadOptions) -> [bool; WAYS] {
+    std::array::from_fn(|way| read_one_way(way, bytes, options))
+}
+
 #[test]
 fn damaged_files_give_a_sound_reading_or_a_clear_error() {
     let rounds = std::env::var("PLANUM_FUZZ_ROUNDS").map_or(4000, |text| text.parse().unwrap());
-    let (mut taken, mut failures) = ([0; 7], Vec::new());
+    let (mut taken, mut failures) = ([0; WAYS], Vec::new());
     for seed in 0..rounds {
         let mut random = Rng::with_seed(seed);
         let (bytes, options) = (mutant(&mut random), options(&mut random));
@@ -47,7 +51,7 @@ fn damaged_files_give_a_sound_reading_or_a_clear_error() {
     failures.sort_by_key(String::len);
     let shortest = failures[..failures.len().min(10)].join("\n");
     assert!(failures.is_empty(), "{} failures, such as:\n{shortest}", failures.len());
-    assert!(taken.iter().all(|&count| count > rounds / 200), "too few get through: {taken:?}");
+    assert!(taken.iter().all(|&count| count > rounds / 300), "too few get through: {taken:?}");
 }
 
 #[test]

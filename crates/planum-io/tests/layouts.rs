@@ -108,6 +108,7 @@ fn the_south_and_the_west_are_negative() {
         "lat,lon\n0°30'S,10°15'W\n",
         "lat,lon\n-0°30',-10°15'\n",
         "lat,h1,lon,h2\n0.5,S,10.25,W\n",
+        "lat,ns,lon\n0.5,S,-10.25\n",
         "pos,n\n0.5S 10.25W,a\n",
     ] {
         assert_eq!(
@@ -142,6 +143,7 @@ fn outlines_beat_the_place_of_their_label() {
 fn each_assumption_can_be_undone() {
     let totals = "name,x,y\na,1,2\nb,3,4\nTotal,4,6\n";
     assert_eq!(read(totals, |_| {}).unwrap().len(), 2);
+    assert_eq!(read("name,x,y\na,1,2\nb,-1,-2\n,0,0\n", |_| {}).unwrap().len(), 3);
     assert_eq!(read(totals, |options| options.totals = Some(false)).unwrap().len(), 3);
     assert_eq!(read("1,2\n9,9\n", |options| options.totals = Some(true)).unwrap().len(), 1);
     assert_eq!(

@@ -37,6 +37,16 @@ fn every_layout_gives_its_edges() {
         ("from;to;length\na;b;1,5\nb;c;2\n", "a-b:1.5 b-c:2", ""),
         ("% sym weighted\n% 2 3 3\n1 2 5\n2 3 6\n", "1-2:5 2-3:6", ""),
         ("from,to\n1,2\n2.0,3\n", "1-2:1 2-3:1", ""),
+        ("from,to\n100000,2\n2.00,1e+05\n,\n", "100000-2:1 2-100000:1", ""),
+        ("column_0,column_1,column_2\n1,2,7\n", "1-2:7", "column_0,column_1"),
+        (",0,1,2\n0,1,2,7\n", "1-2:7", "for the ends"),
+        ("X,from,to\n1,a,b\n2,b,c\n", "a-b:1 b-c:1", ""),
+        ("seg_id,p,q\n50,10,20\n90,20,30\n", "10-20:1 20-30:1", "p,q"),
+        ("from,to\nUS,NA\n", "US-NA:1", "took NA"),
+        ("Graph of towns\n1,2,5\n2,3,5\n", "1-2:5 2-3:5", "above the table"),
+        ("u,v,cost,reverse_cost,oneway\n1,2,1,1,yes\n2,3,1,Infinity,no\n", "1>2:1 2>3:1", ""),
+        ("Source,Target,Type\na,b,Directed\nb,c,Undirected\n", "a>b:1 b-c:1", ""),
+        (r#"{"directed":true,"edges":[{"source":1,"target":2}]}"#, "1>2:1", ""),
         ("from,to\nOld Mill,a\nold  mill,b\n", "Old Mill-a:1 old  mill-b:1", "differ only"),
         ("from,to,cost\na,#2,1\n#2,c,1\n#9,c,1\n", "a-#2:1 #2-c:1", "line 4"),
         ("u,v,oneway\n1,2,yes\n2,3,no\n3,4,-1\n4,5,\n", "1>2:1 2-3:1 4>3:1 4-5:1", ""),
@@ -91,6 +101,8 @@ fn what_is_unclear_is_refused_with_its_remedy() {
         ("from,to,km,minutes\na,b,1,2\n", "km and minutes could both"),
         ("from,to,oneway\na,b,perhaps\n", "--two-way"),
         ("from,to\na,\nb,c\n", "to is blank"),
+        ("from,to\n1,2\n2,NA\n", "to is blank"),
+        ("from,to\na,b\n\\N,c\n", "from is blank"),
         ("from,to,cost\na,b,-1\n", "negative"),
     ] {
         let cause = read(text, |_| {}).unwrap_err().cause;
@@ -98,6 +110,28 @@ fn what_is_unclear_is_refused_with_its_remedy() {
     }
     let ignored = read("from,to,oneway\na,b,perhaps\n", |options| options.ignore_directions = true);
     assert_eq!(ignored.unwrap().0, "a-b:1");
+}
+
+#[test]
+fn ends_that_are_no_names_leave_the_lines_to_join() {
+    for [first, second] in [["\\N,\\N"; 2], ["0,0"; 2], ["survey,roads"; 2], ["0.5,1.2", "0.7,1.1"]]
+    {
+        let text = format!(
+            "u,v,wkt\n{first},\"LINESTRING (0 0, 1 0)\"\n{second},\"LINESTRING (1 0, 2 0)\"\n"
+        );
+        let map = read_map(Input::bytes("t", text), &ReadOptions::default(), None);
+        assert!(matches!(map, Ok(Map::Lines(_))), "{first}");
+    }
+}
+
+#[test]
+fn a_count_of_the_rows_does_not_pass_for_the_ids_of_nodes() {
+    let map = read_map(Input::bytes("t", "from,to\n1,2\n2,3\n"), &ReadOptions::default(), None);
+    let Ok(Map::Edges(mut list)) = map else { panic!() };
+    let nodes = Input::bytes("t", "fid,stop,x,y\n1,3,0,0\n2,2,1,0\n3,1,2,0\n");
+    let (rows, positions) = planum_io::read_nodes(nodes, &mut list).unwrap();
+    assert_eq!(positions, [2, 1, 0]);
+    assert!(rows.notes()[0].to_string().contains("took the column stop"));
 }
 
 #[test]

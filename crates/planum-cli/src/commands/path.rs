@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use planum::path::{self, Surface};
-use planum_io::{Column, Input, Queries, ReadOptions, parse_number, read_queries_with};
+use planum_io::{Column, Queries, ReadOptions, parse_number, read_queries_with};
 use planum_ops::path::{Direction, Options, Stop, find};
 use planum_ops::{Error, Listener, Quiet, Result, Source, Table, text};
 
 use crate::network::{NetworkReading, nodes_beside};
-use crate::reading::{Reading, file_name, tell};
+use crate::reading::{Reading, beside, file_name};
 use crate::report::Output;
 use crate::terminal::Terminal;
 
@@ -102,8 +102,8 @@ pub fn run(args: &Args) -> Result<()> {
             "--decimal changes nothing in a path, whose cost is a sum of floats".to_owned(),
         ));
     }
-    let beside = nodes_beside(&args.file).filter(|_| args.nodes.is_none());
-    let inputs = [&args.nodes, &beside, &args.queries].into_iter().flatten();
+    let sibling = nodes_beside(&args.file).filter(|_| args.nodes.is_none());
+    let inputs = [&args.nodes, &sibling, &args.queries].into_iter().flatten();
     let report = args.output.check(inputs.chain([&args.file]))?;
     let direction = match (args.one_way, args.two_way) {
         (true, _) => Direction::OneWay,
@@ -113,7 +113,7 @@ pub fn run(args: &Args) -> Result<()> {
     let reading = NetworkReading {
         reading: &args.reading,
         nodes: args.nodes.as_deref(),
-        nodes_beside: beside.as_deref(),
+        nodes_beside: sibling.as_deref(),
         weight: args.weight.as_ref(),
         direction,
         surface: if args.great_circle { Surface::Earth } else { Surface::Plane },
@@ -171,9 +171,7 @@ pub fn run(args: &Args) -> Result<()> {
 
 /// The start and goal of each search, and where the file gives them.
 fn trips(file: &Path, options: &ReadOptions) -> Result<Vec<([Stop; 2], Source)>> {
-    let (queries, notes) = read_queries_with(Input::open(file)?, options)?;
-    tell(file, &notes);
-    Ok(match queries {
+    Ok(match beside(file, |input| read_queries_with(input, options))? {
         Queries::Names(pairs) => {
             let trip = |((names, line), index): (([String; 2], u64), u64)| {
                 (names.map(Stop::Text), Source { line: Some(line), ..Source::row(index) })

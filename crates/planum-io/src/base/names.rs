@@ -50,12 +50,11 @@ pub(crate) fn is_row_id(name: &str) -> bool {
     let joined = words(name).concat();
     // A name with no letters, such as `$`, is not blank.
     ROW_IDS.contains(&joined.as_str()) && (name.is_empty() || !joined.is_empty())
-        || ["unnamed", "indexlevel"].contains(&joined.trim_end_matches(char::is_numeric))
+        || ["unnamed", "indexlevel", "objectid", "fid", "rownr", "rownumber"]
+            .contains(&joined.trim_end_matches(char::is_numeric))
 }
 
 /// Whether a column identifies its rows or something else, as `way_id` does. It measures nothing.
 pub(crate) fn is_identifier(name: &str) -> bool {
-    is_row_id(name)
-        || is_called(name, &["node"])
-        || words(name).last().is_some_and(|word| word == "id")
+    is_row_id(name) || is_called(name, &["node"]) || mentions(name, &["id"])
 }

@@ -13,7 +13,10 @@ pub(crate) const JUDGED: usize = 4200;
 
 /// The digits of a cell that starts as WKB does. PostgreSQL and SQL Server put a mark in front.
 fn hexadecimal(cell: &[u8]) -> Option<&[u8]> {
-    let digits = cell.strip_prefix(b"\\x").or(cell.strip_prefix(b"0x")).unwrap_or(cell);
+    let digits = [&b"\\x"[..], b"\\\\x", b"0x"]
+        .iter()
+        .find_map(|mark| cell.strip_prefix(*mark))
+        .unwrap_or(cell);
     matches!(digits, [b'0', b'0' | b'1', ..] if digits.len() >= 18).then_some(digits)
 }
 

@@ -145,6 +145,7 @@ pub fn read_queries_with(
     options: &ReadOptions,
 ) -> Result<(Queries, Vec<Note>), Error> {
     let (name, again) = (input.name().to_owned(), input.replayer()?);
+    let options = &super::nodes::with_layer(&again, options, &["queries", "trips"]);
     let places = || {
         let rows = read_rows::<4>(again()?, options)?;
         let notes = rows.notes().to_vec();
@@ -175,5 +176,13 @@ pub fn read_queries_with(
         let source = features.get(position).source();
         Ok((names, source.line.unwrap_or(source.index + 1)))
     };
-    Ok((Queries::Names((0..features.len()).map(pair).collect::<Result<_, Error>>()?), notes.0))
+    Ok((
+        Queries::Names(
+            (0..features.len())
+                .filter(|&row| !links.is_empty(row))
+                .map(pair)
+                .collect::<Result<_, Error>>()?,
+        ),
+        notes.0,
+    ))
 }

@@ -1,11 +1,13 @@
 //! The places of a network's nodes.
 
 use super::detect;
+use super::supply::Supply;
 use super::whole::read_rows;
 use crate::base::error::{Error, Fault, quoted};
 use crate::base::format::Format;
 use crate::base::input::Input;
-use crate::base::options::{Column, ReadOptions};
+use crate::base::names::{is_called, is_row_id, mentions};
+use crate::base::options::{Column, ReadOptions, Want};
 use crate::base::text::{lines, words};
 use crate::formats::network::edges::EdgeList;
 use crate::model::rows::Rows;
@@ -51,6 +53,7 @@ pub fn read_nodes_with(
     options: &ReadOptions,
 ) -> Result<(Rows<2>, Vec<usize>), Error> {
     let (name, replay) = (input.name().to_owned(), input.replayer()?);
+    let options = &with_layer(&replay, options, &["nodes", "vertices"]);
     let mut detected = detect::open(replay()?, options).map_err(|fault| fault.in_file(&name))?;
     let head = if detected.format == Format::Table { &detected.input.head[..] } else { &[] };
     let (is_dimacs, is_tntp) = (is_dimacs(head), is_tntp(head));
@@ -62,7 +65,7 @@ pub fn read_nodes_with(
         delimiter: options.delimiter.or(text.as_ref().map(|_| b' ')),
         ..options.clone()
     };
-    let rows = read_rows::<2>(again()?, &options).or_else(|error| {
+    let mut rows = read_rows::<2>(again()?, &options).or_else(|error| {
         // With no header, a node's id comes before its coordinates.
         (options.columns, options.header) =
             (vec![Column::Number(2), Column::Number(3)], Some(false));
@@ -70,7 +73,7 @@ pub fn read_nodes_with(
         read_rows(again()?, &options).ok().filter(has_three).ok_or(error)
     })?;
 
-    // The ids are the first column or attribute that accounts for the most nodes.
+    // The ids are the column or attribute that accounts for the most nodes.
     let attributes = |position| {
         let features = rows.features().filter(|features| features.len() == rows.len())?;
         let feature = features.get(position);
@@ -88,7 +91,29 @@ pub fn read_nodes_with(
         let found = (0..table.len()).filter_map(|position| list.known(id(position, column)));
         found.collect::<std::collections::HashSet<_>>().len()
     };
-    let column = (0..table.first().map_or(0, Vec::len)).rev().max_by_key(accounted).unwrap_or(0);
+    let counts: Vec<usize> =
+        (0..table.first().map_or(0, Vec::len)).map(|column| accounted(&column)).collect();
+    let keys = || {
+        Some(rows.features()?.iter().next()?.attributes().into_iter().map(|(key, _)| key).collect())
+    };
+    let names: Vec<String> = rows.header().map(<[_]>::to_vec).or_else(keys).unwrap_or_default();
+    let rank = |&column: &usize| {
+        names.get(column).map_or(if names.is_empty() { 2 } else { 3 }, |name| rank(name))
+    };
+    let mut best: Vec<usize> =
+        (0..counts.len()).filter(|&column| counts.iter().max() == Some(&counts[column])).collect();
+    best.sort_by_key(rank);
+    let column = best.first().copied().unwrap_or(0);
+    let differs = |other: &&usize| {
+        rank(other) < 4 && (0..table.len()).any(|row| id(row, **other) != id(row, column))
+    };
+    if let (Some(own), Some(other)) =
+        (names.get(column), best.iter().find(differs).and_then(|&other| names.get(other)))
+    {
+        rows.notes.assume(format!(
+            "took the column {own} for the ids of the nodes, though \"{other}\" names them too"
+        ));
+    }
 
     let mut positions = Vec::new();
     for position in 0..table.len() {
@@ -110,6 +135,37 @@ pub fn read_nodes_with(
     };
     let positions = list.names().iter().enumerate().map(place).collect::<Result<_, _>>()?;
     Ok((rows, positions))
+}
+
+/// The options with the first of these `layers` that a workbook or a GeoPackage has, unless they choose one.
+pub(super) fn with_layer(
+    again: &impl Fn() -> Result<Input, Error>,
+    options: &ReadOptions,
+    layers: &[&str],
+) -> ReadOptions {
+    let opens = |options: &ReadOptions| {
+        let detected = again().ok().and_then(|input| detect::open(input, options).ok());
+        let layered =
+            detected.filter(|found| matches!(found.format, Format::Xlsx | Format::GeoPackage));
+        layered.is_some_and(|found| {
+            Supply::<2>::open(found, Want::Edges, false, &mut Default::default()).is_ok()
+        })
+    };
+    let mut tried = layers
+        .iter()
+        .map(|&layer| ReadOptions { layer: Some(layer.to_owned()), ..options.clone() });
+    tried.find(|tried| options.layer.is_none() && opens(tried)).unwrap_or_else(|| options.clone())
+}
+
+/// Lower for a likelier name of the nodes' ids.
+fn rank(name: &str) -> u8 {
+    match name {
+        _ if mentions(name, &["node", "vertex"]) => 0,
+        _ if is_called(name, &["id", "osmid"]) => 1,
+        _ if is_row_id(name) => 3,
+        _ if is_called(name, &["x", "y", "lon", "lat", "longitude", "latitude"]) => 4,
+        _ => 2,
+    }
 }
 
 fn is_dimacs(head: &[u8]) -> bool {

@@ -287,11 +287,26 @@ impl Sample<'_> {
             let side = beside.or_else(|| self.only(is_side)).filter(|_| is_unsigned(columns[0]))?;
             Some([columns, &[side]].concat())
         };
-        self.are_lon_lat(&[x[0], y[0]]).then(|| Some([of_axis(0, x)?, of_axis(1, y)?]))?
+        let signed = [of_axis(0, x), of_axis(1, y)];
+        let is_signed = self.are_lon_lat(&[x[0], y[0]]) && signed != [None, None];
+        let [east, north] = signed;
+        is_signed.then(|| [east.unwrap_or_else(|| x.clone()), north.unwrap_or_else(|| y.clone())])
     }
 
     /// `axes` has the columns of each coordinate.
     fn with_hemispheres(&self, axes: Vec<Vec<usize>>, notes: &mut Notes) -> Coordinates {
+        let is_unclear = |&column: &usize| {
+            self.always(column, |cell| matches!(cell, b"O" | b"E" | b"W"))
+                && self.filled(column).any(|cell| cell == b"O")
+        };
+        if let Some(column) =
+            (0..self.width).find(is_unclear).filter(|_| self.are_lon_lat(&[axes[0][0], axes[1][0]]))
+        {
+            notes.assume(format!(
+                "left out the hemispheres in {}, since O may be east or west; write E or W",
+                self.list(&[column])
+            ));
+        }
         let angles = match (self.hemispheres(&axes), <[_; 2]>::try_from(axes.clone())) {
             (Some(signed), _) => signed,
             (None, Ok(unsigned)) if unsigned[0].len() > 1 => unsigned,
@@ -376,13 +391,19 @@ impl Sample<'_> {
             }
             return Ok(Coordinates::Numbers(columns));
         }
-        let (x, y) = columns.split_at(columns.len() / 2);
+        let is_second = |&column: &usize| earth_axis(self.name(column)) == Some(1);
+        let (x, y) = columns.split_at(
+            columns.iter().position(is_second).filter(|&at| at > 0).unwrap_or(columns.len() / 2),
+        );
         let is_angle = |parts: &[usize]| {
             parts.len() > 1
                 && (self.hemisphere_axis(parts[parts.len() - 1]).is_some()
                     || mentions(self.name(parts[1]), MINUTES))
         };
-        if count == 2 && is_angle(x) && is_angle(y) {
+        if count == 2
+            && (is_angle(x) || is_angle(y))
+            && [x, y].iter().all(|parts| parts.len() == 1 || is_angle(parts))
+        {
             return Ok(Coordinates::Angles([x.to_vec(), y.to_vec()]));
         }
         Err(format!("--columns needs {count} columns, or one that holds WKT"))

@@ -9,7 +9,7 @@ use crate::base::options::{Column, DecimalMark, ReadOptions};
 use crate::base::text::is_blank;
 use std::cell::OnceCell;
 
-const WEIGHTS: [&str; 6] = ["weight", "cost", "length", "distance", "dist", "w"];
+pub(super) const WEIGHTS: [&str; 6] = ["weight", "cost", "length", "distance", "dist", "w"];
 const DIRECTIONS: [&str; 4] = ["oneway", "isoneway", "directed", "isdirected"];
 
 /// The weight of an edge from its first end to its second, and of the way back; `None` for a way that
@@ -43,11 +43,20 @@ impl Sample<'_> {
         let called = |names: &[&str]| (0..self.width).find(|&column| self.is_called(column, names));
         let reverse_of = |column: usize| {
             let name = words(self.name(column)).concat();
-            called(&[&format!("reverse{name}"), &format!("{name}reverse"), &format!("r{name}")])
-                .filter(|_| !name.is_empty())
+            called(&[
+                &format!("reverse{name}"),
+                &format!("{name}reverse"),
+                if name == "cost" { "rcost" } else { "reverse" },
+            ])
+            .filter(|_| !name.is_empty())
         };
         let signs = called(&["cost"]).and_then(|cost| Some([cost, reverse_of(cost)?]));
-        let direction = called(&DIRECTIONS);
+        // Gephi has `Type`.
+        let says_so = |&column: &usize| {
+            self.is_called(column, &["type"])
+                && self.always(column, |cell| cell.to_ascii_lowercase().ends_with(b"directed"))
+        };
+        let direction = called(&DIRECTIONS).or_else(|| (0..self.width).find(says_so));
         let named: Vec<usize> = WEIGHTS.iter().filter_map(|word| called(&[word])).collect();
         let weight = match (weight, ends, &named[..]) {
             (Some(stated), ..) => {
@@ -78,7 +87,7 @@ impl Sample<'_> {
             weight,
             reverse_weight: weight.and_then(reverse_of),
             signs,
-            direction: direction.filter(|_| signs.is_none() && !ignores_directions),
+            direction: direction.filter(|_| !ignores_directions),
             ignores_directions,
             decimal_mark: options.decimal_mark,
         })
@@ -94,7 +103,9 @@ impl Sample<'_> {
         let is_spare = |&column: &usize| {
             let name = self.name(column);
             let is_key = self.header.is_some()
-                && (is_identifier(name) || words(name).concat().starts_with("reverse"));
+                && (is_identifier(name)
+                    || words(name).concat().starts_with("reverse")
+                    || column < taken[0] && self.may_count(column));
             !taken.contains(&column)
                 && !is_key
                 && self.filled(column).any(looks_numeric)
@@ -172,9 +183,9 @@ impl<'a> WayReader<'a> {
             *self.costs;
         let number = |column| self.number(cell(column).trim(), column);
         // A blank is what SQL's NULL leaves of a way that does not exist.
-        let open = |column| match is_blank(cell(column).trim().as_bytes()) {
-            true => Ok(None),
-            false => number(column).map(|cost| Some(cost).filter(|&cost| cost >= 0.0)),
+        let open = |column| match cell(column).trim() {
+            text if is_blank(text.as_bytes()) || text.parse() == Ok(f64::INFINITY) => Ok(None),
+            _ => number(column).map(|cost| Some(cost).filter(|&cost| cost >= 0.0)),
         };
         let mut ways = match (weight, reverse_weight) {
             (Some(there), Some(back)) => [open(there)?, open(back)?],
@@ -192,12 +203,14 @@ impl<'a> WayReader<'a> {
         if ignores_directions {
             return Ok([ways[0].or(ways[1]); 2]);
         }
-        let is_open = match (signs, direction) {
-            (Some([there, back]), _) => [open(there)?.is_some(), open(back)?.is_some()],
-            (None, Some(column)) => self.direction(cell(column).trim(), column)?,
-            (None, None) => [true; 2],
-        };
-        (0..2).for_each(|way| ways[way] = ways[way].filter(|_| is_open[way]));
+        let by_sign = signs
+            .map(|[there, back]| Ok::<_, String>([open(there)?.is_some(), open(back)?.is_some()]));
+        let by_word = direction.map(|column| self.direction(cell(column).trim(), column));
+        // Beside its signs, pgRouting has codes of its own.
+        let by_word = by_word.filter(|read| read.is_ok() || signs.is_none());
+        for is_open in [by_sign.transpose()?, by_word.transpose()?].into_iter().flatten() {
+            (0..2).for_each(|way| ways[way] = ways[way].filter(|_| is_open[way]));
+        }
         Ok(ways)
     }
 

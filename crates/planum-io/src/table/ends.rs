@@ -60,7 +60,9 @@ pub(crate) fn named_ends(names: &[String]) -> Option<([usize; 2], bool)> {
         let ends = [from?, to?];
         let says_node = ends.iter().all(|&end| names[end].to_lowercase().contains("node"));
         // `f` and `t` stand for ends only as in `FNODE` and `TNODE`.
-        let is_plain = says_node || pair[0] != "f";
+        // Columns that are numbered from 0 are not the ends 1 and 2.
+        let is_plain = (says_node || pair[0] != "f")
+            && !(pair[0] == "1" && stems.iter().any(|stem| stem == "0"));
         is_plain.then_some((ends, says_node || matches!(pair[1], "target" | "v")))
     })
 }
@@ -78,9 +80,12 @@ fn paired_ends(names: &[String]) -> Option<[usize; 2]> {
     let is_node = |&column: &usize| !mentions(&names[column], NO_NODES);
     (0..names.len()).filter(is_node).find_map(|from| {
         ENDS.iter().find_map(|[first, second]| {
-            let mut other = words[from].clone();
-            *other.iter_mut().find(|word| word == first)? = (*second).to_owned();
-            Some([from, words.iter().position(|words| *words == other)?])
+            let with = |end: &str| {
+                let mut other = words[from].clone();
+                end.clone_into(other.iter_mut().find(|word| word == first)?);
+                words.iter().position(|words| *words == other)
+            };
+            Some([from, with(second)?]).filter(|_| *first != "1" || with("0").is_none())
         })
     })
 }
@@ -109,7 +114,8 @@ impl Sample<'_> {
                 && (is_row_id(&names[column])
                     || is_identifier(&names[column])
                         && !is_identifier(&names[column + 1])
-                        && self.counts(column))
+                        && self.is_distinct(column)
+                        && !self.is_called(column + 2, &super::costs::WEIGHTS))
         };
         let first = (0..).take_while(is_own_id).count();
         let ends = paired_ends(names).unwrap_or([first, first + 1]);

@@ -72,10 +72,25 @@ impl<'a> Sample<'a> {
 
     /// Whether a column runs 0, 1, 2, ... or 1, 2, 3, ... for longer than chance would.
     pub(super) fn counts(&self, column: usize) -> bool {
+        self.rows.len() >= 4 && self.may_count(column)
+    }
+
+    /// Whether no two of a column's cells are equal.
+    pub(super) fn is_distinct(&self, column: usize) -> bool {
+        self.filled(column).collect::<std::collections::HashSet<_>>().len() == self.len()
+    }
+
+    /// Whether a column has some numbers, and nothing else but blanks.
+    pub fn holds_numbers(&self, column: usize) -> bool {
+        self.always(column, looks_numeric)
+    }
+
+    /// As [`Self::counts`], however short it is.
+    pub(super) fn may_count(&self, column: usize) -> bool {
         let counts_from = |first: usize| {
             (self.rows.iter().zip(first..)).all(|(row, n)| row.get(column) == Some(&n.to_string()))
         };
-        self.rows.len() >= 4 && (counts_from(0) || counts_from(1))
+        counts_from(0) || counts_from(1)
     }
 
     /// The column that names the rows, among those that are not `taken`.

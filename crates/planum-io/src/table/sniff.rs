@@ -107,7 +107,17 @@ impl Reading<'_> {
                 || self.lacks_row_names(first)
                 || matches!(options.columns[..], [Column::Name(_), ..]),
         );
-        let start = self.lines.iter().position(|line| !line.record.marked).unwrap_or(first);
+        // A lone word above the edges may be a damaged one, but several are a title.
+        let is_title = |line: &Line| {
+            filled(line) == 1
+                && line.record.len() == 1
+                && line.record.bytes(self.text, 0).contains(&b' ')
+        };
+        let start = self
+            .lines
+            .iter()
+            .position(|line| !line.record.marked && !is_title(line))
+            .unwrap_or(first);
         (is_header.then_some(first), if is_header { first + 1 } else { start })
     }
 

@@ -61,7 +61,8 @@ impl Layout {
         let is_nameless = self.name.is_some_and(|column| record.bytes(text, column).is_empty());
         let is_totals = self.totals.unwrap_or_else(|| match block.is_first {
             true => {
-                (is_labelled || is_nameless)
+                (is_labelled
+                    || is_nameless && (0..N).any(|axis| is_outside::<N>(&rows.values, axis)))
                     && above >= 2
                     && (0..N).all(|axis| is_sum::<N>(&rows.values, axis))
             }

@@ -68,6 +68,7 @@ fn records_may_be_nested_wrapped_or_alone() {
         r#"[{"name":"a","shape":{"type":"Point","coordinates":[1,2]}}]"#,
         r#"{"x":{"0":1},"y":{"0":2}}"#,
         r#"{"x":[1],"y":[2]}"#,
+        r#"{"points":[[1,2]]}"#,
         r#"{"columns":["y","x"],"index":[0],"data":[[2,1]]}"#,
     ] {
         assert_eq!(shapes(features(text).expect(text)), of_wkt("POINT (1 2)"), "{text}");

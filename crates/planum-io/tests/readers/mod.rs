@@ -97,18 +97,20 @@ fn write_back<T: Copy + Into<Number>>(shapes: Vec<Geometry<T>>, all: Vec<Vec<(St
     }
 }
 
-/// Which of the readers take the file.
-pub fn read_every_way(bytes: &[u8], options: &ReadOptions) -> [bool; 7] {
-    let input = || Input::bytes("t", bytes.to_vec());
-    let features = accepted(read_features(input(), options)).map(|features| {
-        let attributes = features.iter().map(|feature| feature.values()).collect();
-        features.iter().for_each(|feature| drop(feature.source()));
-        match features.geometries() {
-            Geometries::Int(shapes) => write_back(shapes, attributes),
-            Geometries::Float(shapes) => write_back(shapes, attributes),
-        }
-    });
-    let map = accepted(read_map(input(), options, None)).map(|map| match map {
+fn features(input: Input, options: &ReadOptions) -> bool {
+    let Some(features) = accepted(read_features(input, options)) else { return false };
+    let attributes = features.iter().map(|feature| feature.values()).collect();
+    features.iter().for_each(|feature| drop(feature.source()));
+    match features.geometries() {
+        Geometries::Int(shapes) => write_back(shapes, attributes),
+        Geometries::Float(shapes) => write_back(shapes, attributes),
+    }
+    true
+}
+
+fn map(input: Input, options: &ReadOptions) -> bool {
+    let Some(map) = accepted(read_map(input, options, None)) else { return false };
+    match map {
         Map::Grid(grid) => assert_eq!(grid.free.len(), grid.width * grid.height),
         Map::Edges(list) => list.edges.iter().for_each(|&(from, to, weight)| {
             assert!(from.max(to) < list.names().len() && weight >= 0.0);
@@ -118,23 +120,32 @@ pub fn read_every_way(bytes: &[u8], options: &ReadOptions) -> [bool; 7] {
             assert!(costs.is_none_or(|costs| costs.ways.len() == lines.len()));
         }
         _ => {}
-    });
-    let nodes = ["p,q,1\n", "1,2,1\n"].map(|edges| {
-        let map = read_map(Input::bytes("edges", edges), &ReadOptions::default(), None);
-        let Ok(Map::Edges(mut list)) = map else { panic!("{map:?}") };
-        accepted(read_nodes(input(), &mut list)).map(|(rows, positions)| {
-            assert_eq!(positions.len(), list.names().len());
-            assert!(positions.iter().all(|&position| position < rows.len()));
-        })
-    });
-    accepted(inspect(input(), options));
-    [
-        rows::<2>(input(), options),
-        rows::<4>(input(), options),
-        rows::<8>(input(), options),
-        features.is_some(),
-        map.is_some(),
-        nodes.iter().any(Option::is_some),
-        accepted(read_queries(input())).is_some(),
-    ]
+    }
+    true
+}
+
+fn nodes(input: Input, edges: &str) -> bool {
+    let map = read_map(Input::bytes("edges", edges), &ReadOptions::default(), None);
+    let Ok(Map::Edges(mut list)) = map else { panic!("{map:?}") };
+    let Some((rows, positions)) = accepted(read_nodes(input, &mut list)) else { return false };
+    assert_eq!(positions.len(), list.names().len());
+    assert!(positions.iter().all(|&position| position < rows.len()));
+    true
+}
+
+pub const WAYS: usize = 8;
+
+/// Whether one of the readers takes the file.
+pub fn read_one_way(way: usize, bytes: &[u8], options: &ReadOptions) -> bool {
+    let input = || Input::bytes("t", bytes.to_vec());
+    match way % WAYS {
+        0 => rows::<2>(input(), options),
+        1 => rows::<4>(input(), options),
+        2 => rows::<8>(input(), options),
+        3 => features(input(), options),
+        4 => map(input(), options),
+        5 => nodes(input(), "p,q,1\n") | nodes(input(), "1,2,1\n"),
+        6 => accepted(read_queries(input())).is_some(),
+        _ => accepted(inspect(input(), options)).is_some(),
+    }
 }

@@ -15,7 +15,7 @@ use crate::base::note::Notes;
 use crate::base::options::{ReadOptions, Want};
 use crate::base::text::Lines;
 use crate::model::collector::{Collector, Drafted};
-use crate::model::json::{Cursor, Object, Step, array_depth, elements, geometry};
+use crate::model::json::{Cursor, Object, Step, array_depth, elements, geometry, members};
 use crate::model::properties::Properties;
 use crate::model::rows::Rows;
 use planum::geometry::GeometryType;
@@ -64,7 +64,14 @@ pub(crate) fn read<const N: usize>(
     if text.trim_start().starts_with('\u{1e}') {
         text = text.replace('\u{1e}', " ");
     }
-    let (values, mut lines) = (top_level(&text)?, Lines::new(text.as_bytes()));
+    let (mut values, mut lines) = (top_level(&text)?, Lines::new(text.as_bytes()));
+    if let [only] = &mut values[..]
+        && let [(key, rows)] = &members(only).take(2).collect::<Vec<_>>()[..]
+        && key != "coordinates"
+        && array_depth(rows) == 2
+    {
+        *only = rows;
+    }
     let mut dialect = "json";
     match values[..] {
         _ if reader.is_geojson => reader.read(&values, &mut lines)?,

@@ -46,6 +46,9 @@ pub(super) fn find(
         },
         _ => return Ok(None),
     };
+    // networkx says so once, for all its edges.
+    let is_directed = want == Want::Edges
+        && matches!(*values, [only] if items != [only] && select(only, ["directed"]) == [Some("true")]);
     for item in items {
         if !item.starts_with('{') {
             let fault =
@@ -53,7 +56,10 @@ pub(super) fn find(
             notes.skip_or_fail(options.skip_invalid, fault)?;
             continue;
         }
-        records.push(Some(item), None);
+        let directed = is_directed
+            .then(|| item.replacen('{', r#"{"directed":true,"#, 1))
+            .filter(|_| members(item).next().is_some());
+        records.push(Some(directed.as_deref().unwrap_or(item)), None);
         records.lines.push(lines.of(item));
     }
     let rows = records.len();

@@ -70,6 +70,22 @@ impl Courses {
         pairs.len() == 1 || repeats > 0 && 10 * agreements >= 9 * repeats
     }
 
+    /// Whether most lines with a name in common stay apart.
+    pub fn disagree(features: &Features, pairs: &[Option<[usize; 2]>]) -> bool {
+        let Meetings { repeats, agreements, .. } = Meetings::of(features.column(), pairs);
+        2 * agreements < repeats
+    }
+
+    /// Whether all rows have the same names, though their lines have more than two ends.
+    pub fn are_constant(features: &Features, pairs: &[Option<[usize; 2]>]) -> bool {
+        let ends = |row| match vertices(features.column(), row)[..] {
+            [start, .., end] => Some([start, end]),
+            _ => None,
+        };
+        pairs.iter().all(|pair| *pair == pairs[0])
+            && (1..pairs.len()).any(|row| ends(row) != ends(0))
+    }
+
     /// In `rows`, an edge is reversed if it runs from its row's second node.
     pub fn new(
         lines: AnyGeometries,

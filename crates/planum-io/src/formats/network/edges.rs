@@ -1,5 +1,6 @@
 //! Edges between named nodes.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::courses::Courses;
@@ -44,13 +45,22 @@ pub struct EdgeList {
     pub(crate) roles: Vec<(usize, &'static str)>,
 }
 
-/// A column of floats writes the node `2` as `2.0`.
-fn key(name: &str) -> &str {
-    let is_whole = |(digits, zeros): &(&str, &str)| {
-        let digits = digits.strip_prefix('-').unwrap_or(digits);
-        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) && *zeros == "0"
-    };
-    name.split_once('.').filter(is_whole).map_or(name, |(digits, _)| digits)
+/// A column of floats writes the node `2` as `2.0` or `2.00`, and R writes 100000 as `1e+05`.
+fn key(name: &str) -> Cow<'_, str> {
+    let is_float = name.contains("e+")
+        || name
+            .split_once('.')
+            .is_some_and(|(_, zeros)| !zeros.is_empty() && zeros.bytes().all(|byte| byte == b'0'));
+    match Some(name)
+        .filter(|_| is_float)
+        .and_then(|name| Some((name.parse::<f64>().ok()?, name.split_once('.'))))
+    {
+        Some((_, Some((digits, _)))) if !name.contains('e') => digits.into(),
+        Some((value, _)) if value.fract() == 0.0 && value.abs() < 9e15 => {
+            (value as i64).to_string().into()
+        }
+        _ => name.into(),
+    }
 }
 
 impl EdgeList {
@@ -62,7 +72,7 @@ impl EdgeList {
     /// The number of the node with this name. One that the file declares but gives no edge is
     /// numbered now. See [`EdgeList`] for an example.
     pub fn find(&mut self, name: &str) -> Option<usize> {
-        let name = key(name);
+        let name = &*key(name);
         let is_declared = name
             .parse()
             .is_ok_and(|id: u64| (1..=self.declared).contains(&id) && id.to_string() == name);
@@ -97,12 +107,12 @@ impl EdgeList {
     }
 
     pub(crate) fn known(&self, name: &str) -> Option<usize> {
-        self.numbers.get(key(name)).copied()
+        self.numbers.get(&*key(name)).copied()
     }
 
     pub(crate) fn add(&mut self, name: &str) -> usize {
         self.known(name).unwrap_or_else(|| {
-            self.numbers.insert(key(name).to_owned(), self.names.len());
+            self.numbers.insert(key(name).into_owned(), self.names.len());
             self.names.push(name.to_owned());
             self.names.len() - 1
         })
@@ -135,6 +145,12 @@ impl EdgeList {
                 .entry(letters.flat_map(char::to_lowercase).collect::<String>())
                 .or_insert(name);
             pairs.extend((first != name).then_some([first, name]));
+        }
+        if let Some(name) =
+            self.names.iter().find(|name| crate::base::text::is_blank(name.as_bytes()))
+        {
+            self.notes
+                .assume(format!("took {name} for the name of a node, and not for a missing one"));
         }
         if let Some(pair) = pairs.first() {
             let [one, other] = pair.map(|name| quoted(name.as_bytes()));

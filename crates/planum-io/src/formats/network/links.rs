@@ -5,6 +5,7 @@ use super::edges::EdgeList;
 use crate::base::error::{Error, Fault, quoted};
 use crate::base::note::{Note, NoteKind, Notes};
 use crate::base::options::{Column, ReadOptions};
+use crate::base::text::is_blank;
 use crate::model::attributes::Header;
 use crate::model::features::Features;
 use crate::table::{Costs, Sample, WayReader, Ways, named_ends};
@@ -14,6 +15,7 @@ pub(crate) struct Links<'a> {
     features: &'a Features,
     names: Option<&'a [String]>,
     width: usize,
+    has_numbered_ends: std::cell::OnceCell<bool>,
 }
 
 impl<'a> Links<'a> {
@@ -26,7 +28,12 @@ impl<'a> Links<'a> {
                 .and_then(|(records, row)| records.values(row))
                 .map_or(2, |all| all.len())
         };
-        Self { features, names, width: names.map_or_else(unnamed, <[_]>::len) }
+        Self {
+            features,
+            names,
+            width: names.map_or_else(unnamed, <[_]>::len),
+            has_numbered_ends: Default::default(),
+        }
     }
 
     pub fn width(&self) -> usize {
@@ -74,9 +81,29 @@ impl<'a> Links<'a> {
         self.names_in(&self.cells(position, &ends), ends).map(|names| names.map(str::to_owned))
     }
 
+    /// Whether a row has nothing at all, as those that Excel leaves below a table.
+    pub fn is_empty(&self, position: usize) -> bool {
+        self.cells(position, &(0..self.width).collect::<Vec<_>>())
+            .iter()
+            .all(|cell| cell.trim().is_empty())
+    }
+
+    fn has_numbered_ends(&self, ends: [usize; 2]) -> bool {
+        *self.has_numbered_ends.get_or_init(|| {
+            let sample = self.sample();
+            ends.iter().all(|&end| sample.holds_numbers(end))
+        })
+    }
+
     fn names_in<'c>(&self, cells: &'c [String], ends: [usize; 2]) -> Result<[&'c str; 2], String> {
         let names = [cells[0].trim(), cells[1].trim()];
-        let Some(blank) = names.iter().position(|name| name.is_empty()) else { return Ok(names) };
+        // `NA` may be a name, but not among numbers.
+        let is_missing = |end: usize| {
+            is_blank(names[end].as_bytes())
+                && (["", "\\N", "NULL", "<NA>"].contains(&names[end])
+                    || self.has_numbered_ends(ends))
+        };
+        let Some(blank) = (0..2).find(|&end| is_missing(end)) else { return Ok(names) };
         let label =
             self.names.and_then(|names| names.get(ends[blank])).filter(|name| !name.is_empty());
         let label = label.cloned().unwrap_or_else(|| format!("column {}", ends[blank] + 1));
@@ -131,7 +158,15 @@ impl<'a> Links<'a> {
         let pairs: Vec<_> = (0..self.features.len()).map(pair).collect();
         let is_filled = 2 * pairs.iter().flatten().count() > pairs.len();
         let names = self.sample().list(&ends);
-        if is_filled && (is_certain || Courses::agree(self.features, &pairs)) {
+        let is_fraction =
+            |name: &String| name.parse::<f64>().is_ok_and(|value| value.fract() != 0.0);
+        let are_names = is_filled
+            && !nodes.names().iter().any(is_fraction)
+            && !Courses::are_constant(self.features, &pairs);
+        if are_names && (is_certain || Courses::agree(self.features, &pairs)) {
+            if Courses::disagree(self.features, &pairs) {
+                notes.assume(format!("joined the edges by {names}, though their lines do not meet; --columns with the geometry's column joins the lines"));
+            }
             return Ok(Some(ends));
         }
         notes.assume(format!("joined the lines where they share a vertex; --columns {names} joins them by those names"));
@@ -191,6 +226,7 @@ pub(crate) fn edge_list(
                 marked.push((position, end, cells.to_vec(), ways));
                 Ok(())
             }
+            _ if cells[0].is_empty() && links.is_empty(position) => Ok(()),
             _ => add(&mut list, position, cells, ways, notes),
         }
     })?;
