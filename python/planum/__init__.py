@@ -3,7 +3,7 @@
 Points are `(n, 2)` arrays and segments `(n, 4)`. Contiguous float64, float32, int64 and int32 arrays
 are used as they are, without the GIL; lists, data frames and Shapely geometry are converted. A table
 of shapes is a `Geometries`, and `planum.each` answers for it row by row. Every decision is exact, and
-ties go to the lowest row.
+ties go to the lowest row. With `earth=True`, places are longitude and latitude, and lengths are metres.
 
 >>> import planum
 >>> planum.convex_hull([(0, 0), (2, 0), (1, 1), (2, 2), (0, 2)]).tolist()

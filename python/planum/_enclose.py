@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from . import _core
-from ._numbers import Data, Floats, thread_limit
+from ._numbers import Data, Floats
 from ._points import OnPoints
 
 
@@ -32,29 +32,31 @@ class Circle(OnPoints):
     radius: float
 
 
-def enclosing_rectangle(points: Data, *, threads: int | None = None) -> Rectangle:
+def enclosing_rectangle(
+    points: Data, *, earth: bool = False, threads: int | None = None
+) -> Rectangle:
     """The rectangle of least area, at any angle, that holds the points.
 
     >>> enclosing_rectangle([(1, 0), (2, 1), (1, 2), (0, 1)]).area
     2.0
     """
-    return Rectangle._ask(_core.enclose, points, "rectangle", thread_limit(threads))
+    return Rectangle._ask(_core.enclose, points, "rectangle", earth=earth, threads=threads)
 
 
-def enclosing_strip(points: Data, *, threads: int | None = None) -> Strip:
+def enclosing_strip(points: Data, *, earth: bool = False, threads: int | None = None) -> Strip:
     """The two parallel lines that are closest together with the points between them.
 
     >>> enclosing_strip([(0, 0), (9, 0), (4, 2)]).width
     2.0
     """
-    return Strip._ask(_core.enclose, points, "strip", thread_limit(threads))
+    return Strip._ask(_core.enclose, points, "strip", earth=earth, threads=threads)
 
 
-def enclosing_circle(points: Data, *, threads: int | None = None) -> Circle:
+def enclosing_circle(points: Data, *, earth: bool = False, threads: int | None = None) -> Circle:
     """The smallest circle that holds the points.
 
     >>> circle = enclosing_circle([(0, 0), (6, 8), (3, 3)])
     >>> circle.center, circle.radius
     ((3.0, 4.0), 5.0)
     """
-    return Circle._ask(_core.enclose, points, "circle", thread_limit(threads))
+    return Circle._ask(_core.enclose, points, "circle", earth=earth, threads=threads)

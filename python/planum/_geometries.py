@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _core, _shapely, _shapes
-from ._input import as_column
+from ._input import as_column, crs_text
 from ._numbers import Array, Data, plain_rows, stacked, warn
 
 _SHOWN = 5
@@ -26,8 +26,9 @@ class Geometries:
     A list of `Geometries` is joined.
 
     Every function of points, segments or shapes takes one, and `planum.each` answers row by row. It can
-    be shared between threads and pickled. Memory that it shares with Arrow must not change. Z, M and
-    the coordinate system are dropped, and nested collections flattened.
+    be shared between threads and pickled. Memory that it shares with Arrow must not change. Z and M
+    are dropped, and nested collections flattened. It keeps the coordinate system that `source` declares;
+    `crs` states one, as for `to_crs`, and moves nothing.
 
     >>> plots = Geometries(["POLYGON ((0 0, 4 0, 0 3, 0 0))", None, "POINT (1 2)"])
     >>> len(plots), plots[1:].to_wkt().tolist()
@@ -38,7 +39,7 @@ class Geometries:
     #: An array for each attribute of a file that was `read`, with one value a row.
     attributes: dict[str, Array]
 
-    def __init__(self, source: Data) -> None:
+    def __init__(self, source: Data, *, crs: Any = None) -> None:
         is_listed = isinstance(source, list | tuple) or (
             isinstance(source, np.ndarray) and source.ndim
         )
@@ -52,6 +53,8 @@ class Geometries:
             self._column = _shapes.alike(ends, _shapely.LINE, len(source))
         else:
             self._column = as_column(source, flat="points", rings="polygons")
+        if crs is not None:
+            self._column = self._column.stated(crs_text(crs))
         self.attributes = dict(source.attributes) if isinstance(source, Geometries) else {}
 
     @classmethod
@@ -59,6 +62,21 @@ class Geometries:
         made = cls.__new__(cls)
         made._column, made.attributes = column, dict(attributes)
         return made
+
+    @property
+    def crs(self) -> str | None:
+        """The coordinate system, as `EPSG:25832` or else as its definition. pyproj reads both."""
+        return self._column.crs()
+
+    def to_crs(self, crs: Any) -> "Geometries":
+        """The shapes in another system: an EPSG code, a PROJ string, WKT, a `.prj` file or pyproj's.
+
+        An approximate shift between datums is a warning.
+
+        >>> np.asarray(Geometries([(9, 0)], crs=4326).to_crs(32632)).round().tolist()
+        [[500000.0, 0.0]]
+        """
+        return self._of(self._column.to_crs(crs_text(crs)), self.attributes)
 
     def __len__(self) -> int:
         return len(self._column)
@@ -130,7 +148,7 @@ def read(
     max_unpacked: int | None = None,
     skip_invalid: bool = False,
 ) -> Geometries:
-    """The points, lines or polygons of a file in any of the command's formats, with their `attributes`.
+    """The points, lines or polygons of a file in any of the command's formats, with `attributes` and `crs`.
 
     The options are the command's, `columns` are names, and `layer` is also a sheet. Each feature or
     table row keeps its place, as a null or empty row if it has no geometry. What the reader assumed is

@@ -1,7 +1,7 @@
 """Whatever a user passes, as the rows of numbers or the column of shapes that the core takes."""
 
 import contextlib
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -9,7 +9,24 @@ from . import _core, _frames, _shapely, _shapes
 from ._numbers import NATIVE, Array, Data, is_contour, plain_rows, stacked, warn
 
 
-def as_rows(data: Data, width: int = 2) -> Array:
+#: Whether shapes that declare a system are brought to the Earth's degrees; or shapes whose system they get.
+Into: TypeAlias = bool | _core.Column
+
+
+def brought(shapes: _core.Column, into: Into) -> _core.Column:
+    if isinstance(into, _core.Column):
+        return shapes.beside(into) if shapes.has_crs() else shapes
+    return shapes.on_earth() if into and shapes.has_crs() else shapes
+
+
+def together(
+    first: _core.Column, second: _core.Column, earth: bool
+) -> tuple[_core.Column, _core.Column]:
+    """Two inputs in one system: the first's, or on the Earth degrees."""
+    return brought(first, earth), brought(second, bool(earth) or first)
+
+
+def as_rows(data: Data, width: int = 2, into: Into = False) -> Array:
     """`data` as a contiguous `(n, width)` array. Shapes give their vertices."""
     if type(data) is np.ndarray and data.dtype in NATIVE and data.shape[1:] == (width,):
         flags = data.flags
@@ -20,7 +37,7 @@ def as_rows(data: Data, width: int = 2) -> Array:
         return plain_rows(found, width)
     if width != 2:
         raise ValueError(f"expected an array of shape (n, {width}), but these are shapes")
-    vertices = found.vertices()
+    vertices = brought(found, into).vertices()
     # Among points, a missing one would shift the rows of all that follow.
     is_short = len(vertices) < len(found) and found.sizes().max() <= 1
     if is_short and (len(found) > 1 or found.types()[0] == _shapely.NULL):
@@ -28,24 +45,24 @@ def as_rows(data: Data, width: int = 2) -> Array:
     return vertices
 
 
-def as_segments(data: Data) -> Array:
+def as_segments(data: Data, into: Into = False) -> Array:
     """Rows of `x1, y1, x2, y2`. Lines and polygons give their edges, in order."""
     found = _recognised(data, 4)
-    return found.edges() if isinstance(found, _core.Column) else as_rows(found, 4)
+    return brought(found, into).edges() if isinstance(found, _core.Column) else as_rows(found, 4)
 
 
-def as_point(point: Data) -> Array:
+def as_point(point: Data, into: Into = False) -> Array:
     """One point, as an array of one row."""
     is_shape = _shapes.is_shape(point) or isinstance(point, str)
-    rows = as_rows(point) if is_shape else plain_rows([point])
+    rows = as_rows(point, 2, into) if is_shape else plain_rows([point])
     if len(rows) != 1:
         raise ValueError(f"expected one point, but got {len(rows)}")
     return rows
 
 
-def query(start: Data, goal: Data) -> Array:
+def query(start: Data, goal: Data, into: Into = False) -> Array:
     """Two points, as one row of `x1, y1, x2, y2`."""
-    return stacked([as_point(start), as_point(goal)]).reshape(1, 4)
+    return stacked([as_point(start, into), as_point(goal, into)]).reshape(1, 4)
 
 
 def as_column(
@@ -80,6 +97,15 @@ def _lone(make: Any, rings: Data) -> _core.Column:
     return column
 
 
+def crs_text(crs: Any) -> str:
+    """A code, a path or one of pyproj's systems, as the core reads it."""
+    if not hasattr(crs, "to_wkt"):
+        return str(crs)
+    # pyproj keeps the text from which it was made.
+    given = str(getattr(crs, "srs", ""))
+    return given if given.upper().startswith(("EPSG:", "+PROJ=")) else str(crs.to_wkt())
+
+
 def shapes_in(data: Data) -> _core.Column | None:
     """The column of `data`, if it holds shapes and not plain numbers."""
     found = _recognised(data, 2)
@@ -91,7 +117,9 @@ def _recognised(data: Data, width: int) -> Any:
     if isinstance(getattr(data, "_column", None), _core.Column):
         return data._column
     if hasattr(data, "total_bounds"):
-        return _from_shapely(np.asarray(data.geometry if hasattr(data, "geometry") else data))
+        shapes = data.geometry if hasattr(data, "geometry") else data
+        crs = getattr(shapes, "crs", None)
+        return _core.Column(*_shapely.unpack(np.asarray(shapes)), crs and crs_text(crs))
     if isinstance(data, str | bytes | bytearray) or hasattr(data, "geom_type"):
         return _from_cells([data])
     is_frame, is_pandas = _frames.is_frame(data), hasattr(data, "iloc")

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._input import as_column, as_rows
+from ._input import as_column, as_rows, brought
 from ._numbers import Array, Data, Indices, thread_limit
 from ._picture import Drawable, Question, kept
 
@@ -35,13 +35,16 @@ class PreparedPolygons:
     [1, 0, -1]
     """
 
-    def __init__(self, polygons: Data) -> None:
-        self.__setstate__({"_shapes": as_column(polygons, flat="ring", rings="polygons")})
+    def __init__(self, polygons: Data, *, earth: bool = False) -> None:
+        shapes = brought(as_column(polygons, flat="ring", rings="polygons"), earth)
+        self.__setstate__({"_shapes": shapes, "_earth": bool(earth)})
 
     @classmethod
     def _of_one(cls, polygon: Data) -> "PreparedPolygons":
         prepared = cls.__new__(cls)
-        prepared.__setstate__({"_shapes": as_column(polygon, flat="ring", rings="holes")})
+        prepared.__setstate__(
+            {"_shapes": as_column(polygon, flat="ring", rings="holes"), "_earth": False}
+        )
         return prepared
 
     def _find(self, rows: Array, with_polygons: bool, threads: int, draw: bool = False) -> Any:
@@ -49,7 +52,8 @@ class PreparedPolygons:
 
     def locate(self, points: Data, *, threads: int | None = None) -> Locations:
         """Where each point lies, by the even-odd rule over each polygon's rings."""
-        question = partial(self._find, kept(as_rows(points)), True, thread_limit(threads))
+        rows = as_rows(points, 2, self._earth or self._shapes)
+        question = partial(self._find, kept(rows), True, thread_limit(threads))
         locations, polygons = question(False)
         return Locations(locations, polygons, question)
 
@@ -62,10 +66,13 @@ class PreparedPolygons:
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
         self._shapes: _core.Column = state["_shapes"]
-        self._index = _core.Polygons(self._shapes, None, 1)
+        self._earth: bool = state["_earth"]
+        self._index = _core.Polygons(self._shapes, None, self._earth, 1)
 
 
-def locate(polygon: Data, points: Data, *, threads: int | None = None) -> NDArray[np.int8]:
+def locate(
+    polygon: Data, points: Data, *, earth: bool = False, threads: int | None = None
+) -> NDArray[np.int8]:
     """For each point, 1 if it is inside `polygon`, 0 on its boundary, and -1 outside.
 
     The polygon is a ring, a list of rings (the shell, then holes), or a list of such parts.
@@ -73,12 +80,9 @@ def locate(polygon: Data, points: Data, *, threads: int | None = None) -> NDArra
     >>> locate([(0, 0), (4, 0), (0, 4)], [(1, 1), (2, 2), (3, 3)]).tolist()
     [1, 0, -1]
     """
-    shapes, rows, limit = (
-        as_column(polygon, flat="ring", rings="holes"),
-        as_rows(points),
-        thread_limit(threads),
-    )
-    locations: NDArray[np.int8] = _core.Polygons(shapes, rows, limit).locate(
+    shapes = brought(as_column(polygon, flat="ring", rings="holes"), earth)
+    rows, limit = as_rows(points, 2, bool(earth) or shapes), thread_limit(threads)
+    locations: NDArray[np.int8] = _core.Polygons(shapes, rows, earth, limit).locate(
         rows, False, limit, False
     )[0]
     return locations

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from . import _core, _frames, _shapes
-from ._input import as_point, as_rows, query, shapes_in
+from ._input import as_point, as_rows, brought, query, shapes_in
 from ._numbers import Array, Data, borrowable, stacked, thread_limit, warn
 from ._picture import Drawable, Question, kept
 
@@ -50,8 +50,8 @@ class Graph:
     `edges` are rows of `from, to` or `from, to, weight`, or a data frame, whose ends, weights and
     directions are found as in a file. Nodes are any hashable names; with an array of `places` they are
     its rows, and a dict gives the place of each name. With no weights, an edge costs its length, or
-    else 1. With `great_circle`, places are longitude and latitude, and lengths are metres. No path
-    passes through a node that is in `ends_only`.
+    else 1. With `earth`, places are longitude and latitude, and lengths are metres; `great_circle` is
+    the same on a sphere. No path passes through a node that is in `ends_only`.
 
     >>> graph = Graph([("s", "a", 3), ("s", "b", 5), ("a", "b", 1), ("b", "t", 4)], one_way=True)
     >>> found = graph.path("s", "t")
@@ -66,12 +66,22 @@ class Graph:
         places: Data = None,
         one_way: bool = False,
         great_circle: bool = False,
+        earth: bool = False,
         ends_only: Iterable[Hashable] = (),
     ) -> None:
+        self._earth = bool(earth)
         self._places = (
             None
             if places is None
-            else stacked([as_rows(list(places.values()) if isinstance(places, dict) else places)])
+            else stacked(
+                [
+                    as_rows(
+                        list(places.values()) if isinstance(places, dict) else places,
+                        2,
+                        self._earth,
+                    )
+                ]
+            )
         )
         known = (
             places
@@ -82,7 +92,7 @@ class Graph:
         rows, are_arcs = (
             _frames.edge_rows(edges, one_way) if _frames.is_frame(edges) else (_rows(edges), False)
         )
-        self._options = bool(one_way or are_arcs), bool(great_circle)
+        self._options = bool(one_way or are_arcs), _ruler(great_circle, earth)
         self._edges = self._read(rows)
         self._names = np.fromiter(self._numbers, dtype=object, count=len(self._numbers))
         if all(isinstance(name, int) and abs(name) < 2**63 for name in self._numbers):
@@ -93,7 +103,7 @@ class Graph:
 
     @classmethod
     def from_lines(
-        cls, lines: Data, *, one_way: bool = False, great_circle: bool = False
+        cls, lines: Data, *, one_way: bool = False, great_circle: bool = False, earth: bool = False
     ) -> "Graph":
         """The network of lines that are joined wherever they share a vertex.
 
@@ -105,13 +115,14 @@ class Graph:
         """
         shapes = shapes_in(lines)
         places, edges, counts = _core.join_lines(
-            _shapes.lines(map(as_rows, lines)) if shapes is None else shapes
+            _shapes.lines(map(as_rows, lines)) if shapes is None else brought(shapes, earth),
+            _ruler(great_circle, earth),
         )
         ways = None if one_way else _frames.open_ways(lines)
         if ways is not None and len(ways) == len(counts):
             is_open = np.repeat(ways.reshape(-1, 2), counts, axis=0)
             edges, one_way = np.stack([edges, edges[:, ::-1]], axis=1)[is_open], True
-        return cls(edges, places=places, one_way=one_way, great_circle=great_circle)
+        return cls(edges, places=places, one_way=one_way, great_circle=great_circle, earth=earth)
 
     def _read(self, rows: Iterable[Any]) -> tuple[Array, Array | None]:
         ends: list[list[int]] = []
@@ -170,7 +181,7 @@ class Graph:
 
     def nearest(self, point: Data) -> Any:
         """The node whose place is nearest to `point`."""
-        return self._names.item(self._world().nearest(as_point(point)))
+        return self._names.item(self._world().nearest(as_point(point, self._earth)))
 
     def path(
         self,
@@ -213,6 +224,12 @@ class Graph:
 
     def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "_worlds": {}}
+
+
+def _ruler(great_circle: bool, earth: bool) -> str:
+    if great_circle and earth:
+        raise ValueError("give great_circle or earth, not both")
+    return "ellipsoid" if earth else "sphere" if great_circle else "plane"
 
 
 def _rows(edges: Data) -> Iterable[Any]:

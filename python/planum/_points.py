@@ -24,9 +24,16 @@ class OnPoints(Drawable):
     _question: Question = field(repr=False)
 
     @classmethod
-    def _ask(cls, function: Callable[..., Any], points: Data, *options: Any) -> Self:
-        rows = as_rows(points)
-        question = partial(function, kept(rows), *options)
+    def _ask(
+        cls,
+        function: Callable[..., Any],
+        points: Data,
+        *options: Any,
+        earth: bool,
+        threads: int | None,
+    ) -> Self:
+        rows = as_rows(points, 2, earth)
+        question = partial(function, kept(rows), *options, earth, thread_limit(threads))
         indices, *fields = question(False)
         return cls(indices, rows.take(indices, 0), question, *fields)
 
@@ -60,6 +67,7 @@ def convex_hull(
     *,
     algorithm: HullAlgorithm = "auto",
     keep_collinear: bool = False,
+    earth: bool = False,
     threads: int | None = None,
 ) -> Indices:
     """The rows of the hull's corners, counter-clockwise from the least point by x, then y.
@@ -69,7 +77,9 @@ def convex_hull(
     >>> convex_hull([(2, 2), (0, 0), (1, 0), (2, 0)]).tolist()
     [1, 3, 0]
     """
-    return _core.convex_hull(as_rows(points), algorithm, keep_collinear, thread_limit(threads))
+    return _core.convex_hull(
+        as_rows(points, 2, earth), algorithm, keep_collinear, earth, thread_limit(threads)
+    )
 
 
 def hull(
@@ -77,6 +87,7 @@ def hull(
     *,
     algorithm: HullAlgorithm = "auto",
     keep_collinear: bool = False,
+    earth: bool = False,
     threads: int | None = None,
 ) -> Hull:
     """`convex_hull` with its points and measures, and a picture.
@@ -84,7 +95,7 @@ def hull(
     >>> hull([(0, 0), (4, 0), (1, 1), (0, 3)]).perimeter
     12.0
     """
-    return Hull._ask(_core.hull, points, algorithm, keep_collinear, thread_limit(threads))
+    return Hull._ask(_core.hull, points, algorithm, keep_collinear, earth=earth, threads=threads)
 
 
 def closest_pair(
@@ -92,6 +103,7 @@ def closest_pair(
     *,
     metric: Metric = "euclidean",
     algorithm: Literal["auto", "divide", "sweep", "brute"] = "auto",
+    earth: bool = False,
     threads: int | None = None,
 ) -> Pair:
     """The two points that are closest together. Of pairs that tie exactly, the least.
@@ -99,8 +111,10 @@ def closest_pair(
     >>> pair = closest_pair([(0, 0), (9, 9), (3, 4)])
     >>> pair.indices.tolist(), pair.distance
     ([0, 2], 5.0)
+    >>> round(closest_pair([(179.5, 0), (170, 0), (-179.5, 0)], earth=True).distance)
+    111319
     """
-    return Pair._ask(_core.pair, points, True, metric, algorithm, thread_limit(threads))
+    return Pair._ask(_core.pair, points, True, metric, algorithm, earth=earth, threads=threads)
 
 
 def farthest_pair(
@@ -108,6 +122,7 @@ def farthest_pair(
     *,
     metric: Metric = "euclidean",
     algorithm: Literal["auto", "brute"] = "auto",
+    earth: bool = False,
     threads: int | None = None,
 ) -> Pair:
     """The two points that are farthest apart. Of pairs that tie exactly, the least.
@@ -115,13 +130,13 @@ def farthest_pair(
     >>> farthest_pair([(1, 0), (2, 2), (3, 3)], metric="manhattan").distance
     5.0
     """
-    return Pair._ask(_core.pair, points, False, metric, algorithm, thread_limit(threads))
+    return Pair._ask(_core.pair, points, False, metric, algorithm, earth=earth, threads=threads)
 
 
-def connect(points: Data) -> Indices:
+def connect(points: Data, *, earth: bool = False) -> Indices:
     """The rows of a simple polygon through every distinct point. Points on one line are an error.
 
     >>> connect([(0, 0), (0, 4), (1, 1), (4, 0)]).tolist()
     [0, 3, 2, 1]
     """
-    return _core.connect(as_rows(points))
+    return _core.connect(as_rows(points, 2, earth), earth)

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from . import _core
-from ._input import as_column, as_rows, shapes_in
+from ._input import as_column, as_rows, brought, shapes_in, together
 from ._numbers import Array, Data, Floats, thread_limit
 from ._picture import Drawable, Question
 from ._shapely import POLYGON
@@ -90,7 +90,7 @@ def is_simple(ring: Data) -> bool:
     return _core.is_simple(as_rows(ring))
 
 
-def measure(polygon: Data) -> Measures:
+def measure(polygon: Data, *, earth: bool = False) -> Measures:
     """The measures of a ring, a list of rings (the shell, then holes), or a list of such parts.
 
     The rows of a column count as parts of one shape; `planum.each` measures them one by one.
@@ -99,7 +99,9 @@ def measure(polygon: Data) -> Measures:
     >>> found.area, found.valid, found.lattice
     (8.5, True, Lattice(interior=6, boundary=7))
     """
-    question = partial(_core.measure, as_column(polygon, flat="ring", rings="holes"))
+    question = partial(
+        _core.measure, brought(as_column(polygon, flat="ring", rings="holes"), earth), earth
+    )
     (area, perimeter, centroid, winding, simple, convex, valid), fault, lattice = question(False)
     problem = fault and Problem(fault[0], fault[1], tuple(Ring(*ring) for ring in fault[2]))
     lattice = lattice and Lattice(*lattice)
@@ -108,7 +110,9 @@ def measure(polygon: Data) -> Measures:
     )
 
 
-def distance(a: Data, b: Data, *, hulls: bool = False, threads: int | None = None) -> Distance:
+def distance(
+    a: Data, b: Data, *, hulls: bool = False, earth: bool = False, threads: int | None = None
+) -> Distance:
     """The distance between two sets of shapes: 0 if they meet, as when one is inside the other.
 
     An `(n, 2)` array is points, and a list of rings a polygon; lines come as shapes. With `hulls` it
@@ -118,6 +122,8 @@ def distance(a: Data, b: Data, *, hulls: bool = False, threads: int | None = Non
     5.0
     """
     first, second = (as_column(data, flat="points", rings="holes") for data in (a, b))
-    question = partial(_core.distance, first, second, hulls, thread_limit(threads))
+    question = partial(
+        _core.distance, *together(first, second, earth), hulls, earth, thread_limit(threads)
+    )
     length, meet, points, line, on = question(False)
     return Distance(length, meet, points, line and Separator(*line), on, question)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from . import _core
-from ._input import as_column, as_rows, query
+from ._input import Into, as_column, as_rows, brought, query
 from ._numbers import Array, Data, thread_limit
 from ._picture import Drawable, Question, kept
 
@@ -41,15 +41,26 @@ class Router:
     """
 
     def __init__(
-        self, obstacles: Data = None, *, within: Data = None, threads: int | None = None
+        self,
+        obstacles: Data = None,
+        *,
+        within: Data = None,
+        earth: bool = False,
+        threads: int | None = None,
     ) -> None:
-        self._start(obstacles, within)
+        self._start(obstacles, within, earth)
         self._find(np.empty((0, 4)), False, thread_limit(threads), False)
 
-    def _start(self, obstacles: Data, within: Data) -> None:
+    def _start(self, obstacles: Data, within: Data, earth: bool) -> None:
         solids = as_column([] if obstacles is None else obstacles, flat="ring", rings="polygons")
         region = None if within is None else as_column(within, flat="ring", rings="polygons")
-        self.__setstate__({"_shapes": (solids, region)})
+        solids = brought(solids, earth)
+        region = None if region is None else brought(region, bool(earth) or solids)
+        self.__setstate__({"_shapes": (solids, region), "_earth": bool(earth)})
+
+    def _into(self) -> Into:
+        solids, region = self._shapes
+        return self._earth or (solids if solids.has_crs() or region is None else region)
 
     def _find(self, rows: Array, round_hull: bool, threads: int, draw: bool) -> Any:
         return self._scene.routes(rows, round_hull, threads, draw)
@@ -63,7 +74,7 @@ class Router:
 
     def route(self, start: Data, goal: Data) -> Route:
         """The shortest route from `start` to `goal`."""
-        return self.routes(query(start, goal))[0]
+        return self.routes(query(start, goal, self._into()))[0]
 
     def routes(self, queries: Data, *, threads: int | None = None) -> list[Route]:
         """The shortest route for each row of `x1, y1, x2, y2`."""
@@ -74,7 +85,9 @@ class Router:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        self._scene = _core.Scene(*state["_shapes"])
+        self._shapes: tuple[_core.Column, _core.Column | None] = state["_shapes"]
+        self._earth: bool = state["_earth"]
+        self._scene = _core.Scene(*self._shapes, self._earth)
 
 
 def route(
@@ -84,6 +97,7 @@ def route(
     *,
     within: Data = None,
     algorithm: Literal["auto", "hull"] = "auto",
+    earth: bool = False,
     threads: int | None = None,
 ) -> Route:
     """One route, as by `Router`. `hull` is the shorter way round the hull of everything.
@@ -95,5 +109,5 @@ def route(
     if algorithm != "auto" and (algorithm != "hull" or within is not None):
         raise ValueError(f"algorithm must be auto, or hull with no region, not {algorithm!r}")
     router = Router.__new__(Router)
-    router._start(obstacles, within)
-    return router._routes(query(start, goal), algorithm == "hull", threads)[0]
+    router._start(obstacles, within, earth)
+    return router._routes(query(start, goal, router._into()), algorithm == "hull", threads)[0]

@@ -57,17 +57,22 @@ class Collision(Drawable):
 
 
 def _find(
-    segments: Data, first_only: str | None, ignore_joints: bool, threads: int
+    segments: Data, first_only: str | None, ignore_joints: bool, earth: bool, threads: int
 ) -> Intersections:
     question = partial(
-        _core.intersections, kept(as_segments(segments)), first_only, ignore_joints, threads
+        _core.intersections,
+        kept(as_segments(segments, earth)),
+        first_only,
+        ignore_joints,
+        earth,
+        threads,
     )
     indices, kinds, ends = question(False)
     return Intersections(indices, _KINDS.take(kinds), ends[:, :2], ends[:, 2:], question)
 
 
 def intersections(
-    segments: Data, *, ignore_joints: bool = False, threads: int | None = None
+    segments: Data, *, ignore_joints: bool = False, earth: bool = False, threads: int | None = None
 ) -> Intersections:
     """Every pair of segments that meets. `ignore_joints` leaves out those that only share an end.
 
@@ -77,7 +82,7 @@ def intersections(
     >>> found.indices.tolist(), found.kinds.tolist(), found.at.tolist()
     ([[0, 2]], ['cross'], [[2.0, 2.0]])
     """
-    return _find(segments, None, ignore_joints, thread_limit(threads))
+    return _find(segments, None, ignore_joints, earth, thread_limit(threads))
 
 
 def any_intersection(
@@ -85,27 +90,30 @@ def any_intersection(
     *,
     algorithm: Literal["auto", "sweep", "active-list", "brute"] = "auto",
     ignore_joints: bool = False,
+    earth: bool = False,
 ) -> Intersections:
     """As `intersections`, but it stops at the first pair found. The result is false if there is none.
 
     >>> bool(any_intersection([(0, 0, 1, 1), (2, 2, 3, 3)]))
     False
     """
-    return _find(segments, algorithm, ignore_joints, 1)
+    return _find(segments, algorithm, ignore_joints, earth, 1)
 
 
 def count_intersections(
-    segments: Data, *, ignore_joints: bool = False, threads: int | None = None
+    segments: Data, *, ignore_joints: bool = False, earth: bool = False, threads: int | None = None
 ) -> int:
     """How many pairs meet, with no memory for them.
 
     >>> count_intersections([(0, 1, 3, 1), (1, 0, 1, 3), (2, 0, 2, 3)])
     2
     """
-    return _core.count_intersections(as_segments(segments), ignore_joints, thread_limit(threads))
+    return _core.count_intersections(
+        as_segments(segments, earth), ignore_joints, earth, thread_limit(threads)
+    )
 
 
-def collide(moving: Data, *, until: float | None = None) -> Collision:
+def collide(moving: Data, *, until: float | None = None, earth: bool = False) -> Collision:
     """When two moving segments first meet, from time 0 up to `until`.
 
     Rows are `x1, y1, x2, y2, vx1, vy1, vx2, vy2`: the ends at time 0, then their velocities.
@@ -113,6 +121,6 @@ def collide(moving: Data, *, until: float | None = None) -> Collision:
     >>> collide([(0, 0, 1, 0, 0, 0, 0, 0), (5, 0, 6, 0, -1, 0, -1, 0)]).time
     4.0
     """
-    question = partial(_core.collide, kept(as_rows(moving, 8)), until)
+    question = partial(_core.collide, kept(as_rows(moving, 8)), until, earth)
     indices, time, at = question(False)
     return Collision(indices, time, at, question)

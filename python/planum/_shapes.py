@@ -51,11 +51,12 @@ def depth(data: Data) -> int:
 def polygons(items: Iterable[Data]) -> _core.Column:
     """A row for each item: a ring, a list of rings, a list of such parts, Shapely's, or `None`.
 
-    `Geometries` give all their rows.
+    `Geometries` give all their rows, in the system of the first that declares one.
     """
     if isinstance(items, np.ndarray) and items.ndim == 3 and items.shape[2] == 2:
         return alike(plain_rows(items.reshape(-1, 2)), POLYGON, len(items))
     chains: list[Array] = []
+    declaring: _core.Column | None = None
     counts: list[list[int]] = [[] for _ in Counts._fields]
     row_types, row_members, member_types, member_parts, part_chains, chain_vertices = counts
     for item in items:
@@ -63,8 +64,13 @@ def polygons(items: Iterable[Data]) -> _core.Column:
             row_types.append(NULL)
             row_members.append(0)
         elif is_shape(item):
-            is_ours = hasattr(item, "_column")
-            vertices, own = item._column.unpacked() if is_ours else unpack(np.array([item], object))
+            shapes = getattr(item, "_column", None)
+            if shapes is not None and shapes.has_crs():
+                declaring = shapes if declaring is None else declaring
+                shapes = shapes.beside(declaring)
+            vertices, own = (
+                unpack(np.array([item], object)) if shapes is None else shapes.unpacked()
+            )
             chains.append(vertices)
             for all_so_far, more in zip(counts, own, strict=True):
                 all_so_far += more.tolist()
@@ -80,7 +86,8 @@ def polygons(items: Iterable[Data]) -> _core.Column:
                 chains += rings
                 part_chains.append(len(rings))
                 chain_vertices += map(len, rings)
-    return _core.Column(stacked(chains), [np.array(some, np.int64) for some in counts])
+    crs = None if declaring is None else declaring.crs()
+    return _core.Column(stacked(chains), [np.array(some, np.int64) for some in counts], crs)
 
 
 def lines(items: Iterable[Array]) -> _core.Column:

@@ -8,6 +8,7 @@ mod memory;
 mod network;
 mod reading;
 mod report;
+mod systems;
 mod terminal;
 
 use std::ffi::OsString;

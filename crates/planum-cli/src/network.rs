@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use planum::path::Surface;
-use planum_io::{Column, Input, Map, Note, NoteKind, line_costs, read_map, read_nodes_with};
-use planum_ops::path::{Cells, Direction, Network, World, join};
+use planum_io::{Column, Input, Map, line_costs, read_map, read_nodes_with};
+use planum_ops::earth::Placed;
+use planum_ops::path::{Cells, Direction, Network, Ruler, World, join, lines_of};
 use planum_ops::{Error, Layer, Listener, Result, Table};
 
 use crate::reading::{Reading, beside, file_name, tell};
@@ -17,7 +17,7 @@ pub struct NetworkReading<'a> {
     pub nodes_beside: Option<&'a Path>,
     pub weight: Option<&'a Column>,
     pub direction: Direction,
-    pub surface: Surface,
+    pub ruler: Ruler,
 }
 
 /// The node file that DIMACS and TNTP name after the network, if it is there.
@@ -32,15 +32,18 @@ pub fn nodes_beside(file: &Path) -> Option<PathBuf> {
 }
 
 impl NetworkReading<'_> {
-    pub fn world(&self, path: &Path) -> Result<World> {
+    /// The places of `queries` are brought into its coordinate system.
+    pub fn world(&self, path: &Path, queries: Option<&mut Table<4>>) -> Result<World> {
         let file = file_name(path);
         let unused =
             |flag| Err(Error::Usage(format!("{flag} is for edge lists, and {file} is not one")));
+        let systems = &self.reading.systems;
+        let queries = queries.map(|table| table as &mut dyn Placed);
         let mut options = self.reading.options();
         options.ignore_directions = self.direction != Direction::AsStated;
         let network = match read_map(Input::open(path)?, &options, self.weight)? {
             Map::Edges(mut list) => {
-                self.tell(path, list.notes(), list.is_weighted);
+                tell(path, list.notes());
                 if let Some(found) = self.nodes_beside {
                     Terminal
                         .note(format!("the places of the nodes come from {}", file_name(found)));
@@ -50,48 +53,49 @@ impl NetworkReading<'_> {
                     let (rows, positions) = beside(nodes, |input| {
                         let found =
                             read_nodes_with(input, &mut list, &self.reading.for_any_file())?;
-                        let notes = self.told(found.0.notes(), list.is_weighted).cloned().collect();
+                        let notes = found.0.notes().to_vec();
                         Ok((found, notes))
                     })?;
                     places = Some(
                         Table::from_file(file_name(nodes), rows).picked(positions.iter().copied()),
                     );
                 }
-                Network::from_list(list, places, self.direction, self.surface, &Terminal)?
+                let mut lines = lines_of(file.clone(), &list)?;
+                let own = [
+                    lines.as_mut().map(|lines| lines as &mut dyn Placed),
+                    places.as_mut().map(|places| places as _),
+                ];
+                systems.settle(&mut Vec::from_iter(own.into_iter().chain([queries]).flatten()))?;
+                Network::from_list(list, lines, places, self.direction, self.ruler, &Terminal)?
             }
             _ if self.nodes.is_some() => return unused("--nodes"),
             Map::Lines(features) => {
                 let costs =
                     line_costs(&path.display().to_string(), &features, &options, self.weight)?;
-                self.tell(path, &[features.notes(), &costs.notes].concat(), costs.is_weighted);
-                let joined = join(&Layer::from_file(file.clone(), features), self.surface)?;
+                tell(path, features.notes().iter().chain(&costs.notes));
+                let mut lines = Layer::from_file(file.clone(), features);
+                systems.settle(&mut Vec::from_iter(
+                    [&mut lines as &mut dyn Placed].into_iter().chain(queries),
+                ))?;
+                let joined = join(&lines, self.ruler)?;
                 if joined.edges.list.is_empty() {
                     return Err(Error::Input(format!(
                         "{file}: there are no lines to travel along"
                     )));
                 }
-                joined.into_network(&costs, self.direction, self.surface)?
+                joined.into_network(&costs, self.direction, self.ruler)?
             }
             _ if self.weight.is_some() => return unused("--weight"),
+            Map::Grid(_) if systems.move_places() => {
+                return Err(Error::Usage(format!(
+                    "{file} is a grid of cells, which have no place on the Earth"
+                )));
+            }
             Map::Grid(map) => {
                 return Ok(World::Grid(Box::new(Cells::new(map.width, map.height, map.free))));
             }
             _ => return Err(Error::Input(format!("{file} is no network and no grid"))),
         };
         Ok(World::Network(Box::new(network)))
-    }
-
-    /// Weights from a file are in its own unit and great circles in metres, so neither is in degrees.
-    fn told<'n>(
-        &self,
-        notes: &'n [Note],
-        is_weighted: bool,
-    ) -> impl Iterator<Item = &'n Note> + use<'n> {
-        let in_degrees = !is_weighted && self.surface == Surface::Plane;
-        notes.iter().filter(move |note| in_degrees || note.kind != NoteKind::LonLat)
-    }
-
-    fn tell(&self, path: &Path, notes: &[Note], is_weighted: bool) {
-        tell(path, self.told(notes, is_weighted));
     }
 }

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use clap::builder::BoolishValueParser;
 use planum_io::{Column, DecimalMark, Encoding, Format, Input, Note, ReadOptions, Stream};
-use planum_ops::{Error, Layer, Listener, Result, Table};
+use planum_ops::{Error, Layer, Listener, Result, Table, is_about_reading};
 
+use crate::systems::Systems;
 use crate::terminal::Terminal;
 
 #[derive(clap::Args)]
@@ -47,6 +48,8 @@ pub struct Reading {
     /// Take decimals exactly as typed, not as the nearest binary floats
     #[arg(long)]
     pub decimal: bool,
+    #[command(flatten)]
+    pub systems: Systems,
 }
 
 impl Reading {
@@ -74,11 +77,11 @@ impl Reading {
     }
 
     pub fn table<const N: usize>(&self, path: &Path) -> Result<Table<'static, N>> {
-        table(path, &self.options())
+        self.systems.settled(table(path, &self.options())?)
     }
 
     pub fn layer(&self, path: &Path) -> Result<Layer> {
-        layer(path, &self.options())
+        self.systems.settled(layer(path, &self.options())?)
     }
 
     pub fn stream<const N: usize>(&self, path: &Path) -> Result<Stream<N>> {
@@ -88,9 +91,8 @@ impl Reading {
 
 /// The options of a command that reads two files. [`PAIR_HELP`] says which applies to which.
 #[derive(clap::Args)]
+#[command(next_help_heading = "Reading (found from the file unless given)")]
 pub struct PairReading {
-    #[command(flatten)]
-    common: Reading,
     /// As --format, for the first file
     #[arg(long, value_name = "FORMAT")]
     first_format: Option<Format>,
@@ -106,12 +108,14 @@ pub struct PairReading {
     /// As --name, for the second file
     #[arg(long, value_name = "COLUMN")]
     second_name: Option<Column>,
+    #[command(flatten)]
+    pub common: Reading,
 }
 
 pub const PAIR_HELP: &str = "\
 --name applies to the first file, and --skip-invalid, --decimal and --max-unpacked to both. --format \
 describes standard input if that is read, and otherwise the second file. The other reading options \
-describe the second.";
+describe the second. If the files declare different systems, the second is brought into the first's.";
 
 impl PairReading {
     /// The options that apply to each file.
@@ -171,7 +175,7 @@ pub fn beside<T>(
     };
     let (found, notes) =
         read(Input::open(path)?).map_err(|error| Error::Input(advised(error.to_string())))?;
-    notes.iter().for_each(|note| {
+    notes.iter().filter(|note| is_about_reading(note)).for_each(|note| {
         Terminal.note(format!("{}: {}", file_name(path), advised(note.to_string())))
     });
     Ok(found)

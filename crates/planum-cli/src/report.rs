@@ -3,8 +3,15 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use planum_io::{OutputFormat, check_output, replace_file};
-use planum_ops::{Answer, Error, Result};
+use planum_io::{Crs, OutputFormat, check_output, replace_file};
+use planum_ops::earth::{self, Space};
+use planum_ops::{Answer, Error, Listener, Result};
+
+use crate::reading::file_name;
+use crate::terminal::Terminal;
+
+const IN_DEGREES: &str = "these look like longitude and latitude; they are taken as planar, so lengths and areas \
+                          are in degrees; --earth gives metres";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -65,15 +72,21 @@ impl Report<'_> {
 
     /// Gives the answer in every form that was asked for.
     pub fn deliver(&self, answer: &impl Answer) -> Result<()> {
+        let space = answer.space();
+        if space.is_lon_lat && !space.is_earth && answer.has_measures() {
+            Terminal.note(IN_DEGREES.to_owned());
+        }
         if let Some(path) = &self.options.output {
             let format = OutputFormat::from_path(path)?;
+            let (crs, remark) = declared(space, format, path);
             replace_file(path, &self.inputs, |out| {
                 if has_extension(path, "json") {
                     json(out, answer)
                 } else {
-                    answer.write(out, format)
+                    answer.write(out, format.with_crs(crs.as_ref()))
                 }
             })?;
+            remark.into_iter().for_each(|remark| Terminal.note(remark));
         }
         let mut out = BufWriter::new(io::stdout().lock());
         let printed =
@@ -88,6 +101,32 @@ impl Report<'_> {
         }
         Ok(printed?)
     }
+}
+
+/// The system to write in a file, and what there is to say of that.
+fn declared(space: &Space, format: OutputFormat, path: &Path) -> (Option<Crs>, Option<String>) {
+    let file = file_name(path);
+    let Some(crs) = &space.crs else {
+        let is_implied =
+            space.is_lon_lat && matches!(format, OutputFormat::GeoPackage | OutputFormat::Parquet);
+        let remark = format!(
+            "{file} declares WGS 84, as the input looks like longitude and latitude; --input-crs states another system"
+        );
+        return (
+            Crs::new("EPSG:4326")
+                .filter(|_| is_implied)
+                .and_then(|crs| earth::fitted(&crs, format)),
+            is_implied.then_some(remark),
+        );
+    };
+    let fitted = earth::fitted(crs, format).filter(|_| !has_extension(path, "json"));
+    let remark = fitted.is_none().then(|| {
+        format!(
+            "{file} cannot hold the coordinate system, so {} is lost; a .gpkg file keeps it",
+            earth::identified(crs)
+        )
+    });
+    (fitted, remark)
 }
 
 fn json(mut out: impl Write, answer: &impl Answer) -> io::Result<()> {

@@ -25,6 +25,7 @@ pub(crate) struct Frame {
     pub unit: f64,
     pub pixels_per_unit: f64,
     /// Which way the pixels run as each coordinate grows.
+    /// Its size is that of a unit on each axis, in units of the vertical one.
     pub direction: Xy,
     /// The middle of the panel, in units from the anchor.
     middle: Xy,
@@ -64,10 +65,17 @@ impl Frame {
             (PADDING_FOR_LABELS, LEAST_HEIGHT_FOR_LABELS)
         };
         let room = [PANEL_WIDTH - 2.0 * padding[0], HEIGHTS[1] - 2.0 * padding[1]];
-        let pixels_per_unit = (room[0] / span[0]).min(room[1] / span[1]);
+        // A degree of longitude is shorter than one of latitude by the cosine of the latitude.
+        let latitude = bounds.min[1].midpoint(bounds.max[1]);
+        let is_map = plot.axes == Axes::LonLat
+            && bounds.min[1] >= -90.0
+            && bounds.max[1] <= 90.0
+            && circles().next().is_none();
+        let width = if is_map { latitude.to_radians().cos().max(0.05) } else { 1.0 };
+        let pixels_per_unit = (room[0] / (span[0] * width)).min(room[1] / span[1]);
         let height = (span[1] * pixels_per_unit + 2.0 * padding[1]).round().max(least_height);
         let middle = [0, 1].map(|axis| view.min[axis].midpoint(view.max[axis]));
-        let direction = [1.0, if plot.axes == Axes::ColumnsAndRows { 1.0 } else { -1.0 }];
+        let direction = [width, if plot.axes == Axes::ColumnsAndRows { 1.0 } else { -1.0 }];
         Frame {
             size: [PANEL_WIDTH, height],
             bounds,

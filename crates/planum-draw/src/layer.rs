@@ -85,6 +85,10 @@ impl Chains {
         all
     }
 
+    pub fn vertices_mut(&mut self) -> &mut [Xy] {
+        &mut self.vertices
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }

@@ -35,6 +35,8 @@ pub struct Plot {
     pub(crate) subtitle: String,
     pub(crate) axis_names: [String; 2],
     pub(crate) axes: Axes,
+    /// Longitudes run from 0 to 360.
+    is_turned: bool,
     pub(crate) layers: Vec<Layer>,
     pub(crate) labels: Vec<(Xy, String)>,
 }
@@ -55,6 +57,7 @@ impl Plot {
             subtitle: String::new(),
             axis_names: ["x".into(), "y".into()],
             axes: Axes::Plain,
+            is_turned: false,
             layers: Vec::new(),
             labels: Vec::new(),
         }
@@ -72,10 +75,21 @@ impl Plot {
         self
     }
 
-    /// Marks the axes as longitude and latitude, in degrees. Nothing is projected.
+    /// Marks the axes as longitude and latitude, in degrees. A degree of longitude is drawn as long as it is at the middle latitude.
     pub fn lon_lat(&mut self) -> &mut Self {
         self.axes = Axes::LonLat;
         self.axis_names("longitude", "latitude")
+    }
+
+    /// As [`lon_lat`](Self::lon_lat), with 180 in the middle: whatever is added later, but for clouds, has
+    /// 360 added to its western longitudes.
+    pub fn over_antimeridian(&mut self) -> &mut Self {
+        self.is_turned = true;
+        self.lon_lat()
+    }
+
+    fn turned(&self, [x, y]: Xy) -> Xy {
+        [if self.is_turned && x < 0.0 { x + 360.0 } else { x }, y]
     }
 
     /// Marks the axes as the columns and rows of a grid: y runs downwards, and ticks are whole.
@@ -111,7 +125,8 @@ impl Plot {
         legend: impl Into<String>,
         points: impl IntoIterator<Item = [f64; 2]>,
     ) -> &mut Self {
-        self.cloud(role, legend, points.into_iter().collect())
+        let cloud = points.into_iter().map(|point| self.turned(point)).collect();
+        self.cloud(role, legend, cloud)
     }
 
     /// Adds points that were gathered earlier.
@@ -197,7 +212,7 @@ impl Plot {
     pub fn label(&mut self, at: [f64; 2], text: impl Into<String>) -> &mut Self {
         let text = text.into();
         if is_finite(&at) && !text.trim().is_empty() {
-            self.labels.push((at, text));
+            self.labels.push((self.turned(at), text));
         }
         self
     }
@@ -220,7 +235,12 @@ impl Plot {
         crate::bitmap::render(&self.to_svg())
     }
 
-    fn add(&mut self, role: Role, legend: String, shape: Shape) -> &mut Self {
+    fn add(&mut self, role: Role, legend: String, mut shape: Shape) -> &mut Self {
+        if let Shape::Lines(chains) | Shape::Arrows(chains) | Shape::Polygons(chains, _) =
+            &mut shape
+        {
+            chains.vertices_mut().iter_mut().for_each(|vertex| *vertex = self.turned(*vertex));
+        }
         self.layers.push(Layer { role, legend, shape });
         self
     }

@@ -113,8 +113,13 @@ impl Raster {
         for (centre, count) in grid.cells() {
             let middle = [0, 1]
                 .map(|axis| origin[axis] + frame.direction[axis] * (centre[axis] - shift) * side);
-            let [min, max] = [-0.5, 0.5].map(|half| middle.map(|at| at + half * spread));
-            self.cover(&Bounds { min, max }, f64::from(count) / (spread * spread));
+            let [min, max] = [-0.5, 0.5].map(|half| {
+                [0, 1].map(|axis| middle[axis] + half * spread * frame.direction[axis].abs())
+            });
+            self.cover(
+                &Bounds { min, max },
+                f64::from(count) / (spread * spread * frame.direction[0]),
+            );
         }
     }
 

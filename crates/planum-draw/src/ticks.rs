@@ -17,14 +17,15 @@ pub(crate) struct Axis {
 
 pub(crate) fn axis(frame: &Frame, axis: usize, axes: Axes) -> Axis {
     // In logarithms, because the step itself may lie outside the range of f64.
-    let log_pixel = frame.unit.log10() - frame.pixels_per_unit.log10();
+    let log_pixel =
+        frame.unit.log10() - (frame.pixels_per_unit * frame.direction[axis].abs()).log10();
     let mut exponent = (log_pixel + SPACING.log10()).floor() as i32;
     if axes == Axes::ColumnsAndRows {
         exponent = exponent.max(0);
     }
     let decade = 10f64.powf(f64::from(exponent) - log_pixel);
     let digit = [1, 2, 5].into_iter().find(|&digit| digit as f64 * decade >= SPACING);
-    let step = digit.unwrap_or(10) as f64 * decade * frame.direction[axis];
+    let step = digit.unwrap_or(10) as f64 * decade * frame.direction[axis].signum();
     exponent += i32::from(digit.is_none());
 
     let base = base(frame, axis);

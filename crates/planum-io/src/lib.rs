@@ -39,6 +39,7 @@ mod read;
 mod table;
 mod write;
 
+pub use base::crs::Crs;
 pub use base::encoding::Encoding;
 pub use base::error::{Error, NumberError};
 pub use base::format::Format;
@@ -67,7 +68,7 @@ pub use table::{EdgeColumns, Ways, find_columns, find_edge_columns};
 pub use write::atomic::{check_output, replace_file};
 pub use write::csv::write_csv_record;
 pub use write::features::{FeatureWriter, OutputFeature, write_column, write_features, write_file};
-pub use write::format::OutputFormat;
+pub use write::format::{OutputFormat, Target};
 pub use write::shape::write_geometry;
 pub use write::wkb::write_wkb;
 
@@ -75,6 +76,6 @@ pub use write::wkb::write_wkb;
 #[cfg(feature = "arrow")]
 #[doc(hidden)]
 pub mod arrow {
-    pub use crate::formats::arrow::import::import;
+    pub use crate::formats::arrow::import::{crs_of, import};
     pub use crate::formats::arrow::{EXTENSION_KEY, Error, NATIVE};
 }

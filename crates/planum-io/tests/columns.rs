@@ -26,7 +26,9 @@ const SHAPES: [&str; 14] = [
 ];
 
 fn integers<'a>(items: impl IntoIterator<Item = Option<&'a str>>) -> Geometries<i64> {
-    let AnyGeometries::Int(column) = parse_wkt(items).unwrap() else { panic!("floats") };
+    let AnyGeometries::Int(column) = parse_wkt(items).unwrap().column().clone() else {
+        panic!("floats")
+    };
     column
 }
 
@@ -92,7 +94,7 @@ fn every_type_survives_every_format() {
     let items: Vec<_> = column.iter().map(encode).collect();
     let mut expected = AnyGeometries::Int(column.clone());
     expected.make_float();
-    assert_eq!(parse_wkb(items.iter().map(|item| Some(&item[..]))), Ok(expected));
+    assert_eq!(parse_wkb(items.iter().map(|item| Some(&item[..]))).unwrap().column(), &expected);
     for item in &items {
         (1..item.len()).for_each(|end| assert!(parse_wkb([Some(&item[..end])]).is_err()));
     }
@@ -114,7 +116,7 @@ fn wkb_has_the_bytes_of_the_standard() {
         write_wkb(&mut out, integers([Some(text)]).get(0).unwrap());
         assert_eq!(out, from_hex(&bytes), "{text}");
     }
-    assert!(parse_wkb([None]).unwrap().is_float());
+    assert!(parse_wkb([None]).unwrap().column().is_float());
     for (bytes, cause) in [
         (format!("01 01000000 {one}{nan}"), "row 1: NaN is not a finite number"),
         (
@@ -167,7 +169,11 @@ fn kept_rows_keep_their_numbers_and_attributes() {
         features.map(|(kind, geometry)| feature(kind, geometry)).join("\n"),
     ] {
         let all = read_all(text.clone());
-        assert_eq!(all.column(), &parse_wkt([None, Some("POINT (1 2)"), None]).unwrap(), "{text}");
+        assert_eq!(
+            all.column(),
+            parse_wkt([None, Some("POINT (1 2)"), None]).unwrap().column(),
+            "{text}"
+        );
         let found: Vec<_> =
             all.iter().map(|row| (row.index(), row.attribute(&named("kind")))).collect();
         let expected = [(0, "a"), (2, "c"), (3, "d")]

@@ -4,10 +4,12 @@ use std::io::{self, Write};
 
 use planum::motion::earliest_collision_until;
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value, write_features};
+use planum_io::{Target, Value, write_features};
 use serde::Serialize;
 
-use crate::output::{chain, new_plot};
+use crate::earth::{Local, Plane, Space};
+use crate::input::change_rows;
+use crate::output::chain;
 use crate::{Answer, Listener, Result, Source, Table, text};
 
 #[derive(Debug, Serialize)]
@@ -32,9 +34,27 @@ pub fn find<'a>(
     listener: &dyn Listener,
 ) -> Result<Contact<'a>> {
     let horizon = until.unwrap_or(f64::INFINITY);
-    let found = with_rows!(segments.array(), |rows| earliest_collision_until(rows, horizon))?;
+    let (plane, found) = if segments.space.is_earth {
+        let rows = segments.places()?;
+        let plane = Plane::about(
+            rows.iter().flat_map(|row| [[row[0], row[1]], [row[2], row[3]]]).collect(),
+        );
+        let local = plane.local().unwrap_or_default();
+        let flat = change_rows(&rows, &|places| {
+            Ok(places.iter().map(|&place| local.flatten(place)).collect())
+        })?;
+        let found = earliest_collision_until(&flat, horizon)?;
+        let reach = found.map_or(0.0, |collision| Local::reach(&[collision.at.into()]));
+        Local::check(reach.max(plane.reach()), &segments.name, listener)?;
+        (plane, found)
+    } else {
+        (
+            Plane::own(segments.unit()),
+            with_rows!(segments.array(), |rows| earliest_collision_until(rows, horizon))?,
+        )
+    };
     let positions = found.map_or(Vec::new(), |collision| collision.indices.to_vec());
-    let place = |at| segments.unit().place(at).map(|value| listener.measure("place", value));
+    let place = |at| plane.place(at).map(|value| listener.measure("place", value));
     Ok(Contact {
         meet: found.is_some(),
         time: found.map(|collision| listener.measure("time", collision.time)),
@@ -76,19 +96,27 @@ impl Answer for Contact<'_> {
         text::list(out, self.sources.iter().map(|source| [source.label(), source.place()]))
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let contact = self.time.zip(self.at).map(|(time, at)| {
             Source::describe_pair(
                 &self.sources,
                 chain([at.into()]).with("time", Value::Float(time)),
             )
         });
-        write_features(out, format, contact.as_slice())
+        write_features(out, target, contact.as_slice())
+    }
+
+    fn space(&self) -> &Space {
+        &self.segments.space
+    }
+
+    fn has_measures(&self) -> bool {
+        false
     }
 
     fn plot(&self) -> Plot {
         let (table, all) = (self.segments, 0..self.segments.len());
-        let mut plot = new_plot(format!("Moving segments in {}", table.name), table.is_lon_lat);
+        let mut plot = table.space.plot(format!("Moving segments in {}", table.name));
         let time =
             self.time.or(self.until).filter(|time| time.is_finite() && *time > 0.0).unwrap_or(1.0);
         let paths = all.clone().flat_map(|position| {

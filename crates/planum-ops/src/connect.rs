@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::OutputFormat;
+use planum_io::Target;
 use serde::Serialize;
 
-use crate::output::{Ring, new_plot};
+use crate::earth::{Plane, Space};
+use crate::output::Ring;
 use crate::{Answer, Error, Listener, Result, Table, text};
 
 const MOST_LABELLED: usize = 100;
@@ -15,8 +16,9 @@ const MOST_LABELLED: usize = 100;
 pub struct Connected<'a>(Ring<'a>);
 
 /// The positions of the polygon's vertices, and nothing more.
-pub fn order(points: &Table<2>) -> Result<Vec<usize>> {
-    with_rows!(points.array(), |rows| planum::polygon::connect(rows)).map_err(|error| {
+pub fn order(points: &Table<2>, listener: &dyn Listener) -> Result<Vec<usize>> {
+    let plane = Plane::of_table(points, listener)?;
+    with_rows!(plane.rows(points), |rows| planum::polygon::connect(rows)).map_err(|error| {
         let cause = match points.len() {
             _ if matches!(error, planum::Error::NonFinite { .. }) => return error.into(),
             found @ ..3 => planum::Error::TooFewPoints { needed: 3, found },
@@ -27,7 +29,7 @@ pub fn order(points: &Table<2>) -> Result<Vec<usize>> {
 }
 
 pub fn find<'a>(points: &'a Table<2>, listener: &dyn Listener) -> Result<Connected<'a>> {
-    let order = order(points)?;
+    let order = order(points, listener)?;
     if let repeats @ 1.. = points.len() - order.len() {
         listener.note(format!("left out {}", text::counted(repeats, "repeated point")));
     }
@@ -41,15 +43,18 @@ impl Answer for Connected<'_> {
         self.0.print(out)
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        self.0.write(out, format, false)
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
+        self.0.write(out, target, false)
+    }
+
+    fn space(&self) -> &Space {
+        &self.0.vertices.table.space
     }
 
     fn plot(&self) -> Plot {
         let (ring, table) = (&self.0.vertices, self.0.vertices.table);
         let size = ring.positions.len();
-        let mut plot =
-            new_plot(format!("A simple polygon through {}", table.name), table.is_lon_lat);
+        let mut plot = table.space.plot(format!("A simple polygon through {}", table.name));
         plot.subtitle(self.0.measures(text::rounded))
             .polygon(Role::Answer, "polygon", ring.drawn())
             .points(Role::Answer, text::counted(size, "point"), ring.drawn())

@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use planum::Geometries;
 use planum::proximity::{self, ConvexPolygon, Element, Separation, Set, Site};
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value, write_features};
+use planum_io::{OutputFormat, Target, Value, write_features};
 use serde::Serialize;
 
+use crate::earth::{Local, Plane, Space, geodesic};
 use crate::input::{Common, Unit};
-use crate::output::{chain, new_plot};
+use crate::output::chain;
 use crate::{Answer, Error, Layer, Listener, NumberType, Result, Source, Written, text};
 
 #[derive(Debug, Serialize)]
@@ -49,11 +50,37 @@ pub fn find<'a>(
         )));
     }
     let found = match layers[0].number_type().max(layers[1].number_type()) {
-        NumberType::Whole(unit) => between::<i64>(layers, hulls, unit),
-        NumberType::Float => between::<f64>(layers, hulls, Unit::default()),
+        _ if layers[0].space.is_earth => on_earth(layers, hulls, listener),
+        NumberType::Whole(unit) => between::<i64>(layers, layers, hulls, &Plane::own(unit)),
+        NumberType::Float => between::<f64>(layers, layers, hulls, &Plane::default()),
     }?;
     listener.measure("distance", found.distance);
     Ok(found)
+}
+
+/// The nearest points are found in a local projection, and the distance is the geodesic between them.
+fn on_earth<'a>(
+    layers: [&'a Layer; 2],
+    hulls: bool,
+    listener: &dyn Listener,
+) -> Result<Distance<'a>> {
+    let (plane, flat) = Plane::of_layers(&layers)?;
+    if plane.flat().len() > 2 {
+        Local::check(
+            plane.reach(),
+            &format!("{} with {}", layers[0].name, layers[1].name),
+            listener,
+        )?;
+    }
+    let found = between::<f64>(layers, [&flat[0], &flat[1]], hulls, &plane)?;
+    Ok(Distance {
+        distance: if found.meet {
+            0.0
+        } else {
+            geodesic::distance(found.points[0], found.points[1])
+        },
+        ..found
+    })
 }
 
 /// One layer, ready to be measured.
@@ -102,8 +129,15 @@ fn holder(mut sizes: impl Iterator<Item = usize>, item: usize) -> Option<usize> 
     })
 }
 
-fn between<T: Common>(layers: [&Layer; 2], as_hulls: bool, unit: Unit) -> Result<Distance<'_>> {
-    let sides = [Side::<T>::new(layers[0], as_hulls, unit)?, Side::new(layers[1], as_hulls, unit)?];
+/// `flat` has the `layers` in the `plane`.
+fn between<'a, T: Common>(
+    layers: [&'a Layer; 2],
+    flat: [&Layer; 2],
+    as_hulls: bool,
+    plane: &Plane,
+) -> Result<Distance<'a>> {
+    let sides =
+        [Side::<T>::new(flat[0], as_hulls, plane.unit)?, Side::new(flat[1], as_hulls, plane.unit)?];
     let found = proximity::distance(&sides[0].set, &sides[1].set)?;
     let rows = [0, 1].map(|side| sides[side].rows_at(found.sites[side]));
     let [sources, edge_ends] =
@@ -115,12 +149,12 @@ fn between<T: Common>(layers: [&Layer; 2], as_hulls: bool, unit: Unit) -> Result
             Separation::EdgeOfSecond(a, b) => ("edge_of_second", a, b),
             Separation::Across(a, b) => ("across", a, b),
         };
-        Separator { kind, points: [unit.written(a), unit.written(b)] }
+        Separator { kind, points: [plane.written(a), plane.written(b)] }
     });
     Ok(Distance {
-        distance: unit.length(found.distance),
+        distance: plane.unit.length(found.distance),
         meet: found.meet,
-        points: found.sites.map(|site| unit.place(site.point)),
+        points: found.sites.map(|site| plane.place(site.point)),
         on: found.sites.map(|site| match site.element {
             Element::Vertex { .. } => "vertex",
             Element::Edge { .. } => "edge",
@@ -130,7 +164,7 @@ fn between<T: Common>(layers: [&Layer; 2], as_hulls: bool, unit: Unit) -> Result
         separator,
         edge_ends,
         hulls: hulls.map(|hull| {
-            Some(hull?.corners().iter().map(|&at| unit.written(at).nearest()).collect())
+            Some(hull?.corners().iter().map(|&at| plane.written(at).nearest()).collect())
         }),
         layers,
     })
@@ -140,7 +174,7 @@ impl Distance<'_> {
     fn summary(&self, number: fn(f64) -> String) -> String {
         let subject = if self.hulls[0].is_some() { "The hulls" } else { "They" };
         let verb = if self.meet { "meet" } else { "do not meet" };
-        format!("{subject} {verb}: distance {}", number(self.distance))
+        format!("{subject} {verb}: distance {}", self.space().lengths(number)(self.distance))
     }
 
     fn place(&self, side: usize) -> String {
@@ -171,7 +205,7 @@ impl Answer for Distance<'_> {
     }
 
     /// A table lists the two points; the geometry formats hold the line between them.
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let source = |side: usize| self.sources[side].as_ref();
         let index = |side| source(side).map_or(Value::Null, |at| Value::Int(at.index as i64));
         let name =
@@ -179,7 +213,7 @@ impl Answer for Distance<'_> {
         let measured = |points: &[[f64; 2]]| {
             chain(points.iter().map(|&at| at.into())).with("distance", Value::Float(self.distance))
         };
-        let features = if format == OutputFormat::Csv {
+        let features = if target.format == OutputFormat::Csv {
             let row = |side: usize| {
                 measured(&[self.points[side]]).with("index", index(side)).with("name", name(side))
             };
@@ -189,13 +223,17 @@ impl Answer for Distance<'_> {
             let shape = shape.with("index_a", index(0)).with("name_a", name(0));
             vec![shape.with("index_b", index(1)).with("name_b", name(1))]
         };
-        write_features(out, format, &features)
+        write_features(out, target, &features)
+    }
+
+    fn space(&self) -> &Space {
+        &self.layers[0].space
     }
 
     fn plot(&self) -> Plot {
         let [first, second] = self.layers;
         let title = format!("From {} to {}", first.name, second.name);
-        let mut plot = new_plot(title, first.is_lon_lat || second.is_lon_lat);
+        let mut plot = self.space().plot(title);
         plot.subtitle(self.summary(text::rounded));
         for (side, role) in [Role::Input, Role::SecondInput].into_iter().enumerate() {
             if let Some(corners) = &self.hulls[side] {

@@ -6,13 +6,17 @@ use std::io::{self, Write};
 use planum::geometry::{Builder, GeometryType};
 use planum::{Geometries, each};
 use planum_draw::{Plot, Role};
-use planum_io::{AnyGeometries, Column, OutputFormat, Value, write_column, write_geometry};
+use planum_io::{AnyGeometries, Column, OutputFormat, Target, Value, write_column, write_geometry};
 use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
 
+use crate::earth::{
+    Local, Space,
+    rows::{self, Flattened},
+};
 use crate::enclose::{Figure, Kind, PAST_RANGE};
-use crate::input::Common;
-use crate::output::{Attributes, Lazy, add_measures, float_or_null, new_plot};
+use crate::input::{Common, Unit};
+use crate::output::{Attributes, Lazy, add_measures, float_or_null};
 use crate::{Answer, Error, Layer, Listener, NumberType, Result, Source, text};
 
 const MOST_LABELLED: usize = 60;
@@ -52,24 +56,48 @@ pub fn find<'a>(
     listener: &dyn Listener,
 ) -> Result<Wrapped<'a>> {
     let groups = by.map(|column| group(input, column)).transpose()?;
-    let (shapes, figures) = with_shapes!(input.shapes(), |all| {
-        let all =
-            groups.as_ref().map_or_else(|| Ok(all.clone()), |(_, groups)| gather(all, groups))?;
-        match wrapping {
-            Wrapping::Hull => {
-                (input.with_shapes(without_empties(each::convex_hull(&all)?)?), Vec::new())
-            }
-            Wrapping::Figure(kind) => {
-                let figures = each::map(&all, |shape| {
-                    let found = Figure::round(shape.vertices(), kind, input.unit()).ok();
-                    found.map(|(figure, support)| (figure, support.len()))
-                });
-                (Layer::new("", AnyGeometries::Float(outlines(&figures, false)?)), figures)
-            }
+    let gathered = match &groups {
+        Some((_, groups)) => {
+            with_shapes!(input.shapes(), |all| input.with_shapes(gather(all, groups)?))
         }
-    });
-    let (areas, lengths) =
-        with_shapes!(shapes.shapes(), |all| (each::area(all), each::length(all)));
+        None => input.clone(),
+    };
+    let title = |row: usize| {
+        groups
+            .as_ref()
+            .map_or_else(|| input.source(row).title(), |(_, groups)| shown(&groups[row].value))
+    };
+    let flattened = input
+        .space
+        .is_earth
+        .then(|| Flattened::new(gathered.floats()?)?.checked(title, listener))
+        .transpose()?;
+    let figures = match (wrapping, &flattened) {
+        (Wrapping::Hull, _) => Vec::new(),
+        (Wrapping::Figure(kind), None) => {
+            with_shapes!(gathered.shapes(), |all| figures(all, kind, input.unit()))
+        }
+        (Wrapping::Figure(kind), Some(rows)) => {
+            let lift = |(found, local): (Option<(Figure, usize)>, &Local)| {
+                found.map(|(figure, support)| (figure.lifted(*local), support))
+            };
+            figures(&rows.flat, kind, input.unit())
+                .into_iter()
+                .zip(&rows.locals)
+                .map(lift)
+                .collect()
+        }
+    };
+    let shapes = match (wrapping, &flattened) {
+        (Wrapping::Figure(_), _) => Layer::new("", AnyGeometries::Float(outlines(&figures, None)?)),
+        (_, Some(rows)) => input.with_shapes(without_empties(rows.hulls()?)?),
+        (_, None) => with_shapes!(gathered.shapes(), |all| input
+            .with_shapes(without_empties(each::convex_hull(all)?)?)),
+    };
+    let (areas, lengths) = match flattened {
+        Some(_) => rows::measures(&shapes)?.into_iter().map(<(f64, f64)>::from).unzip(),
+        None => with_shapes!(shapes.shapes(), |all| (each::area(all), each::length(all))),
+    };
     let found = Wrapped { input, wrapping, groups, shapes, figures, areas, lengths };
     let mut measures = (0..found.len()).flat_map(|row| found.measures(row));
     if let Some((name, value)) =
@@ -81,14 +109,22 @@ pub fn find<'a>(
     Ok(found)
 }
 
+fn figures<T: Common>(all: &Geometries<T>, kind: Kind, unit: Unit) -> Vec<Option<(Figure, usize)>> {
+    each::map(all, |shape| {
+        let found = Figure::round(shape.vertices(), kind, unit, |at| unit.place(at)).ok();
+        found.map(|(figure, support)| (figure, support.len()))
+    })
+}
+
 /// The distance between the shapes of each row. A layer of one row is set against every row.
-pub fn distance(first: &Layer, second: &Layer) -> Result<Vec<f64>> {
+pub fn distance(first: &Layer, second: &Layer, listener: &dyn Listener) -> Result<Vec<f64>> {
     fn within<T: Common>(first: &Layer, second: &Layer, common: NumberType) -> Result<Vec<f64>> {
         let unit = common.unit();
         let distances = each::distance(&T::shapes(first, unit)?, &T::shapes(second, unit)?)?;
         Ok(distances.into_iter().map(|distance| unit.length(distance)).collect())
     }
     match first.number_type().max(second.number_type()) {
+        _ if first.space.is_earth => rows::distances([first, second], listener),
         NumberType::Float => within::<f64>(first, second, NumberType::Float),
         whole => within::<i64>(first, second, whole),
     }
@@ -161,7 +197,10 @@ fn without_empties<T: Common>(all: Geometries<T>) -> planum::Result<Geometries<T
     column.finish()
 }
 
-fn outlines(figures: &[Option<(Figure, usize)>], outlined: bool) -> Result<Geometries<f64>> {
+fn outlines(
+    figures: &[Option<(Figure, usize)>],
+    outlined: Option<&Space>,
+) -> Result<Geometries<f64>> {
     let mut column = Builder::new();
     for figure in figures {
         match figure {
@@ -278,7 +317,12 @@ impl Answer for Wrapped<'_> {
         let row = |row| {
             let count = self.group(row).map(|group| text::counted(group.rows.len(), "feature"));
             let said = |(name, value): (&str, Option<f64>)| {
-                Some(format!("{name} {}", text::rounded(value?)))
+                let shown = if name == "area" {
+                    self.space().areas(text::rounded)
+                } else {
+                    self.space().lengths(text::rounded)
+                };
+                Some(format!("{name} {}", shown(value?)))
             };
             let mut measures = self.measures(row).map(said);
             let first = measures.next().flatten().unwrap_or_else(|| "no geometry".to_owned());
@@ -292,7 +336,7 @@ impl Answer for Wrapped<'_> {
         text::list(out, (0..self.len()).map(row))
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let record = |row| {
             let mut attributes = self.properties(row);
             add_measures(
@@ -301,23 +345,36 @@ impl Answer for Wrapped<'_> {
             );
             (self.groups.is_none().then(|| self.input.id(row)).flatten(), attributes)
         };
-        if format == OutputFormat::Wkt && !self.figures.is_empty() {
-            let outlines = outlines(&self.figures, true).map_err(io::Error::other)?;
-            return write_column(out, format, &outlines, 0, record);
+        if target.format == OutputFormat::Wkt && !self.figures.is_empty() {
+            let outlines = outlines(&self.figures, Some(self.space())).map_err(io::Error::other)?;
+            return write_column(out, target, &outlines, 0, record);
         }
-        self.shapes.write(out, format, record)
+        self.shapes.write(out, target, record)
+    }
+
+    fn space(&self) -> &Space {
+        &self.input.space
     }
 
     fn plot(&self) -> Plot {
         let (input, noun) = (self.input, self.noun());
-        let mut plot = new_plot(format!("The {noun}s of {}", input.name), input.is_lon_lat);
+        let mut plot = input.space.plot(format!("The {noun}s of {}", input.name));
         plot.subtitle(self.summary());
         input.draw(&mut plot, Role::Input, &text::counted(input.len(), "feature"));
         let circle = |figure: &(Figure, usize)| match figure.0 {
             Figure::Circle { center, radius } => Some((center, radius)),
             _ => None,
         };
-        if let Wrapping::Figure(Kind::Circle) = self.wrapping {
+        if let (Wrapping::Figure(Kind::Circle), true) = (self.wrapping, input.space.is_earth) {
+            plot.polygons(
+                Role::Answer,
+                noun,
+                self.figures
+                    .iter()
+                    .flatten()
+                    .filter_map(|figure| Some([figure.0.outline(&input.space)?])),
+            );
+        } else if let Wrapping::Figure(Kind::Circle) = self.wrapping {
             plot.circles(Role::Answer, noun, self.figures.iter().flatten().filter_map(circle));
         } else {
             self.shapes.draw(&mut plot, Role::Answer, noun);

@@ -3,14 +3,14 @@
 use std::f64::consts::TAU;
 use std::io::{self, Write};
 
-use planum::enclose;
 use planum::geometry::{Builder, GeometryType};
+use planum::{Point, enclose};
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value, write_column};
+use planum_io::{OutputFormat, Target, Value, write_column};
 use serde::Serialize;
 
+use crate::earth::{Local, Plane, Space, geodesic};
 use crate::input::{Coordinate, Unit};
-use crate::output::new_plot;
 use crate::{Answer, Error, Listener, Result, Selection, Table, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,31 +39,44 @@ pub enum Figure {
 }
 
 impl Figure {
-    /// The figure round some points, and the positions of those that fix it.
+    /// The figure round some points, and the positions of those that fix it. `place` takes a point back
+    /// from their plane.
     pub(crate) fn round<T: Coordinate>(
         points: &[[T; 2]],
         kind: Kind,
         unit: Unit,
+        place: impl Fn(Point<f64>) -> [f64; 2],
     ) -> planum::Result<(Self, Vec<usize>)> {
         Ok(match kind {
             Kind::Rectangle => {
                 let found = enclose::rectangle(points)?;
-                let corners = found.corners.map(|at| unit.place(at));
+                let corners = found.corners.map(&place);
                 let (area, sides) =
                     (unit.area(found.area), found.sides.map(|side| unit.length(side)));
                 (Self::Rectangle { corners, area, sides }, found.indices)
             }
             Kind::Strip => {
                 let found = enclose::strip(points)?;
-                let corners = found.corners.map(|at| unit.place(at));
+                let corners = found.corners.map(&place);
                 (Self::Strip { width: unit.length(found.width), corners }, found.indices)
             }
             Kind::Circle => {
                 let found = enclose::circle(points)?;
-                let (center, radius) = (unit.place(found.center), unit.length(found.radius));
+                let (center, radius) = (place(found.center), unit.length(found.radius));
                 (Self::Circle { center, radius }, found.indices)
             }
         })
+    }
+
+    /// The same from a local projection, in degrees.
+    pub(crate) fn lifted(mut self, local: Local) -> Self {
+        match &mut self {
+            Self::Rectangle { corners, .. } | Self::Strip { corners, .. } => {
+                *corners = corners.map(|at| local.lift(at))
+            }
+            Self::Circle { center, .. } => *center = local.lift(*center),
+        }
+        self
     }
 
     /// The name and the value of what it makes least.
@@ -81,21 +94,38 @@ impl Figure {
         Some(if support > 2 { 2.0 * (first + second) } else { first })
     }
 
-    /// Adds it to a column, given how many points fix it. A circle is its centre, or with `outlined`
-    /// a polygon of 360 sides drawn round it.
+    /// Its least measure in words.
+    fn shown(&self, space: &Space, plain: fn(f64) -> String) -> String {
+        let (measure, value) = self.least();
+        format!(
+            "{measure} {}",
+            if measure == "area" { space.areas(plain) } else { space.lengths(plain) }(value)
+        )
+    }
+
+    /// For a circle, a polygon of 360 sides drawn round it.
+    pub(crate) fn outline(&self, space: &Space) -> Option<Vec<[f64; 2]>> {
+        let Self::Circle { center: [x, y], radius } = *self else { return None };
+        let reach = radius / (TAU / 720.0).cos();
+        let corner = |degree: f64| match (degree * TAU / 360.0).sin_cos() {
+            _ if space.is_earth => geodesic::travel([x, y], 90.0 - degree, reach),
+            (sin, cos) => [x + reach * cos, y + reach * sin],
+        };
+        (radius > 0.0).then(|| (0..360).map(f64::from).map(corner).collect())
+    }
+
+    /// Adds it to a column, given how many points fix it. A circle is its centre, unless it is to be
+    /// `outlined` in some space.
     pub(crate) fn push(
         &self,
         column: &mut Builder<f64>,
         support: usize,
-        outlined: bool,
+        outlined: Option<&Space>,
     ) -> planum::Result<()> {
+        if let Some(ring) = outlined.and_then(|space| self.outline(space)) {
+            return column.push(GeometryType::Polygon, [[ring]]);
+        }
         match (*self, support) {
-            (Self::Circle { center: [x, y], radius }, _) if outlined && radius > 0.0 => {
-                let reach = radius / (TAU / 720.0).cos();
-                let turns = (0..360).map(|degree| (f64::from(degree) * TAU / 360.0).sin_cos());
-                let ring = turns.map(|(sin, cos)| [x + reach * cos, y + reach * sin]);
-                column.push(GeometryType::Polygon, [[ring]])
-            }
             (Self::Circle { center, .. }, _) => column.push(GeometryType::Point, [[[center]]]),
             (Self::Rectangle { corners, .. } | Self::Strip { corners, .. }, _) => match support {
                 1 => column.push(GeometryType::Point, [[&corners[..1]]]),
@@ -129,8 +159,10 @@ pub fn find<'a>(
             "{file}: there are no points to enclose; it takes at least 1"
         )));
     }
+    let plane = Plane::of_table(points, listener)?;
     let (figure, positions) =
-        with_rows!(points.array(), |all| Figure::round(all, kind, points.unit()))?;
+        with_rows!(plane.rows(points), |all| Figure::round(all, kind, plane.unit, |at| plane
+            .place(at)))?;
     let largest = |values: &[f64]| values.iter().fold(0.0, |most, value| value.abs().max(most));
     if let Figure::Rectangle { corners, .. } | Figure::Strip { corners, .. } = &figure {
         listener.measure("coordinate of a corner", largest(corners.as_flattened()));
@@ -158,12 +190,12 @@ impl Enclosure<'_> {
 
 impl Answer for Enclosure<'_> {
     fn print(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (name, (measure, value)) = (self.kind.name(), self.figure.least());
+        let (name, least) = (self.kind.name(), self.figure.shown(self.space(), text::number));
         let count = text::counted(self.count, "point");
-        write!(out, "The {name} round {count} has {measure} {}", text::number(value))?;
+        write!(out, "The {name} round {count} has {least}")?;
         match self.figure {
             Figure::Rectangle { corners, sides, .. } => {
-                let [first, second] = sides.map(text::number);
+                let [first, second] = sides.map(self.space().lengths(text::number));
                 writeln!(out, ", sides {first} and {second}, and these corners:")?;
                 text::list(out, corners.into_iter().map(|corner| [text::point(corner)]))?;
             }
@@ -174,31 +206,37 @@ impl Answer for Enclosure<'_> {
         self.distinct().list(out)
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let (mut column, (measure, value)) = (Builder::new(), self.figure.least());
         let pushed = self.figure.push(
             &mut column,
             self.support.positions.len(),
-            format == OutputFormat::Wkt,
+            Some(self.space()).filter(|_| target.format == OutputFormat::Wkt),
         );
         let column =
             pushed.and_then(|()| column.finish()).map_err(|_| io::Error::other(PAST_RANGE))?;
-        write_column(out, format, &column, 0, |_| {
+        write_column(out, target, &column, 0, |_| {
             (None, vec![(measure.to_owned(), Value::Float(value))])
         })
     }
 
+    fn space(&self) -> &Space {
+        &self.support.table.space
+    }
+
     fn plot(&self) -> Plot {
-        let (table, name, (measure, value)) =
-            (self.support.table, self.kind.name(), self.figure.least());
-        let mut plot = new_plot(format!("The {name} round {}", table.name), table.is_lon_lat);
-        plot.subtitle(format!("{measure} {}", text::rounded(value)));
+        let (table, name) = (self.support.table, self.kind.name());
+        let mut plot = table.space.plot(format!("The {name} round {}", table.name));
+        plot.subtitle(self.figure.shown(&table.space, text::rounded));
         plot.cloud(Role::Input, text::counted(self.count, "point"), table.cloud());
         match self.figure {
             Figure::Rectangle { corners, .. } => plot.polygon(Role::Answer, name, corners),
             Figure::Strip { corners: [a, b, c, d], .. } => {
                 plot.segments(Role::Answer, name, [[a, b], [c, d]])
             }
+            Figure::Circle { center, .. } if table.space.is_earth => plot
+                .polygon(Role::Answer, name, self.figure.outline(&table.space).unwrap_or_default())
+                .points(Role::SecondAnswer, "centre", [center]),
             Figure::Circle { center, radius } => plot
                 .circles(Role::Answer, name, [(center, radius)])
                 .points(Role::SecondAnswer, "centre", [center]),

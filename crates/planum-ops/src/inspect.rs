@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::{Inspection, NoteKind, Number, OutputFormat, Value};
+use planum_io::{Inspection, Number, OutputFormat, Target, Value};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
+use crate::earth::{self, Space, Wanted};
 use crate::input::Coordinate;
-use crate::output::{Lazy, new_plot};
-use crate::{Answer, Layer, Written, text};
+use crate::output::Lazy;
+use crate::{Answer, Layer, Listener, Result, Written, text};
 
 /// The roles of the columns that a converted file has as its geometry.
 const COORDINATES: [&str; 8] = ["x", "y", "x,y", "y,x", "x1", "y1", "x2", "y2"];
@@ -26,10 +27,16 @@ pub struct Inspected {
     bounds: Option<[Written; 2]>,
 }
 
-pub fn describe(name: String, mut found: Inspection) -> Inspected {
-    let layer = found.features.take().map(|features| Layer::from_file(name.clone(), features));
+pub fn describe(
+    name: String,
+    mut found: Inspection,
+    wanted: &Wanted,
+    listener: &dyn Listener,
+) -> Result<Inspected> {
+    let mut layer = found.features.take().map(|features| Layer::from_file(name.clone(), features));
     let (mut types, mut bounds) = (BTreeMap::new(), None);
-    if let Some(layer) = &layer {
+    if let Some(layer) = &mut layer {
+        earth::settle(&mut [&mut *layer], wanted, listener)?;
         with_shapes!(layer.shapes(), |all| {
             for kind in all.iter().filter_map(|shape| shape.geometry_type()) {
                 *types.entry(kind.name()).or_default() += 1;
@@ -37,7 +44,7 @@ pub fn describe(name: String, mut found: Inspection) -> Inspected {
             bounds = corners(all.vertices(), layer);
         });
     }
-    Inspected { name, found, layer, types, bounds }
+    Ok(Inspected { name, found, layer, types, bounds })
 }
 
 fn corners<T: Coordinate>(vertices: &[[T; 2]], layer: &Layer) -> Option<[Written; 2]> {
@@ -50,11 +57,15 @@ impl Inspected {
         format!("{}: {}", self.found.format, text::counted(self.found.count, self.found.item))
     }
 
+    fn crs(&self) -> Option<String> {
+        self.space().crs.as_ref().map(|crs| earth::identified(crs).to_string())
+    }
+
     fn assumed(&self) -> impl Iterator<Item = String> {
         self.found
             .notes
             .iter()
-            .filter(|note| note.kind != NoteKind::LonLat)
+            .filter(|note| crate::is_about_reading(note))
             .map(ToString::to_string)
     }
 
@@ -94,7 +105,7 @@ impl Serialize for Inspected {
         map.serialize_entry("count", count)?;
         map.serialize_entry("types", &self.types)?;
         map.serialize_entry("bounds", &bounds)?;
-        map.serialize_entry("crs", &())?;
+        map.serialize_entry("crs", &self.crs())?;
         map.serialize_entry(
             "columns",
             &Lazy(|| columns.iter().map(|(name, role)| Column { name, role })),
@@ -122,6 +133,7 @@ impl Answer for Inspected {
         if let Some([least, greatest]) = self.bounds {
             writeln!(out, "bounds: {least} to {greatest}")?;
         }
+        self.crs().iter().try_for_each(|crs| writeln!(out, "system: {}", text::printable(crs)))?;
         if !self.found.columns.is_empty() {
             writeln!(out, "columns:")?;
         }
@@ -132,20 +144,20 @@ impl Answer for Inspected {
         self.assumed().try_for_each(|note| writeln!(out, "assumed: {}", text::printable(&note)))
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let Some(layer) = &self.layer else {
             return Err(io::Error::other(format!(
                 "a {} file has no rows to convert",
                 self.found.format
             )));
         };
-        if format == OutputFormat::Wkt && self.types.is_empty() && layer.len() > 0 {
+        if target.format == OutputFormat::Wkt && self.types.is_empty() && layer.len() > 0 {
             return Err(io::Error::other("WKT holds only geometries, and the input has none"));
         }
         // GDAL takes no file of one column for a table.
-        let is_lone = format == OutputFormat::Csv
+        let is_lone = target.format == OutputFormat::Csv
             && self.found.columns.iter().all(|column| column.1 == "geometry");
-        layer.write(out, format, |row| match is_lone {
+        layer.write(out, target, |row| match is_lone {
             true => (
                 layer.id(row),
                 vec![("index".to_owned(), Value::Int(layer.source(row).index as i64))],
@@ -154,9 +166,16 @@ impl Answer for Inspected {
         })
     }
 
+    fn space(&self) -> &Space {
+        self.layer.as_ref().map_or(Space::unknown(), |layer| &layer.space)
+    }
+
+    fn has_measures(&self) -> bool {
+        false
+    }
+
     fn plot(&self) -> Plot {
-        let mut plot =
-            new_plot(self.name.clone(), self.layer.as_ref().is_some_and(|layer| layer.is_lon_lat));
+        let mut plot = self.space().plot(self.name.clone());
         plot.subtitle(self.summary());
         self.layer.iter().for_each(|layer| layer.draw(&mut plot, Role::Input, self.found.item));
         plot

@@ -5,11 +5,12 @@ use std::ops::ControlFlow;
 
 use planum::segment::{self, Algorithm, Kind, Meeting, Options};
 use planum_draw::{Plot, PointCloud, Role};
-use planum_io::{FeatureWriter, Number, OutputFeature, OutputFormat, Value};
+use planum_io::{FeatureWriter, Number, OutputFeature, Target, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::input::{Coordinate, Unit};
-use crate::output::{Lazy, chain, new_plot};
+use crate::earth::{Plane, Space};
+use crate::input::Coordinate;
+use crate::output::{Lazy, chain};
 use crate::{Answer, Listener, Result, Source, Table, Written, text};
 
 /// The most pairs that are held and sorted, unless all are asked for.
@@ -39,11 +40,11 @@ pub struct Pair {
 
 impl Pair {
     #[inline]
-    fn new<T: Coordinate>(pair: &segment::Pair<T>, unit: Unit) -> Self {
+    fn new<T: Coordinate>(pair: &segment::Pair<T>, plane: &Plane) -> Self {
         let ends = match pair.meeting {
-            Meeting::Cross(at) => [unit.place(at).into(); 2],
-            Meeting::Touch(at) => [unit.written(at); 2],
-            Meeting::Overlap(from, to) => [unit.written(from), unit.written(to)],
+            Meeting::Cross(at) => [plane.place(at).into(); 2],
+            Meeting::Touch(at) => [plane.written(at); 2],
+            Meeting::Overlap(from, to) => [plane.written(from), plane.written(to)],
         };
         Self { positions: pair.indices, kind: pair.meeting.kind(), ends }
     }
@@ -62,18 +63,18 @@ impl Pair {
 
 /// Pairs as the library gives them, which is the smallest form.
 trait Held: Send + Sync {
-    fn get(&self, at: usize, unit: Unit) -> Pair;
-    fn columns(&self, unit: Unit) -> Columns;
+    fn get(&self, at: usize, plane: &Plane) -> Pair;
+    fn columns(&self, plane: &Plane) -> Columns;
 }
 
 impl<T: Coordinate> Held for Vec<segment::Pair<T>> {
-    fn get(&self, at: usize, unit: Unit) -> Pair {
-        Pair::new(&self[at], unit)
+    fn get(&self, at: usize, plane: &Plane) -> Pair {
+        Pair::new(&self[at], plane)
     }
 
-    fn columns(&self, unit: Unit) -> Columns {
+    fn columns(&self, plane: &Plane) -> Columns {
         let ends = |pair| {
-            let [[x1, y1], [x2, y2]] = Pair::new(pair, unit).ends.map(Written::nearest);
+            let [[x1, y1], [x2, y2]] = Pair::new(pair, plane).ends.map(Written::nearest);
             [x1, y1, x2, y2]
         };
         Columns {
@@ -95,6 +96,7 @@ pub struct Columns {
 pub struct Meetings<'a> {
     pub count: u64,
     segments: &'a Table<'a, 4>,
+    plane: Plane,
     extent: Extent,
     ignores_joints: bool,
     /// If they are not held, a file or a plot finds them again.
@@ -115,7 +117,8 @@ pub fn find<'a>(
     listener: &'a dyn Listener,
 ) -> Result<Meetings<'a>> {
     let options = Options::new().ignore_joints(ignore_joints);
-    let (count, held) = with_rows!(segments.array(), |rows| {
+    let plane = Plane::of_table(segments, listener)?;
+    let (count, held) = with_rows!(plane.rows(segments), |rows| {
         let hold = |pairs: Vec<_>| (pairs.len() as u64, Some(Box::new(pairs) as Box<dyn Held>));
         match extent {
             Extent::Any(algorithm) => hold(
@@ -130,18 +133,18 @@ pub fn find<'a>(
             },
         }
     });
-    Ok(Meetings { count, segments, extent, ignores_joints: ignore_joints, held, listener })
+    Ok(Meetings { count, segments, plane, extent, ignores_joints: ignore_joints, held, listener })
 }
 
 impl Meetings<'_> {
     /// The pairs that are held.
     pub fn columns(&self) -> Columns {
-        self.held.as_ref().map(|held| held.columns(self.segments.unit())).unwrap_or_default()
+        self.held.as_ref().map(|held| held.columns(&self.plane)).unwrap_or_default()
     }
 
     fn pairs(&self) -> Option<impl ExactSizeIterator<Item = Pair> + Clone> {
         let held = self.held.as_ref()?;
-        Some((0..self.count as usize).map(|at| held.get(at, self.segments.unit())))
+        Some((0..self.count as usize).map(|at| held.get(at, &self.plane)))
     }
 
     fn sources(&self, pair: &Pair) -> [Source; 2] {
@@ -152,11 +155,11 @@ impl Meetings<'_> {
         if let Some(mut pairs) = self.pairs() {
             return pairs.try_for_each(visit);
         }
-        let (options, unit) =
-            (Options::new().ignore_joints(self.ignores_joints), self.segments.unit());
-        let flow = with_rows!(self.segments.array(), |rows| {
+        let (options, plane) = (Options::new().ignore_joints(self.ignores_joints), &self.plane);
+        let flow = with_rows!(plane.rows(self.segments), |rows| {
             segment::for_each_intersection(rows, options, |pair| {
-                visit(Pair::new(&pair, unit)).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+                visit(Pair::new(&pair, plane))
+                    .map_or_else(ControlFlow::Break, ControlFlow::Continue)
             })
         });
         flow.map_err(io::Error::other)?.break_value().map_or(Ok(()), Err)
@@ -225,7 +228,7 @@ impl Answer for Meetings<'_> {
         Ok(())
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         if self.held.is_none() {
             self.listener.note("the pairs are written as they are found, not sorted".to_owned());
         }
@@ -234,14 +237,22 @@ impl Answer for Meetings<'_> {
             self.pairs().is_some_and(|mut all| all.all(|pair| pair.kind != Kind::Overlap));
         let kind = if only_points { Kind::Touch } else { Kind::Overlap };
         let sample = Pair { positions: [0; 2], kind, ends: [[0.0; 2].into(); 2] };
-        let mut writer = FeatureWriter::new(out, format, &[sample.feature(&Default::default())])?;
+        let mut writer = FeatureWriter::new(out, target, &[sample.feature(&Default::default())])?;
         self.each_pair(&mut |pair| writer.write(&pair.feature(&self.sources(&pair))))?;
         writer.finish()
     }
 
+    fn space(&self) -> &Space {
+        &self.segments.space
+    }
+
+    fn has_measures(&self) -> bool {
+        false
+    }
+
     fn plot(&self) -> Plot {
         let table = self.segments;
-        let mut plot = new_plot(format!("Intersections in {}", table.name), table.is_lon_lat);
+        let mut plot = table.space.plot(format!("Intersections in {}", table.name));
         let ends = (0..table.len()).map(|at| [0, 1].map(|end| table.point(at, end).nearest()));
         plot.subtitle(self.summary()).segments(
             Role::Input,

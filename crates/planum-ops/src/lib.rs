@@ -20,6 +20,7 @@ pub mod collide;
 pub mod connect;
 pub mod distance;
 pub mod each;
+pub mod earth;
 pub mod enclose;
 pub mod explain;
 pub mod hull;
@@ -34,5 +35,5 @@ pub mod route;
 
 pub use error::{Error, Result};
 pub use input::{Array, Layer, NumberType, Numbers, Source, Table, Written};
-pub use listener::{Listener, Quiet, Work};
+pub use listener::{Listener, Quiet, Work, is_about_reading};
 pub use output::{Answer, Selection, numbered, text};

@@ -25,10 +25,18 @@ pub struct Quiet;
 
 impl Listener for Quiet {}
 
+/// The other notes concern what the coordinates mean, which is told when that is settled.
+pub fn is_about_reading(note: &Note) -> bool {
+    ![NoteKind::LonLat, NoteKind::SphericalEdges].contains(&note.kind)
+}
+
 impl dyn Listener + '_ {
     /// Passes on what a reader remarked about a file.
     pub fn tell<'a>(&self, file: &str, notes: impl IntoIterator<Item = &'a Note>) {
-        notes.into_iter().for_each(|note| self.note(format!("{file}: {note}")));
+        notes
+            .into_iter()
+            .filter(|note| is_about_reading(note))
+            .for_each(|note| self.note(format!("{file}: {note}")));
     }
 
     /// Passes a measure on, with a note if it is too large for JSON to hold.
@@ -55,8 +63,4 @@ impl dyn Listener + '_ {
         }
         answers
     }
-}
-
-pub(crate) fn says_lon_lat(notes: &[Note]) -> bool {
-    notes.iter().any(|note| note.kind == NoteKind::LonLat)
 }

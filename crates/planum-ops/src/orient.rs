@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value, write_features};
+use planum_io::{Target, Value, write_features};
 use serde::Serialize;
 
+use crate::earth::Space;
 use crate::output::chain;
 use crate::{Answer, Result, Table, Written};
 
@@ -29,12 +30,16 @@ impl Answer for Orientation {
         writeln!(out, "{}", self.turn)
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         write_features(
             out,
-            format,
+            target,
             &[chain(self.path).with("turn", Value::Text(self.turn.clone()))],
         )
+    }
+
+    fn space(&self) -> &Space {
+        Space::unknown()
     }
 
     fn plot(&self) -> Plot {

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use planum::Metric;
 use planum::pairs::{self, closest, farthest};
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value, write_features};
+use planum_io::{OutputFormat, Target, Value, write_features};
 use serde::Serialize;
 
-use crate::output::{chain, new_plot};
+use crate::earth::{self, Space};
+use crate::output::chain;
 use crate::{Answer, Error, Listener, Result, Selection, Source, Table, text};
 
 /// Which pair is sought, and how.
@@ -38,6 +39,31 @@ pub fn find<'a>(
     metric: Metric,
     listener: &dyn Listener,
 ) -> Result<Pair<'a>> {
+    let is_closest = matches!(question, Question::Closest(_));
+    let (positions, distance) = match (points.space.is_earth && points.len() > 1, metric) {
+        (false, _) => in_plane(points, question, metric)?,
+        (true, Metric::Euclidean) => earth::pairs::find(&points.places()?, is_closest),
+        (true, _) => {
+            return Err(Error::Usage("on the Earth, the only metric is the geodesic".to_owned()));
+        }
+    };
+    let (metric, distance_name) = match metric {
+        _ if points.space.is_earth => ("geodesic", "distance"),
+        Metric::Manhattan => ("manhattan", "Manhattan distance"),
+        Metric::Chebyshev => ("chebyshev", "Chebyshev distance"),
+        _ => ("euclidean", "distance"),
+    };
+    Ok(Pair {
+        ends: Selection { table: points, positions: positions.into() },
+        distance: listener.measure("distance", distance),
+        metric,
+        count: points.count(),
+        superlative: if is_closest { "closest" } else { "farthest" },
+        distance_name,
+    })
+}
+
+fn in_plane(points: &Table<2>, question: Question, metric: Metric) -> Result<([usize; 2], f64)> {
     let found = with_rows!(points.array(), |rows| match question {
         Question::Closest(algorithm) => {
             closest::closest_pair_with(
@@ -57,19 +83,7 @@ pub fn find<'a>(
         return Err(Error::Input(format!("{file} has {found}, and a pair needs at least 2")));
     }
     let pairs::Pair { indices, distance, .. } = found?;
-    let (metric, distance_name) = match metric {
-        Metric::Manhattan => ("manhattan", "Manhattan distance"),
-        Metric::Chebyshev => ("chebyshev", "Chebyshev distance"),
-        _ => ("euclidean", "distance"),
-    };
-    Ok(Pair {
-        ends: Selection { table: points, positions: indices.into() },
-        distance: listener.measure("distance", points.unit().length(distance)),
-        metric,
-        count: points.count(),
-        superlative: if matches!(question, Question::Closest(_)) { "closest" } else { "farthest" },
-        distance_name,
-    })
+    Ok((indices, points.unit().length(distance)))
 }
 
 impl Pair<'_> {
@@ -83,12 +97,17 @@ impl Answer for Pair<'_> {
         writeln!(out, "The {} pair of {}:", self.superlative, text::counted(self.count, "point"))?;
         self.ends.list(out)?;
         let remark = if self.are_equal() { ": the points are equal" } else { "" };
-        writeln!(out, "{} {}{remark}", self.distance_name, text::number(self.distance))
+        writeln!(
+            out,
+            "{} {}{remark}",
+            self.distance_name,
+            self.space().lengths(text::number)(self.distance)
+        )
     }
 
     /// A table lists the two points; the geometry formats hold the segment between them.
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        let features = if format == OutputFormat::Csv {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
+        let features = if target.format == OutputFormat::Csv {
             self.ends.features().collect()
         } else {
             // A line between equal points is not a valid geometry.
@@ -97,14 +116,22 @@ impl Answer for Pair<'_> {
         };
         let measured =
             features.into_iter().map(|one| one.with("distance", Value::Float(self.distance)));
-        write_features(out, format, &measured.collect::<Vec<_>>())
+        write_features(out, target, &measured.collect::<Vec<_>>())
+    }
+
+    fn space(&self) -> &Space {
+        &self.ends.table.space
     }
 
     fn plot(&self) -> Plot {
         let (table, legend) = (self.ends.table, format!("{} pair", self.superlative));
         let names: Vec<_> = self.ends.sources().map(|source| source.label()).collect();
-        let distance = format!("{} {}", self.distance_name, text::rounded(self.distance));
-        let mut plot = new_plot(format!("The {legend} in {}", table.name), table.is_lon_lat);
+        let distance = format!(
+            "{} {}",
+            self.distance_name,
+            self.space().lengths(text::rounded)(self.distance)
+        );
+        let mut plot = table.space.plot(format!("The {legend} in {}", table.name));
         plot.subtitle(format!("{}, {distance}", names.join(" and ")))
             .cloud(Role::Input, text::counted(self.count, "point"), table.cloud())
             .polylines(Role::Answer, &legend, [self.ends.drawn()])

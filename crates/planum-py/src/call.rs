@@ -32,6 +32,10 @@ pub fn reply<'py, A: Answer + Sync, F: IntoPyObject<'py>>(
     }
 }
 
+pub fn warn(py: Python, message: &str) -> PyResult<()> {
+    py.import("planum._numbers")?.call_method1("warn", (message,)).map(drop)
+}
+
 pub fn exception(error: impl Into<Error>) -> PyErr {
     match error.into() {
         Error::Geometry(planum::Error::NonFinite { index }) => {
@@ -42,7 +46,7 @@ pub fn exception(error: impl Into<Error>) -> PyErr {
             Some(ErrorKind::PermissionDenied) => PyPermissionError::new_err(error.to_string()),
             _ => PyValueError::new_err(error.to_string()),
         },
-        other => PyValueError::new_err(other.to_string()),
+        other => PyValueError::new_err(crate::earth::in_python(&other.to_string())),
     }
 }
 

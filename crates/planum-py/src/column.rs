@@ -3,7 +3,10 @@
 use numpy::{Element, PyArray1, PyReadonlyArray1};
 use planum::geometry::{Builder, GeometryType, Layout, Shape};
 use planum::{Coord, Geometries};
-use planum_io::{AnyGeometries, OutputFormat, parse_wkb, parse_wkt, write_geometry, write_wkb};
+use planum_io::{
+    AnyGeometries, Crs, Features, OutputFormat, parse_wkb, parse_wkt, write_geometry, write_wkb,
+};
+use planum_ops::earth::{self, Space};
 use planum_ops::{Error, Layer, Numbers, with_shapes};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
@@ -14,6 +17,7 @@ use pyo3::types::PyBytes;
 use crate::arrays::{Rows, borrowed, matrix};
 use crate::arrow;
 use crate::call::{Reply, exception, run};
+use crate::earth::Earth;
 
 /// The types by Shapely's numbers, in which a null row is -1.
 const TYPES: [GeometryType; 8] = [
@@ -33,13 +37,60 @@ fn type_number<T: Coord>(shape: Shape<T>) -> i64 {
 
 #[pyclass(frozen, module = "planum._core")]
 #[derive(Debug)]
-pub struct Column(pub AnyGeometries);
+pub struct Column(pub AnyGeometries, Space);
+
+/// A layer with the name and the space of another, and no rows.
+pub fn blank(layer: &Layer) -> Layer {
+    let mut blank = Layer::new(
+        planum_ops::earth::Placed::name(layer).to_owned(),
+        AnyGeometries::Int(Geometries::default()),
+    );
+    blank.space = layer.space.clone();
+    blank
+}
+
+impl From<Features> for Column {
+    fn from(features: Features) -> Self {
+        let mut column = Self::in_system(features.column().clone(), features.crs());
+        column.1.has_spherical_edges = Space::of(None, features.notes()).has_spherical_edges;
+        column
+    }
+}
 
 impl Column {
+    pub fn in_system(shapes: AnyGeometries, crs: Option<&Crs>) -> Self {
+        Self(shapes, Space::of(crs, &[]))
+    }
+
     /// The shapes, which titles and messages will call `name`.
     pub fn layer(&self, name: &'static str) -> Layer {
-        Layer::new(name, self.0.clone())
+        let mut layer = Layer::new(name, self.0.clone());
+        layer.space = self.1.clone();
+        layer
     }
+
+    fn changed(
+        &self,
+        py: Python,
+        change: impl FnOnce(&mut Layer, &Earth) -> planum_ops::Result<()> + Send,
+    ) -> PyResult<Self> {
+        let (mut shapes, notes) = (self.layer("the shapes"), Earth::warning());
+        notes.run(py, 0, || change(&mut shapes, &notes))?;
+        Ok(Self(shapes.shapes().clone(), shapes.space))
+    }
+}
+
+fn described(crs: &Crs) -> String {
+    crs.epsg().map_or_else(|| crs.definition().to_owned(), |code| format!("EPSG:{code}"))
+}
+
+/// The column, with a warning if its rows differ in their SRIDs.
+fn told(py: Python, features: Features) -> PyResult<Column> {
+    for note in features.notes().iter().filter(|note| note.kind == planum_io::NoteKind::Assumption)
+    {
+        crate::call::warn(py, &note.to_string())?;
+    }
+    Ok(features.into())
 }
 
 /// Each row's type and number of members; each member's type and number of parts; each part's
@@ -103,25 +154,37 @@ fn array<'py, E: Element>(
 impl Column {
     /// From a copy of the vertices, and the counts that [`layout`] describes.
     #[new]
-    fn new(py: Python, vertices: Rows, counts: [Bound<PyArray1<i64>>; 6]) -> PyResult<Self> {
+    #[pyo3(signature = (vertices, counts, crs = None, has_spherical_edges = false))]
+    fn new(
+        py: Python,
+        vertices: Rows,
+        counts: [Bound<PyArray1<i64>>; 6],
+        crs: Option<&str>,
+        has_spherical_edges: bool,
+    ) -> PyResult<Self> {
         let counts = counts.iter().map(borrowed).collect::<PyResult<Vec<_>>>()?;
         let (vertices, mut slices) = (vertices.points()?, [&[][..]; 6]);
         for (slice, array) in slices.iter_mut().zip(&counts) {
             *slice = array.as_slice()?;
         }
+        let mut space = Space::of(crs.and_then(Crs::new).as_ref(), &[]);
+        space.has_spherical_edges = has_spherical_edges;
         run(py, 1, || {
-            Ok(Self(match Numbers::stack(&[vertices])? {
-                Numbers::Whole(vertices) => {
-                    AnyGeometries::Int(Geometries::new(layout(slices)?, vertices)?)
-                }
-                Numbers::Float(vertices) => {
-                    AnyGeometries::Float(Geometries::new(layout(slices)?, vertices)?)
-                }
-            }))
+            Ok(Self(
+                match Numbers::stack(&[vertices])? {
+                    Numbers::Whole(vertices) => {
+                        AnyGeometries::Int(Geometries::new(layout(slices)?, vertices)?)
+                    }
+                    Numbers::Float(vertices) => {
+                        AnyGeometries::Float(Geometries::new(layout(slices)?, vertices)?)
+                    }
+                },
+                space,
+            ))
         })
     }
 
-    /// The arguments that would make it again.
+    /// The first arguments that would make it again.
     fn unpacked<'py>(
         &self,
         py: Python<'py>,
@@ -131,17 +194,66 @@ impl Column {
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> Reply<'py> {
-        (this.get_type(), this.get().unpacked(this.py())?).into_bound_py_any(this.py())
+        let (column, py) = (this.get(), this.py());
+        let (vertices, counts) = column.unpacked(py)?;
+        let crs = column.1.crs.as_ref().map(described);
+        (this.get_type(), (vertices, counts, crs, column.1.has_spherical_edges))
+            .into_bound_py_any(py)
+    }
+
+    fn has_crs(&self) -> bool {
+        self.1.crs.is_some()
+    }
+
+    /// Its code if one is found, or else its definition.
+    fn crs(&self) -> Option<String> {
+        self.1.crs.as_ref().map(|crs| described(&earth::identified(crs)))
+    }
+
+    /// The same coordinates, said to be in a system.
+    fn stated(&self, crs: &str) -> PyResult<Self> {
+        Ok(Self::in_system(
+            self.0.clone(),
+            Some(&earth::named(crs).map_err(PyValueError::new_err)?),
+        ))
+    }
+
+    fn to_crs(&self, py: Python, crs: &str) -> PyResult<Self> {
+        let target = earth::named(crs).map_err(PyValueError::new_err)?;
+        if !self.has_crs() {
+            return Err(PyValueError::new_err(
+                "the shapes declare no coordinate system; give it with Geometries(crs=)",
+            ));
+        }
+        self.changed(py, |shapes, notes| earth::bring(shapes, &target, false, notes))
+    }
+
+    /// It in degrees on WGS 84, if it declares another system.
+    fn on_earth(&self, py: Python) -> PyResult<Self> {
+        self.changed(py, |shapes, notes| match &self.1.crs {
+            Some(own) => earth::bring(shapes, &earth::on_wgs84(own), false, notes),
+            None => Ok(()),
+        })
+    }
+
+    /// It in the system of `other`, if each declares one.
+    fn beside(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.changed(py, |shapes, notes| match &other.1.crs {
+            Some(crs) => earth::bring(shapes, crs, true, notes),
+            None => Ok(()),
+        })
     }
 
     #[staticmethod]
     fn from_wkb(py: Python, items: Vec<Option<PyBackedBytes>>) -> PyResult<Self> {
-        run(py, 1, || Ok(Self(parse_wkb(items.iter().map(Option::as_deref))?)))
+        run(py, 1, || Ok(parse_wkb(items.iter().map(Option::as_deref))?))
+            .and_then(|found| told(py, found))
     }
 
     #[staticmethod]
     fn from_wkt(py: Python, items: Vec<Option<PyBackedStr>>) -> PyResult<Self> {
-        run(py, 1, || Ok(Self(parse_wkt(items.iter().map(Option::as_deref))?)))
+        run(py, 1, || Ok(parse_wkt(items.iter().map(Option::as_deref))?))
+            .and_then(|found| told(py, found))
     }
 
     /// The geometry of an Arrow array or table, if it has any, and what had to be assumed of it.
@@ -153,12 +265,14 @@ impl Column {
     ) -> PyResult<Option<(Self, Option<String>)>> {
         let (field, chunks) = arrow::capsules::take(source)?;
         let found = run(py, 1, || arrow::import(&field, &chunks, is_table))?;
-        Ok(found.map(|(shapes, assumed)| (Self(shapes), assumed)))
+        Ok(found.map(|(shapes, assumed)| {
+            (Self::in_system(shapes, planum_io::arrow::crs_of(&field).as_ref()), assumed)
+        }))
     }
 
     /// The capsules of the schema and the array.
     fn to_arrow<'py>(&self, py: Python<'py>) -> PyResult<arrow::capsules::Capsules<'py>> {
-        let (field, array) = run(py, 1, || arrow::export(&self.layer("").floats()?))?;
+        let (field, array) = run(py, 1, || arrow::export(&self.layer("").floats()?, &self.1))?;
         arrow::capsules::give(py, &field, &array)
     }
 
@@ -200,10 +314,15 @@ impl Column {
             }
             column.finish().map_err(exception)
         }
-        Ok(Self(match &self.0 {
-            AnyGeometries::Int(shapes) => AnyGeometries::Int(copy(shapes, rows.as_slice()?)?),
-            AnyGeometries::Float(shapes) => AnyGeometries::Float(copy(shapes, rows.as_slice()?)?),
-        }))
+        Ok(Self(
+            match &self.0 {
+                AnyGeometries::Int(shapes) => AnyGeometries::Int(copy(shapes, rows.as_slice()?)?),
+                AnyGeometries::Float(shapes) => {
+                    AnyGeometries::Float(copy(shapes, rows.as_slice()?)?)
+                }
+            },
+            self.1.clone(),
+        ))
     }
 
     fn vertices<'py>(&self, py: Python<'py>) -> Reply<'py> {

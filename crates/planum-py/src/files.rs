@@ -68,7 +68,8 @@ pub fn read<'py>(
     options.max_unpacked = reading.max_unpacked;
     (options.skip_invalid, options.keep_empty) = (reading.skip_invalid, true);
     let features = run(py, 0, || Ok(planum_io::read_features(Input::open(&path)?, &options)?))?;
-    Ok((Column(features.column().clone()), attributes(py, &features)?, remarks(features.notes())))
+    let (attributes, remarks) = (attributes(py, &features)?, remarks(features.notes()));
+    Ok((features.into(), attributes, remarks))
 }
 
 fn attributes<'py>(py: Python<'py>, features: &Features) -> PyResult<Attributes<'py>> {
@@ -121,7 +122,7 @@ pub fn read_cells(py: Python<'_>, csv: String, count: usize) -> Reply<'_> {
     (options.format, options.delimiter) = (Some(planum_io::Format::Table), Some(b','));
     (options.header, options.totals, options.keep_empty) = (Some(true), Some(false), true);
     match count {
-        0 => Column(planum_io::read_features(input, &options).map_err(refusal)?.column().clone())
+        0 => Column::from(planum_io::read_features(input, &options).map_err(refusal)?)
             .into_bound_py_any(py),
         2 => points::<2>(py, input, options),
         4 => points::<4>(py, input, options),

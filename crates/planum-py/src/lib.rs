@@ -10,6 +10,7 @@ mod arrow;
 mod call;
 mod column;
 mod each;
+mod earth;
 mod explain;
 mod files;
 mod points;

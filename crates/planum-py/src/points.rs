@@ -3,14 +3,15 @@
 use planum::Metric;
 use planum::hull::{Algorithm, Options};
 use planum::pairs::{closest, farthest};
+use planum_ops as ops;
 use planum_ops::enclose::{Figure, Kind};
 use planum_ops::pair::Question;
-use planum_ops::{self as ops, Quiet};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, Rows, indices, matrix};
-use crate::call::{Reply, choose, exception, reply, run};
+use crate::call::{Reply, choose, exception, reply};
+use crate::earth::Earth;
 
 #[pyfunction]
 pub fn orient(points: Rows) -> PyResult<String> {
@@ -36,10 +37,12 @@ pub fn convex_hull<'py>(
     points: Rows,
     algorithm: &str,
     keep_collinear: bool,
+    earth: Earth,
     threads: usize,
 ) -> PyResult<Indices<'py>> {
-    let (points, options) = (points.points()?, hull_options(algorithm, keep_collinear)?);
-    Ok(indices(py, run(py, threads, || ops::hull::corners(&points, options))?))
+    let (points, options) =
+        (earth.settled(py, points.points()?)?, hull_options(algorithm, keep_collinear)?);
+    Ok(indices(py, earth.run(py, threads, || ops::hull::corners(&points, options, &earth))?))
 }
 
 #[pyfunction]
@@ -48,22 +51,26 @@ pub fn hull<'py>(
     points: Rows,
     algorithm: &str,
     keep_collinear: bool,
+    earth: Earth,
     threads: usize,
     draw: bool,
 ) -> Reply<'py> {
-    let (points, options) = (points.points()?, hull_options(algorithm, keep_collinear)?);
-    reply(py, run(py, threads, || ops::hull::find(&points, options, &Quiet))?, draw, |hull| {
+    let (points, options) =
+        (earth.settled(py, points.points()?)?, hull_options(algorithm, keep_collinear)?);
+    reply(py, earth.run(py, threads, || ops::hull::find(&points, options, &earth))?, draw, |hull| {
         Ok((indices(py, hull.ring.vertices.positions), hull.ring.area, hull.ring.perimeter))
     })
 }
 
 #[pyfunction]
+#[allow(clippy::too_many_arguments, reason = "they are those of the Python function")]
 pub fn pair<'py>(
     py: Python<'py>,
     points: Rows,
     is_closest: bool,
     metric: &str,
     algorithm: &str,
+    earth: Earth,
     threads: usize,
     draw: bool,
 ) -> Reply<'py> {
@@ -83,10 +90,11 @@ pub fn pair<'py>(
         ("chebyshev", Metric::Chebyshev),
     ];
     let question = choose("algorithm", algorithm, if is_closest { &closest } else { &farthest })?;
-    let (points, metric) = (points.points()?, choose("metric", metric, &metrics)?);
+    let (points, metric) =
+        (earth.settled(py, points.points()?)?, choose("metric", metric, &metrics)?);
     reply(
         py,
-        run(py, threads, || ops::pair::find(&points, question, metric, &Quiet))?,
+        earth.run(py, threads, || ops::pair::find(&points, question, metric, &earth))?,
         draw,
         |pair| Ok((indices(py, pair.ends.positions), pair.distance)),
     )
@@ -97,29 +105,36 @@ pub fn enclose<'py>(
     py: Python<'py>,
     points: Rows,
     shape: &str,
+    earth: Earth,
     threads: usize,
     draw: bool,
 ) -> Reply<'py> {
     let kinds = [("rectangle", Kind::Rectangle), ("strip", Kind::Strip), ("circle", Kind::Circle)];
-    let (points, kind) = (points.points()?, choose("shape", shape, &kinds)?);
-    reply(py, run(py, threads, || ops::enclose::find(&points, kind, &Quiet))?, draw, |found| {
-        let support = indices(py, found.support.positions);
-        match found.figure {
-            Figure::Rectangle { corners, area, sides: [first, second] } => {
-                (support, matrix(py, corners.into())?, area, (first, second)).into_bound_py_any(py)
+    let (points, kind) = (earth.settled(py, points.points()?)?, choose("shape", shape, &kinds)?);
+    reply(
+        py,
+        earth.run(py, threads, || ops::enclose::find(&points, kind, &earth))?,
+        draw,
+        |found| {
+            let support = indices(py, found.support.positions);
+            match found.figure {
+                Figure::Rectangle { corners, area, sides: [first, second] } => {
+                    (support, matrix(py, corners.into())?, area, (first, second))
+                        .into_bound_py_any(py)
+                }
+                Figure::Strip { width, corners } => {
+                    (support, matrix(py, corners.into())?, width).into_bound_py_any(py)
+                }
+                Figure::Circle { center: [x, y], radius } => {
+                    (support, (x, y), radius).into_bound_py_any(py)
+                }
             }
-            Figure::Strip { width, corners } => {
-                (support, matrix(py, corners.into())?, width).into_bound_py_any(py)
-            }
-            Figure::Circle { center: [x, y], radius } => {
-                (support, (x, y), radius).into_bound_py_any(py)
-            }
-        }
-    })
+        },
+    )
 }
 
 #[pyfunction]
-pub fn connect<'py>(py: Python<'py>, points: Rows) -> PyResult<Indices<'py>> {
-    let points = points.points()?;
-    Ok(indices(py, run(py, 1, || ops::connect::order(&points))?))
+pub fn connect<'py>(py: Python<'py>, points: Rows, earth: Earth) -> PyResult<Indices<'py>> {
+    let points = earth.settled(py, points.points()?)?;
+    Ok(indices(py, earth.run(py, 1, || ops::connect::order(&points, &earth))?))
 }

@@ -1,12 +1,13 @@
 //! Routes round obstacles.
 
+use planum_ops::NumberType;
 use planum_ops::route::{self, Method, Route};
-use planum_ops::{NumberType, Quiet};
 use pyo3::prelude::*;
 
 use crate::arrays::{Rows, matrix, written};
-use crate::call::{Reply, reply, run};
+use crate::call::{Reply, reply};
 use crate::column::Column;
+use crate::earth::Earth;
 
 #[pyclass(frozen)]
 #[derive(Debug)]
@@ -19,11 +20,17 @@ pub struct Scene {
 #[pymethods]
 impl Scene {
     #[new]
-    fn new(py: Python, obstacles: &Column, region: Option<&Column>) -> PyResult<Self> {
-        let (obstacles, region) =
-            (obstacles.layer("the scene"), region.map(|shapes| shapes.layer("the region")));
-        let scene = run(py, 1, || {
-            route::Scene::new(Some(&obstacles), region.as_ref(), NumberType::default(), &Quiet)
+    fn new(
+        py: Python,
+        obstacles: &Column,
+        region: Option<&Column>,
+        earth: Earth,
+    ) -> PyResult<Self> {
+        let obstacles = earth.settled(py, obstacles.layer("the scene"))?;
+        let region =
+            region.map(|shapes| earth.settled(py, shapes.layer("the region"))).transpose()?;
+        let scene = earth.run(py, 1, || {
+            route::Scene::new(Some(&obstacles), region.as_ref(), NumberType::default(), &earth)
         })?;
         Ok(Self { scene, obstacles })
     }
@@ -37,7 +44,8 @@ impl Scene {
         threads: usize,
         draw: bool,
     ) -> Reply<'py> {
-        let queries = queries.table("the queries")?;
+        let earth = Earth::new(self.obstacles.space.is_earth);
+        let queries = earth.settled(py, queries.table("the queries")?)?;
         let method = if round_hull {
             Method::Hull { of: Some(&self.obstacles) }
         } else {
@@ -45,7 +53,7 @@ impl Scene {
         };
         reply(
             py,
-            run(py, threads, || self.scene.routes(&queries, method, &Quiet))?,
+            earth.run(py, threads, || self.scene.routes(&queries, method, &earth))?,
             draw,
             |routes| {
                 let points = |route: &Route| match (&route.points[..], routes.number_type) {

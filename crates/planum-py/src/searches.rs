@@ -2,8 +2,8 @@
 
 use numpy::prelude::*;
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
-use planum::path::{Algorithm, Surface};
-use planum_ops::path::{self, Cells, Direction, Edges, Network, Options};
+use planum::path::Algorithm;
+use planum_ops::path::{self, Cells, Direction, Edges, Network, Options, Ruler};
 use planum_ops::{Array, Error, Quiet};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -11,11 +11,20 @@ use pyo3::prelude::*;
 use crate::arrays::{Rows, indices, matrix, rows, written};
 use crate::call::{Reply, choose, exception, reply, run};
 use crate::column::Column;
+use crate::earth::Earth;
 
 /// The algorithm's name, and the limits on cost and on expansions.
 type Settings = (String, Option<f64>, Option<usize>);
 /// The two nodes of each edge, and perhaps its weight.
 type EdgeArrays<'py> = (PyReadonlyArray2<'py, i64>, Option<PyReadonlyArray1<'py, f64>>);
+
+fn named_ruler(name: &str) -> PyResult<Ruler> {
+    choose(
+        "ruler",
+        name,
+        &[("plane", Ruler::Plane), ("sphere", Ruler::Sphere), ("ellipsoid", Ruler::Ellipsoid)],
+    )
+}
 
 #[pyclass(frozen)]
 #[derive(Debug)]
@@ -49,7 +58,7 @@ impl World {
         edges: EdgeArrays,
         places: Option<Rows>,
         all_one_way: bool,
-        great_circle: bool,
+        ruler: &str,
         ends_only: Vec<usize>,
     ) -> PyResult<Self> {
         let ((nodes, names), (ends, weights)) = (nodes, edges);
@@ -67,12 +76,16 @@ impl World {
             ends_only,
             names,
         };
-        let places =
-            places.map(|rows| rows.points().map(|all| all.picked(0..all.len()))).transpose()?;
+        let ruler = named_ruler(ruler)?;
+        let places = places
+            .map(|rows| rows.table::<2>("places").map(|all| all.picked(0..all.len())))
+            .transpose()?;
+        let places = places
+            .map(|places| Earth::new(ruler == Ruler::Ellipsoid).settled(py, places))
+            .transpose()?;
         let direction = if all_one_way { Direction::OneWay } else { Direction::AsStated };
-        let surface = if great_circle { Surface::Earth } else { Surface::Plane };
         run(py, 1, || {
-            let network = Network::new(edges, places, direction, surface)?;
+            let network = Network::new(edges, places, direction, ruler)?;
             network.graph(false)?;
             Ok(Self(path::World::Network(Box::new(network))))
         })
@@ -144,9 +157,11 @@ impl World {
 pub fn join_lines<'py>(
     py: Python<'py>,
     lines: &Column,
+    ruler: &str,
 ) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>, Vec<usize>)> {
-    let path::Joined { edges, places, counts } =
-        run(py, 1, || path::join(&lines.layer("the lines"), Surface::Plane))?;
+    let ruler = named_ruler(ruler)?;
+    let lines = Earth::new(ruler == Ruler::Ellipsoid).settled(py, lines.layer("the lines"))?;
+    let path::Joined { edges, places, counts } = run(py, 1, || path::join(&lines, ruler))?;
     let ends = edges.list.iter().map(|edge| [edge.0 as i64, edge.1 as i64]).collect();
     Ok((
         written(py, (0..places.len()).map(|node| places.point(node, 0)))?,

@@ -2,12 +2,13 @@
 
 use numpy::PyArray1;
 use planum::segment::Algorithm;
+use planum_ops::collide as contact;
 use planum_ops::intersect::{self, Extent};
-use planum_ops::{Quiet, collide as contact};
 use pyo3::prelude::*;
 
 use crate::arrays::{Rows, indices, matrix};
-use crate::call::{Reply, choose, reply, run};
+use crate::call::{Reply, choose, reply};
+use crate::earth::Earth;
 
 /// With `any`, which names an algorithm, it finds at most one pair.
 #[pyfunction]
@@ -16,6 +17,7 @@ pub fn intersections<'py>(
     segments: Rows,
     any: Option<&str>,
     ignore_joints: bool,
+    earth: Earth,
     threads: usize,
     draw: bool,
 ) -> Reply<'py> {
@@ -27,10 +29,10 @@ pub fn intersections<'py>(
     ];
     let extent =
         any.map_or(Ok(Extent::All), |name| choose("algorithm", name, &choices).map(Extent::Any))?;
-    let segments = segments.table("the input")?;
+    let segments = earth.settled(py, segments.table("the input")?)?;
     reply(
         py,
-        run(py, threads, || intersect::find(&segments, extent, ignore_joints, &Quiet))?,
+        earth.run(py, threads, || intersect::find(&segments, extent, ignore_joints, &earth))?,
         draw,
         |found| {
             let all = py.detach(|| found.columns());
@@ -48,16 +50,25 @@ pub fn count_intersections(
     py: Python,
     segments: Rows,
     ignore_joints: bool,
+    earth: Earth,
     threads: usize,
 ) -> PyResult<u64> {
-    let segments = segments.table("the input")?;
-    run(py, threads, || Ok(intersect::find(&segments, Extent::Count, ignore_joints, &Quiet)?.count))
+    let segments = earth.settled(py, segments.table("the input")?)?;
+    earth.run(py, threads, || {
+        Ok(intersect::find(&segments, Extent::Count, ignore_joints, &earth)?.count)
+    })
 }
 
 #[pyfunction]
-pub fn collide<'py>(py: Python<'py>, moving: Rows, until: Option<f64>, draw: bool) -> Reply<'py> {
-    let moving = moving.table("the input")?;
-    reply(py, run(py, 1, || contact::find(&moving, until, &Quiet))?, draw, |found| {
+pub fn collide<'py>(
+    py: Python<'py>,
+    moving: Rows,
+    until: Option<f64>,
+    earth: Earth,
+    draw: bool,
+) -> Reply<'py> {
+    let moving = earth.settled(py, moving.table("the input")?)?;
+    reply(py, earth.run(py, 1, || contact::find(&moving, until, &earth))?, draw, |found| {
         Ok((indices(py, found.positions), found.time, found.at.map(<(f64, f64)>::from)))
     })
 }

@@ -88,6 +88,8 @@ pub use kernel::predicates::{Side, Turn, compare_angles, on_segment, orient, sid
 pub use kernel::vector::Vector;
 pub use pairs::closest::closest_pair;
 pub use pairs::farthest::farthest_pair;
+#[doc(hidden)]
+pub use parallel::map as map_on_threads;
 pub use parallel::with_threads;
 pub use route::shortest_route;
 pub use segment::intersections;

@@ -59,7 +59,7 @@ pub(crate) fn cut(len: usize, parts: usize) -> Vec<Range<usize>> {
 }
 
 /// Maps `jobs` in order. Threads take the next job as they come free; a job itself runs on one.
-pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) -> Vec<R> {
+pub fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) -> Vec<R> {
     #[cfg(feature = "parallel")]
     if jobs.len() > 1 && threads() > 1 {
         return map_on_pool(jobs, &work);

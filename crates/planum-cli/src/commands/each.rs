@@ -35,7 +35,7 @@ impl Each {
         let mut options = reading.options();
         // Each feature keeps its place in the answer, even with no geometry.
         options.keep_empty = true;
-        let layer = reading::layer(file, &options)?;
+        let layer = reading.systems.settled(reading::layer(file, &options)?)?;
         report.deliver(&find(&layer, wrapping, self.by.as_deref(), &Terminal)?)
     }
 }

@@ -4,11 +4,10 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use planum::path::Surface;
 use planum_explain::{Algorithm, InputKind, gallery_html};
 use planum_io::{Column, check_output, replace_file};
 use planum_ops::explain::{self, Explained};
-use planum_ops::path::{Direction, Stop, World};
+use planum_ops::path::{Direction, Ruler, Stop, World};
 use planum_ops::text::{counted, printable};
 use planum_ops::{Error, Listener, Result, Table, Written};
 use serde_json::{Value, json};
@@ -71,6 +70,10 @@ fn usage<T>(message: &str) -> Result<T> {
 pub fn run(args: &Args) -> Result<()> {
     if args.reading.decimal {
         return usage("explain does not take --decimal; scale the file to whole numbers instead");
+    } else if args.reading.systems.earth {
+        return usage(
+            "explain shows steps in the plane, so it does not take --earth; --crs projects the file",
+        );
     }
     let mut out = BufWriter::new(io::stdout().lock());
     match args.algorithm.as_deref() {
@@ -180,9 +183,9 @@ fn on_file(algorithm: Algorithm, file: &Path, args: &Args) -> Result<Explained> 
                 nodes_beside: None,
                 weight: trip.weight.as_ref(),
                 direction: if trip.one_way { Direction::OneWay } else { Direction::AsStated },
-                surface: Surface::Plane,
+                ruler: Ruler::Plane,
             };
-            let mut world = reading.world(file)?;
+            let mut world = reading.world(file, None)?;
             if matches!(world, World::Network(_)) && !world.has_places() {
                 let note =
                     "the nodes are drawn on a circle, with no estimates; --nodes gives places";

@@ -65,20 +65,22 @@ pub fn run(args: &Args, threads: usize) -> Result<()> {
         Algorithm::Jarvis => hull::Algorithm::Jarvis,
         Algorithm::Brute => hull::Algorithm::BruteForce,
     };
-    // The unit of exact decimals is known only at the end of the file.
-    let points = if algorithm == hull::Algorithm::Auto && !args.reading.decimal {
-        let (name, stream) = (file_name(&args.file), args.reading.stream(&args.file)?);
-        operation::candidates(
-            name,
-            stream,
-            args.keep_collinear,
-            report.wants_plot(),
-            threads,
-            &Terminal,
-        )?
-    } else {
-        args.reading.table(&args.file)?
-    };
+    let systems = &args.reading.systems;
+    // The unit of exact decimals is known only at the end of the file, and so is the centre of a projection.
+    let points =
+        if algorithm == hull::Algorithm::Auto && !args.reading.decimal && !systems.move_places() {
+            let (name, stream) = (file_name(&args.file), args.reading.stream(&args.file)?);
+            systems.settled(operation::candidates(
+                name,
+                stream,
+                args.keep_collinear,
+                report.wants_plot(),
+                threads,
+                &Terminal,
+            )?)?
+        } else {
+            args.reading.table(&args.file)?
+        };
     let options = Options::new()
         .algorithm(algorithm)
         .keep_collinear(args.keep_collinear)

@@ -32,8 +32,9 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let report = args.output.check([&args.polygons, &args.points])?;
     let [first, second] = args.reading.options([&args.polygons, &args.points])?;
-    let layer = reading::layer(&args.polygons, &first)?;
-    let points = reading::table(&args.points, &second)?;
+    let mut layer = reading::layer(&args.polygons, &first)?;
+    let mut points = reading::table(&args.points, &second)?;
+    args.reading.common.systems.settle(&mut [&mut layer, &mut points])?;
     let polygons = Polygons::new(&layer, points.number_type(), &Terminal)?;
     let mut located = polygons.locate(&points)?;
     located.columns_were_chosen = !second.columns.is_empty();

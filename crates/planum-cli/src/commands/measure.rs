@@ -12,7 +12,8 @@ use crate::terminal::Terminal;
 ///
 /// Gives each feature's area, perimeter and centroid, whether it is simple, convex and valid (OGC),
 /// and for whole coordinates its lattice points. A closed line counts as a polygon, and so does a
-/// file of points, taken in order. Measures are in the plane, in the units of the file.
+/// file of points, taken in order. Measures are in the plane, in the units of the file, unless
+/// --earth is given.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  planum measure parcels.geojson -o areas.csv --plot parcels.svg"

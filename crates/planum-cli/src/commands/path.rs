@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use planum::path::{self, Surface};
+use planum::path;
 use planum_io::{Column, Queries, ReadOptions, parse_number, read_queries_with};
-use planum_ops::path::{Direction, Options, Stop, find};
+use planum_ops::path::{Direction, Options, Ruler, Stop, find};
 use planum_ops::{Error, Listener, Quiet, Result, Source, Table, text};
 
 use crate::network::{NetworkReading, nodes_beside};
@@ -61,8 +61,8 @@ pub struct Args {
     /// Take every edge both ways, whatever the file says [default, if it does not say]
     #[arg(long, visible_alias = "undirected")]
     two_way: bool,
-    /// Coordinates are longitude and latitude: measure edges with no weight in metres on the Earth
-    #[arg(long)]
+    /// As --earth, but on a sphere
+    #[arg(long, conflicts_with_all = ["earth", "crs"])]
     great_circle: bool,
     /// Give up on paths that cost more
     #[arg(long, value_name = "COST", value_parser = |text: &str| parse_number(text).map(|cost| cost.to_f64()))]
@@ -116,18 +116,26 @@ pub fn run(args: &Args) -> Result<()> {
         nodes_beside: sibling.as_deref(),
         weight: args.weight.as_ref(),
         direction,
-        surface: if args.great_circle { Surface::Earth } else { Surface::Plane },
+        ruler: match (args.reading.systems.earth, args.great_circle) {
+            (true, _) => Ruler::Ellipsoid,
+            (_, true) => Ruler::Sphere,
+            _ => Ruler::Plane,
+        },
     };
-    let mut world = reading.world(&args.file)?;
+    let read = |file| Trips::read(file, &args.reading.for_any_file());
+    let mut trips = args.queries.as_deref().map(read).transpose()?;
+    let places =
+        if let Some(Trips::Places(table)) = &mut trips { Some(&mut **table) } else { None };
+    let mut world = reading.world(&args.file, places)?;
 
     let (snap, target) = match args.snap {
         Snap::Node => (planum_ops::path::Snap::Node, "nodes"),
         Snap::Edge => (planum_ops::path::Snap::Edge, "edges"),
     };
     let (mut queries, mut sources) = (Vec::new(), None);
-    if let Some(file) = &args.queries {
+    if let Some((file, trips)) = args.queries.as_ref().zip(trips) {
         let (mut snapped, sources) = (0_usize, sources.insert(Vec::new()));
-        for (stops, source) in trips(file, &args.reading.for_any_file())? {
+        for (stops, source) in trips.stops() {
             let refuse =
                 |cause| Error::Input(format!("{}, {}: {cause}", file_name(file), source.place()));
             let [from, to] = stops.map(|stop| world.end_at(&stop, snap, &Quiet).map_err(refuse));
@@ -169,25 +177,41 @@ pub fn run(args: &Args) -> Result<()> {
     report.deliver(&paths)
 }
 
-/// The start and goal of each search, and where the file gives them.
-fn trips(file: &Path, options: &ReadOptions) -> Result<Vec<([Stop; 2], Source)>> {
-    Ok(match beside(file, |input| read_queries_with(input, options))? {
-        Queries::Names(pairs) => {
-            let trip = |((names, line), index): (([String; 2], u64), u64)| {
-                (names.map(Stop::Text), Source { line: Some(line), ..Source::row(index) })
-            };
-            pairs.into_iter().zip(0..).map(trip).collect()
-        }
-        Queries::Places(rows) => {
-            let table = Table::from_file(file_name(file), rows);
-            let trip = |at| ([0, 1].map(|end| Stop::Place(table.point(at, end))), table.source(at));
-            (0..table.len()).map(trip).collect()
-        }
-        _ => {
-            return Err(Error::Input(format!(
+/// A file of queries.
+enum Trips {
+    /// Each with its line.
+    Names(Vec<([String; 2], u64)>),
+    Places(Box<Table<'static, 4>>),
+}
+
+impl Trips {
+    fn read(file: &Path, options: &ReadOptions) -> Result<Self> {
+        match beside(file, |input| read_queries_with(input, options))? {
+            Queries::Names(pairs) => Ok(Self::Names(pairs)),
+            Queries::Places(rows) => {
+                Ok(Self::Places(Box::new(Table::from_file(file_name(file), rows))))
+            }
+            _ => Err(Error::Input(format!(
                 "{}: these queries are of an unknown kind",
                 file_name(file)
-            )));
+            ))),
         }
-    })
+    }
+
+    /// The start and goal of each search, and where the file gives them.
+    fn stops(self) -> Vec<([Stop; 2], Source)> {
+        match self {
+            Self::Names(pairs) => {
+                let trip = |((names, line), index): (([String; 2], u64), u64)| {
+                    (names.map(Stop::Text), Source { line: Some(line), ..Source::row(index) })
+                };
+                pairs.into_iter().zip(0..).map(trip).collect()
+            }
+            Self::Places(table) => {
+                let trip =
+                    |at| ([0, 1].map(|end| Stop::Place(table.point(at, end))), table.source(at));
+                (0..table.len()).map(trip).collect()
+            }
+        }
+    }
 }

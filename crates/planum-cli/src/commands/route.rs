@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use planum_ops::earth::Placed;
 use planum_ops::route::{Method, Scene};
 use planum_ops::{Error, Result, Table, Written};
 
@@ -72,15 +73,19 @@ pub fn run(args: &Args) -> Result<()> {
     let options =
         if args.queries.is_some() { args.reading.for_any_file() } else { args.reading.options() };
     let read = |path: &Path| reading::layer(path, &options)?.with_points_joined(&Terminal);
-    let obstacles = args.obstacles.as_deref().map(read).transpose()?;
-    let region = args.within.as_deref().map(read).transpose()?;
-    let queries = match &args.queries {
-        Some(path) => args.reading.table(path)?,
-        None => Table::typed(
-            &Vec::from_iter(args.from.into_iter().chain(args.to)),
-            args.reading.decimal,
-        )?,
-    };
+    let mut obstacles = args.obstacles.as_deref().map(read).transpose()?;
+    let mut region = args.within.as_deref().map(read).transpose()?;
+    let mut queries = args
+        .queries
+        .as_deref()
+        .map(|path| reading::table(path, &args.reading.options()))
+        .transpose()?;
+    let layers = obstacles.iter_mut().chain(&mut region).map(|layer| layer as &mut dyn Placed);
+    let systems = &args.reading.systems;
+    systems.settle(&mut Vec::from_iter(layers.chain(queries.as_mut().map(|table| table as _))))?;
+    let ends = Vec::from_iter(args.from.into_iter().chain(args.to));
+    ends.iter().try_for_each(|&end| systems.check_typed(end))?;
+    let queries = queries.map_or_else(|| Table::typed(&ends, args.reading.decimal), Ok)?;
     let method = match args.algorithm {
         Algorithm::Auto => Method::Search { for_plot: report.wants_plot() },
         Algorithm::Hull => Method::Hull { of: None },

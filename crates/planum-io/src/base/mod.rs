@@ -3,6 +3,7 @@
 pub mod allowance;
 pub mod archive;
 pub mod binary;
+pub mod crs;
 pub mod encoding;
 pub mod error;
 pub mod format;

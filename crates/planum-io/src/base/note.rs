@@ -1,5 +1,6 @@
 //! Remarks about a file that was read.
 
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, counted, printable};
 use std::fmt;
 use std::sync::{Arc, Mutex};
@@ -22,6 +23,8 @@ pub enum NoteKind {
     LonLat,
     /// Heights were dropped: only x and y are read.
     Heights,
+    /// The file declares that its edges follow great circles or geodesics.
+    SphericalEdges,
     /// The last row was skipped as a row of totals.
     Totals,
     /// Comments that have the form of a row were skipped.
@@ -61,6 +64,9 @@ impl fmt::Display for Note {
             NoteKind::Heights => {
                 return f.write_str("the heights (Z) are dropped; only x and y are read");
             }
+            NoteKind::SphericalEdges => {
+                return f.write_str("it declares spherical edges, but they are read as straight");
+            }
             NoteKind::Totals => f.write_str("skipped the last row as totals; --totals no reads it"),
             NoteKind::CommentedRows => write!(
                 f,
@@ -84,11 +90,23 @@ impl fmt::Display for Note {
     }
 }
 
-/// Notes, with those of one kind counted together.
+/// What a reader learns about a file as a whole.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Notes(pub Vec<Note>);
+pub(crate) struct Notes {
+    /// Those of one kind are counted together.
+    pub all: Vec<Note>,
+    pub crs: Option<Crs>,
+}
 
 impl Notes {
+    /// Takes the system that the file declares, if it does.
+    pub fn declare(&mut self, crs: Option<Crs>) {
+        if crs.as_ref().is_some_and(Crs::says_degrees) {
+            self.count(NoteKind::LonLat, None);
+        }
+        self.crs = crs.or(self.crs.take());
+    }
+
     pub fn count(&mut self, kind: NoteKind, line: Option<u64>) {
         self.add(Note { kind, count: 1, line, detail: String::new() });
     }
@@ -107,7 +125,7 @@ impl Notes {
     }
 
     pub fn extend(&mut self, more: Self) {
-        more.0.into_iter().for_each(|note| self.add(note));
+        more.all.into_iter().for_each(|note| self.add(note));
     }
 
     pub fn add(&mut self, note: Note) {
@@ -115,9 +133,9 @@ impl Notes {
             known.kind == note.kind
                 && (note.kind != NoteKind::Assumption || known.detail == note.detail)
         };
-        match self.0.iter_mut().find(is_same) {
+        match self.all.iter_mut().find(is_same) {
             Some(known) => known.count += note.count,
-            None => self.0.push(note),
+            None => self.all.push(note),
         }
     }
 }

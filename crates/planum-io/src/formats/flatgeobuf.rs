@@ -3,6 +3,7 @@
 
 use crate::base::allowance::Allowance;
 use crate::base::binary::{Cursor, guarded};
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, counted};
 use crate::base::format::FLATGEOBUF_MAGIC;
 use crate::base::note::Notes;
@@ -72,11 +73,13 @@ pub(crate) fn read(
                 features.index()
             )));
         }
-        if header.crs().is_some_and(|system| {
-            system.wkt().is_some_and(|wkt| wkt.starts_with("GEOG")) || system.code() == 4326
-        }) {
-            features.note_if_lon_lat();
-        }
+        features.notes.declare(header.crs().and_then(|system| {
+            let code =
+                system.code_string().map_or_else(|| system.code().to_string(), str::to_owned);
+            let named = Crs::new(&format!("{}:{code}", system.org().unwrap_or("EPSG")))
+                .filter(|_| code != "0");
+            system.wkt().and_then(Crs::new).or(named)
+        }));
         properties.check_name().map_err(Fault::new)?;
         features.keep(properties);
         features.finish()

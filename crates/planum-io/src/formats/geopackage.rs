@@ -1,6 +1,7 @@
 //! GeoPackage: one table of an SQLite database.
 
 use crate::base::allowance::Allowance;
+use crate::base::crs::Crs;
 use crate::base::error::Fault;
 use crate::base::input::Opened;
 use crate::base::layer::Layers;
@@ -22,8 +23,8 @@ const STEPS_COST: u64 = 8000;
 
 struct Layer {
     table: String,
-    /// The column of geometries, its type, and whether it is in degrees.
-    geometry: Option<(String, String, bool)>,
+    /// The column of geometries, its type, and its system.
+    geometry: Option<(String, String, Option<Crs>)>,
 }
 
 fn damaged(error: rusqlite::Error) -> Fault {
@@ -58,9 +59,16 @@ fn layers(database: &Connection) -> rusqlite::Result<Option<Vec<Layer>>> {
     let mut tables = database.prepare("SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes', 'aspatial')")?;
     let tables: Vec<String> = tables.query_map([], |row| row.get(0))?.collect::<Result<_, _>>()?;
     let geometry = |table: &str| {
-        let query = "SELECT column_name, upper(geometry_type_name), coalesce(definition LIKE 'GEOG%', 0) \
+        let query = "SELECT column_name, upper(geometry_type_name), iif(srs_id > 0, definition, NULL), \
+                     iif(upper(organization) = 'EPSG', organization_coordsys_id, NULL) \
                      FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = ?";
-        database.query_row(query, [table], |row| row.try_into()).ok()
+        let (column, kind, definition, epsg): (_, _, Option<String>, Option<u32>) =
+            database.query_row(query, [table], |row| row.try_into()).ok()?;
+        let crs = definition
+            .as_deref()
+            .and_then(Crs::new)
+            .or_else(|| Crs::new(&format!("EPSG:{}", epsg?)));
+        Some((column, kind, crs.map(|crs| if epsg.is_some() { crs.with_epsg(epsg) } else { crs })))
     };
     Ok(Some(tables.into_iter().map(|table| Layer { geometry: geometry(&table), table }).collect()))
 }
@@ -132,9 +140,7 @@ pub(crate) fn read<const N: usize>(
         return Stored::new(Arc::new(properties), rows, want, options, features.notes)?
             .into_features(options);
     }
-    if geometry.as_ref().is_some_and(|&(.., is_in_degrees)| is_in_degrees) {
-        features.note_if_lon_lat();
-    }
+    features.notes.declare(geometry.as_ref().and_then(|(.., crs)| crs.clone()));
     properties.check_name().map_err(Fault::new)?;
     features.keep(properties);
     Rows::of_features(features.finish()?)

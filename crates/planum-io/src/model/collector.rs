@@ -4,6 +4,7 @@ use super::attributes::{Attributes, Numbering, Records};
 use super::column::AnyGeometries;
 use super::draft::Draft;
 use super::features::Features;
+use crate::base::crs::Crs;
 use crate::base::error::Fault;
 use crate::base::note::{NoteKind, Notes};
 use crate::base::number::{Number, Values};
@@ -88,10 +89,11 @@ impl Collector {
         self.numbering.skipped.push((self.kept, why));
     }
 
-    /// For formats that are meant to hold degrees: notes it when the numbers agree.
+    /// For formats that hold degrees unless they say otherwise: notes it when the numbers agree.
     pub fn note_if_lon_lat(&mut self) {
         let is_in_range = |(value, limit): (Number, &f64)| value.to_f64().abs() < *limit;
-        if !matches!(self.values, Values::Int(_))
+        if self.notes.crs.is_none()
+            && !matches!(self.values, Values::Int(_))
             && self.values.numbers().zip([181.0, 91.0].iter().cycle()).all(is_in_range)
         {
             self.notes.count(NoteKind::LonLat, None);
@@ -107,6 +109,15 @@ impl Collector {
         if self.draft.has_z {
             self.notes.count(NoteKind::Heights, None);
         }
+        match self.draft.srids {
+            [Some(first), Some(other)] => self.notes.assume(format!(
+                "it mixes the SRIDs {first} and {other}, so its system is unknown"
+            )),
+            [Some(only), None] if self.notes.crs.is_none() => {
+                self.notes.declare(Crs::new(&format!("EPSG:{only}")))
+            }
+            _ => {}
+        }
         let places = self.values.settle(self.draft.is_decimal)?;
         let Self { layout, values, numbering, lines, attributes, notes, .. } = self;
         let column = AnyGeometries::new(layout, values)?;
@@ -118,11 +129,11 @@ impl Collector {
 pub(super) fn collect<T>(
     items: impl IntoIterator<Item = Option<T>>,
     read: impl Fn(T, &mut Draft) -> Drafted,
-) -> Result<AnyGeometries, Fault> {
+) -> Result<Features, Fault> {
     let mut collector = Collector { keep_empty: true, ..Collector::default() };
     for item in items {
         let drafted = item.map_or(Ok(None), |item| read(item, &mut collector.draft));
         collector.add_numbered("row", drafted)?;
     }
-    Ok(collector.finish()?.column)
+    collector.finish()
 }

@@ -43,9 +43,19 @@ pub(crate) struct Draft {
     pub is_decimal: bool,
     /// Some height that is not zero has been dropped, from this geometry or an earlier one.
     pub has_z: bool,
+    /// The first two different SRIDs of this geometry and earlier ones.
+    pub(super) srids: [Option<u32>; 2],
 }
 
 impl Draft {
+    /// Takes an SRID, of which 0 and less mean none.
+    pub(super) fn declare(&mut self, srid: Option<u32>) {
+        if let Some(srid @ 1..0x8000_0000) = srid {
+            self.srids[usize::from(self.srids[0].is_some_and(|first| first != srid))]
+                .get_or_insert(srid);
+        }
+    }
+
     #[inline(always)]
     pub fn push(&mut self, [x, y]: [Number; 2]) {
         self.values.push(x);

@@ -3,6 +3,7 @@
 use super::attributes::{Attributes, Numbering, Records, Source};
 use super::column::AnyGeometries;
 use super::nested::Geometries;
+use crate::base::crs::Crs;
 use crate::base::error::NumberError;
 use crate::base::note::{Note, NoteKind, Notes};
 use crate::base::options::Column;
@@ -130,7 +131,20 @@ impl Features {
 
     /// Remarks about the file. See [`Features`] for an example.
     pub fn notes(&self) -> &[Note] {
-        &self.notes.0
+        &self.notes.all
+    }
+
+    /// The coordinate system that the file declares.
+    ///
+    /// ```
+    /// use planum_io::{Input, ReadOptions, read_features};
+    ///
+    /// let wells = read_features(Input::bytes("wells.wkt", "SRID=3857;POINT (1 2)"), &ReadOptions::default())?;
+    /// assert_eq!(wells.crs().and_then(|crs| crs.epsg()), Some(3857));
+    /// # Ok::<(), planum_io::Error>(())
+    /// ```
+    pub fn crs(&self) -> Option<&Crs> {
+        self.notes.crs.as_ref()
     }
 
     pub(crate) fn has_vertices(&self) -> bool {

@@ -3,6 +3,7 @@
 use super::attributes::{Attributes, Numbering, Source};
 use super::column::AnyGeometries;
 use super::features::Features;
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, NumberError};
 use crate::base::note::{Note, NoteKind, Notes};
 use crate::base::number::{Coords, Number, Values};
@@ -183,7 +184,12 @@ impl<const N: usize> Rows<N> {
     /// Remarks about the file. A chunk has none: see [`Summary`](crate::Summary).
     /// See [`Rows`] for an example.
     pub fn notes(&self) -> &[Note] {
-        &self.notes.0
+        &self.notes.all
+    }
+
+    /// As [`Features::crs`]. A chunk has none: see [`Summary`](crate::Summary).
+    pub fn crs(&self) -> Option<&Crs> {
+        self.notes.crs.as_ref()
     }
 
     /// The values, to be changed apart from the features.
@@ -284,7 +290,7 @@ impl<const N: usize> Rows<N> {
             return Ok(Features { notes, ..*features });
         }
         let is_kept = |why| keep_empty && why == NoteKind::BlankRows;
-        notes.0.retain(|note| !is_kept(note.kind));
+        notes.all.retain(|note| !is_kept(note.kind));
         let (mut layout, count, mut nulls) = (Layout::new(), values.len() / N, 0);
         if N > 4 {
             let (all, mut ends) = (values, Values::default());

@@ -1,8 +1,8 @@
 //! Well-known binary, in its ISO and PostGIS forms.
 
 use super::collector::{Drafted, collect};
-use super::column::AnyGeometries;
 use super::draft::{Draft, check_nesting};
+use super::features::Features;
 use crate::base::binary::Cursor;
 use crate::base::error::Error;
 use planum::geometry::GeometryType;
@@ -20,7 +20,7 @@ pub(crate) const TYPES: [GeometryType; 7] = [
 
 /// Reads WKB, ISO WKB or EWKB into a column with one row for each item, in linear time.
 ///
-/// The coordinates are always floats; Z, M and the SRID are dropped. `None`, or no bytes, is a null
+/// The coordinates are always floats; Z and M are dropped. `None`, or no bytes, is a null
 /// row. Empty geometries are kept, and a point of two NaNs is one.
 ///
 /// # Errors
@@ -29,16 +29,14 @@ pub(crate) const TYPES: [GeometryType; 7] = [
 ///
 /// ```
 /// let point = [&[1, 1, 0, 0, 0][..], &1.5_f64.to_le_bytes(), &2_f64.to_le_bytes()].concat();
-/// let column = planum_io::parse_wkb([Some(&point[..]), None])?;
-/// assert_eq!(column, planum_io::parse_wkt([Some("POINT (1.5 2)"), None])?);
+/// let features = planum_io::parse_wkb([Some(&point[..]), None])?;
+/// assert_eq!(features.column(), planum_io::parse_wkt([Some("POINT (1.5 2)"), None])?.column());
 /// # Ok::<(), planum_io::Error>(())
 /// ```
-pub fn parse_wkb<'a>(
-    items: impl IntoIterator<Item = Option<&'a [u8]>>,
-) -> Result<AnyGeometries, Error> {
-    let mut column = collect(items, read_field).map_err(|fault| fault.in_file("WKB"))?;
-    column.make_float();
-    Ok(column)
+pub fn parse_wkb<'a>(items: impl IntoIterator<Item = Option<&'a [u8]>>) -> Result<Features, Error> {
+    let mut features = collect(items, read_field).map_err(|fault| fault.in_file("WKB"))?;
+    features.column.make_float();
+    Ok(features)
 }
 
 /// Reads a table's field, which holds one geometry or is blank.
@@ -60,6 +58,7 @@ pub(crate) fn starts_geometry(bytes: &[u8]) -> bool {
 fn geometry(cursor: &mut Cursor, draft: &mut Draft, depth: usize) -> Result<GeometryType, String> {
     check_nesting(depth)?;
     let tag = Tag::read(cursor)?;
+    draft.declare(tag.srid);
     let (kind, part_type) = (tag.kind, tag.kind.part_type());
     if kind == GeometryType::GeometryCollection {
         (0..tag.word(cursor)?).try_for_each(|_| geometry(cursor, draft, depth + 1).map(drop))?;
@@ -84,6 +83,7 @@ struct Tag {
     /// The bytes of one vertex.
     size: usize,
     has_z: bool,
+    srid: Option<u32>,
 }
 
 impl Tag {
@@ -91,13 +91,18 @@ impl Tag {
         let [order @ (0 | 1)] = cursor.array()? else {
             return Err("the geometry is not WKB".to_owned());
         };
-        let mut tag =
-            Self { kind: GeometryType::Point, is_big_endian: order == 0, size: 0, has_z: false };
+        let mut tag = Self {
+            kind: GeometryType::Point,
+            is_big_endian: order == 0,
+            size: 0,
+            has_z: false,
+            srid: None,
+        };
         // PostGIS flags Z, M and an SRID in the top bits; ISO adds 1000, 2000 or 3000 for Z, M or both.
         let code = tag.word(cursor)?;
         let (flags, iso) = (code >> 29, code & 0x1fff_ffff);
         if flags & 1 != 0 {
-            tag.word(cursor)?;
+            tag.srid = Some(tag.word(cursor)?);
         }
         tag.size = 8 * (2 + ((flags >> 1) | (iso / 1000)).count_ones() as usize);
         tag.has_z = flags & 4 != 0 || matches!(iso / 1000, 1 | 3);

@@ -3,7 +3,6 @@
 //! The grammar is parsed here because WKT libraries fix the number type before reading.
 
 use super::collector::{Collector, Drafted, collect};
-use super::column::AnyGeometries;
 use super::draft::{Draft, check_nesting, type_named};
 use super::features::Features;
 use crate::base::error::{Error, Fault, quoted};
@@ -18,15 +17,15 @@ type Step<T = ()> = Result<T, String>;
 struct Parser<'a> {
     text: &'a [u8],
     at: usize,
-    /// The SRID of longitude and latitude was seen.
-    in_degrees: bool,
+    /// That of the last geometry which had one.
+    srid: Option<u32>,
     /// A third number is a measure, and no height.
     is_measured: bool,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a [u8]) -> Self {
-        Self { text, at: 0, in_degrees: false, is_measured: false }
+        Self { text, at: 0, srid: None, is_measured: false }
     }
 
     /// The next byte after white space and comments.
@@ -73,7 +72,7 @@ impl<'a> Parser<'a> {
     fn tag(&mut self) -> Option<GeometryType> {
         let mut word = self.word();
         if word.get(..5).is_some_and(|start| start.eq_ignore_ascii_case(b"SRID=")) {
-            self.in_degrees |= &word[5..] == b"4326";
+            self.srid = std::str::from_utf8(&word[5..]).ok().and_then(|digits| digits.parse().ok());
             self.at += word.len();
             self.eat(b';');
             word = self.word();
@@ -164,6 +163,7 @@ impl<'a> Parser<'a> {
         let kind = self.tag().ok_or_else(|| {
             self.unexpected("POINT, LINESTRING, POLYGON, a MULTI form or GEOMETRYCOLLECTION")
         })?;
+        draft.declare(self.srid);
         let mut size = None;
         match kind {
             GeometryType::GeometryCollection => {
@@ -227,8 +227,8 @@ pub(crate) fn read_field(field: &[u8], draft: &mut Draft) -> Drafted {
 
 /// Reads WKT or EWKT into a column with one row for each item, in linear time.
 ///
-/// The coordinates are integers if all are written as whole numbers that fit `i64`; Z, M and the
-/// SRID are dropped. `None`, or blank text, is a null row. Empty geometries are kept.
+/// The coordinates are integers if all are written as whole numbers that fit `i64`; Z and M are
+/// dropped. `None`, or blank text, is a null row. Empty geometries are kept.
 ///
 /// # Errors
 /// If an item is not one geometry, or has a coordinate that is not finite. The cause names its row,
@@ -240,9 +240,7 @@ pub(crate) fn read_field(field: &[u8], draft: &mut Draft) -> Drafted {
 /// assert_eq!(error.cause, "row 1: NaN is not a finite number");
 /// # Ok::<(), planum_io::Error>(())
 /// ```
-pub fn parse_wkt<'a>(
-    items: impl IntoIterator<Item = Option<&'a str>>,
-) -> Result<AnyGeometries, Error> {
+pub fn parse_wkt<'a>(items: impl IntoIterator<Item = Option<&'a str>>) -> Result<Features, Error> {
     collect(items, |text, draft| read_field(text.trim().as_bytes(), draft))
         .map_err(|fault| fault.in_file("WKT"))
 }
@@ -270,9 +268,6 @@ pub(crate) fn read(text: &[u8], options: &ReadOptions) -> Result<Features, Fault
                 }
             }
         }
-    }
-    if parser.in_degrees {
-        features.note_if_lon_lat();
     }
     features.finish()
 }

@@ -6,7 +6,7 @@ use super::whole::read_rows;
 use crate::base::error::{Error, Fault};
 use crate::base::format::Format;
 use crate::base::input::Input;
-use crate::base::note::{Note, Notes};
+use crate::base::note::Note;
 use crate::base::options::{Column, ReadOptions, Want};
 use crate::formats::network::edges::EdgeList;
 use crate::formats::network::grid::GridMap;
@@ -164,7 +164,7 @@ pub fn read_queries_with(
     if features.has_vertices() || links.width() >= 4 && !links.has_named_ends() {
         return places();
     }
-    let mut notes = Notes(features.notes().to_vec());
+    let mut notes = features.notes.clone();
     let ends = links
         .sample()
         .ends(options, &mut notes)
@@ -183,6 +183,6 @@ pub fn read_queries_with(
                 .map(pair)
                 .collect::<Result<_, Error>>()?,
         ),
-        notes.0,
+        notes.all,
     ))
 }

@@ -2,6 +2,7 @@
 
 use super::detect::{self, Detected};
 use super::supply::Supply;
+use crate::base::crs::Crs;
 use crate::base::error::{Error, Fault};
 use crate::base::format::Format;
 use crate::base::input::{Input, Progress};
@@ -41,6 +42,8 @@ pub struct Summary {
     pub is_float: bool,
     /// Remarks about the file.
     pub notes: Vec<Note>,
+    /// The coordinate system that the file declares.
+    pub crs: Option<Crs>,
 }
 
 /// The rows of [`read_rows`](crate::read_rows), in chunks.
@@ -266,7 +269,8 @@ impl<const N: usize> Stream<N> {
             all.append(&mut chunk.rows);
         }
         let name = self.name.clone();
-        all.notes = Notes(self.end()?.notes);
+        let Summary { notes, crs, .. } = self.end()?;
+        all.notes = Notes { all: notes, crs };
         // Features have settled their own decimals.
         let settled = all.values.settle(options.decimal && all.features().is_none());
         all.places += settled.map_err(|error| Fault::from(error).in_file(&name))?;
@@ -306,7 +310,7 @@ impl<const N: usize> Stream<N> {
             fault.line = fault.line.map(|line| first_line + line);
             fault.in_file(&self.name)
         })?;
-        for mut note in parsed.notes.0 {
+        for mut note in parsed.notes.all {
             note.line = note.line.map(|line| first_line + line);
             self.notes.add(note);
         }
@@ -336,6 +340,11 @@ impl<const N: usize> Stream<N> {
             checked.map_err(|fault| fault.in_file(&self.name))?;
         }
         self.notes.extend(self.remarks.take());
-        Ok(Summary { rows: self.kept, is_float: self.is_float, notes: self.notes.0 })
+        Ok(Summary {
+            rows: self.kept,
+            is_float: self.is_float,
+            notes: self.notes.all,
+            crs: self.notes.crs,
+        })
     }
 }

@@ -37,7 +37,7 @@ pub fn find_columns(
     }
     let (sample, mut notes) = (Sample::named(header, sample.iter().cloned()), Notes::default());
     let found = sample.coordinates(Want::Rows(count), &ReadOptions::default(), &mut notes);
-    Ok((Coordinates::columns(&found.map_err(refuse)?), notes.0))
+    Ok((Coordinates::columns(&found.map_err(refuse)?), notes.all))
 }
 
 /// The columns of an edge list, counted from 0. See [`find_edge_columns`] for an example.
@@ -96,5 +96,5 @@ pub fn find_edge_columns(header: &[String], sample: &[Vec<String>]) -> Result<Ed
     let ends = sample.ends(&options, &mut notes).map_err(refuse)?;
     let costs = sample.costs(Some(ends), false, None, &options, &mut notes).map_err(refuse)?;
     let (weight, has_directions) = (costs.weight, costs.has_directions());
-    Ok(EdgeColumns { ends, weight, has_directions, notes: notes.0, costs })
+    Ok(EdgeColumns { ends, weight, has_directions, notes: notes.all, costs })
 }

@@ -3,7 +3,7 @@
 use super::atomic::replace_file;
 use super::columns::with_id;
 use super::csv::Shapes;
-use super::format::OutputFormat;
+use super::format::{OutputFormat, Target};
 #[cfg(any(feature = "geopackage", feature = "parquet"))]
 use super::held::Held;
 use super::shape::{Row, Syntax, Writable};
@@ -66,9 +66,9 @@ impl<T> OutputFeature<T> {
 /// assert_eq!(out, b"POLYGON ((0 0, 4 0, 0 3, 0 0))\n");
 /// # Ok::<(), std::io::Error>(())
 /// ```
-pub fn write_features<T: Copy + Into<Number>>(
+pub fn write_features<'c, T: Copy + Into<Number>>(
     out: &mut dyn Write,
-    format: OutputFormat,
+    format: impl Into<Target<'c>>,
     features: &[OutputFeature<T>],
 ) -> io::Result<()> {
     let mut writer = FeatureWriter::new(out, format, features)?;
@@ -95,13 +95,14 @@ pub fn write_features<T: Copy + Into<Number>>(
 /// assert_eq!(out, b"x,y,row\n1.5,2.0,0\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn write_column<T: Coord>(
+pub fn write_column<'c, T: Coord>(
     out: &mut dyn Write,
-    format: OutputFormat,
+    format: impl Into<Target<'c>>,
     column: &Geometries<T>,
     places: u32,
     record: impl Fn(usize) -> (Option<Value>, Vec<(String, Value)>),
 ) -> io::Result<()> {
+    let target = format.into();
     let rows = column.iter().map(|shape| Row { shape, places });
     let mut filled = rows.clone().filter(|row| !row.is_null()).peekable();
     let shapes = match filled.peek().is_some() {
@@ -109,10 +110,11 @@ pub fn write_column<T: Coord>(
         _ if filled.all(|row| row.as_point().is_some()) => Shapes::Points,
         _ => Shapes::Wkt,
     };
-    let record = |row| if format == OutputFormat::Wkt { (None, Vec::new()) } else { record(row) };
+    let record =
+        |row| if target.format == OutputFormat::Wkt { (None, Vec::new()) } else { record(row) };
     let all =
         (0..column.len()).map(record).map(|(id, own)| with_id(id.as_ref(), &own).into_owned());
-    let mut writer = FeatureWriter::start(out, format, shapes, all)?;
+    let mut writer = FeatureWriter::start(out, target, shapes, all)?;
     for (row, (id, attributes)) in rows.zip((0..column.len()).map(record)) {
         writer.write_row(&row, id.as_ref(), &attributes)?;
     }
@@ -160,34 +162,39 @@ impl<'a> FeatureWriter<'a> {
     ///
     /// # Errors
     /// Those of the writer.
-    pub fn new<T>(
+    pub fn new<'c, T>(
         out: &'a mut dyn Write,
-        format: OutputFormat,
+        format: impl Into<Target<'c>>,
         samples: &[OutputFeature<T>],
     ) -> io::Result<Self> {
         let all_points = samples.iter().all(|feature| feature.geometry.lone_point().is_some());
         let attributes =
             samples.iter().map(|feature| with_id(feature.id.as_ref(), &feature.attributes));
-        Self::start(out, format, if all_points { Shapes::Points } else { Shapes::Wkt }, attributes)
+        Self::start(
+            out,
+            format.into(),
+            if all_points { Shapes::Points } else { Shapes::Wkt },
+            attributes,
+        )
     }
 
     fn start(
         out: &'a mut dyn Write,
-        format: OutputFormat,
+        Target { format, crs }: Target,
         shapes: Shapes,
         attributes: impl Iterator<Item = impl AsRef<[(String, Value)]>>,
     ) -> io::Result<Self> {
         let state = match format {
             OutputFormat::Csv => State::Csv(csv::Columns::start(out, shapes, attributes)?),
             OutputFormat::GeoJson => {
-                write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
+                geojson::start(out, crs)?;
                 State::GeoJson { is_first: true }
             }
             OutputFormat::Wkt => State::Wkt,
             #[cfg(feature = "parquet")]
-            OutputFormat::Parquet => State::Held(Box::default(), super::parquet::write),
+            OutputFormat::Parquet => State::Held(Held::new(crs), super::parquet::write),
             #[cfg(feature = "geopackage")]
-            OutputFormat::GeoPackage => State::Held(Box::default(), super::geopackage::write),
+            OutputFormat::GeoPackage => State::Held(Held::new(crs), super::geopackage::write),
             #[allow(unreachable_patterns, reason = "it is for builds that lack a feature")]
             _ => {
                 let feature = format!("{format:?}").to_lowercase();

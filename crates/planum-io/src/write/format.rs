@@ -1,5 +1,6 @@
 //! The formats that can be written.
 
+use crate::base::crs::Crs;
 use crate::base::error::{Error, Fault};
 use std::path::Path;
 
@@ -19,7 +20,38 @@ pub enum OutputFormat {
     GeoPackage,
 }
 
+/// A format to write, and the coordinate system to declare in it. A format alone converts to one with none.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Target<'a> {
+    /// The format.
+    pub format: OutputFormat,
+    /// The system.
+    pub crs: Option<&'a Crs>,
+}
+
+impl From<OutputFormat> for Target<'_> {
+    fn from(format: OutputFormat) -> Self {
+        Self { format, crs: None }
+    }
+}
+
 impl OutputFormat {
+    /// This format with a coordinate system. GeoJSON takes any; a GeoPackage needs a code or WKT, and
+    /// GeoParquet needs PROJJSON unless it is WGS 84. CSV and WKT hold none.
+    ///
+    /// ```
+    /// use planum_io::{Crs, OutputFormat, write_features};
+    ///
+    /// let mut out = Vec::new();
+    /// write_features::<f64>(&mut out, OutputFormat::GeoJson.with_crs(Crs::new("EPSG:3857").as_ref()), &[])?;
+    /// assert!(String::from_utf8_lossy(&out).contains("urn:ogc:def:crs:EPSG::3857"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn with_crs(self, crs: Option<&Crs>) -> Target<'_> {
+        Target { format: self, crs }
+    }
+
     /// The format of a path that ends in `.csv`, `.geojson`, `.json` (GeoJSON too), `.wkt`,
     /// `.parquet` or `.gpkg`.
     ///

@@ -1,11 +1,29 @@
-//! A GeoJSON Feature.
+//! GeoJSON.
 
 use super::shape::{Syntax, Writable};
+use crate::base::crs::Crs;
 use crate::base::value::Value;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
+
+/// Opens a collection. RFC 7946 has only WGS 84, so any other system is named as it was before that.
+pub(super) fn start(out: &mut dyn Write, crs: Option<&Crs>) -> io::Result<()> {
+    write!(out, "{{\"type\":\"FeatureCollection\",")?;
+    if let Some(crs) = crs.filter(|crs| !crs.is_wgs84()) {
+        let name = crs.epsg().map_or_else(
+            || crs.definition().to_owned(),
+            |code| format!("urn:ogc:def:crs:EPSG::{code}"),
+        );
+        write!(
+            out,
+            "\"crs\":{},",
+            serde_json::json!({ "type": "name", "properties": { "name": name } })
+        )?;
+    }
+    write!(out, "\"features\":[")
+}
 
 pub(super) fn write(
     out: &mut dyn Write,

@@ -4,6 +4,7 @@ use super::columns::{Names, with_id};
 use super::floats::is_float;
 use super::shape::Writable;
 use super::times::{self, Clock};
+use crate::base::crs::Crs;
 use crate::base::value::Value;
 use planum::Geometries;
 use planum::geometry::{Builder, GeometryType};
@@ -11,6 +12,7 @@ use std::io;
 
 #[derive(Debug, Default)]
 pub(super) struct Held {
+    pub crs: Option<Crs>,
     shapes: Builder<f64>,
     pub ids: Vec<Option<Value>>,
     attributes: Vec<Vec<(String, Value)>>,
@@ -35,6 +37,10 @@ pub(super) struct Column {
 }
 
 impl Held {
+    pub fn new(crs: Option<&Crs>) -> Box<Self> {
+        Box::new(Self { crs: crs.cloned(), ..Self::default() })
+    }
+
     pub fn push(
         &mut self,
         geometry: &impl Writable,

@@ -14,6 +14,7 @@ use parquet::file::properties::{EnabledStatistics, WriterProperties};
 use parquet::file::writer::{SerializedFileWriter, SerializedRowGroupWriter};
 use parquet::schema::types::Type as Field;
 use planum::Geometries;
+use serde_json::{Value as Json, json};
 use std::io::{self, Write};
 use std::sync::Arc;
 
@@ -21,8 +22,21 @@ const GEOMETRY: &str = "geometry";
 const GROUP_ROWS: usize = 1 << 16;
 
 pub(super) fn write(held: Held, out: &mut dyn Write) -> io::Result<()> {
+    // A system that is left out means WGS 84, while a null one is unknown.
+    let described =
+        match held.crs.as_ref().map(|crs| (crs, serde_json::from_str::<Json>(crs.definition()))) {
+            None => json!({ "crs": null }),
+            Some((_, Ok(crs @ Json::Object(_)))) => json!({ "crs": crs }),
+            Some((crs, _)) if crs.is_wgs84() => json!({}),
+            Some((crs, _)) => {
+                return Err(io::Error::new(
+                    io::ErrorKind::InvalidInput,
+                    format!("GeoParquet needs {crs} as PROJJSON"),
+                ));
+            }
+        };
     let (shapes, columns) = held.finish(&[GEOMETRY])?;
-    out.write_all(&file(&shapes, &columns).map_err(io::Error::other)?)
+    out.write_all(&file(&shapes, &columns, described).map_err(io::Error::other)?)
 }
 
 fn field(name: &str, of: Option<Type>) -> Result<Arc<Field>> {
@@ -42,14 +56,12 @@ fn field(name: &str, of: Option<Type>) -> Result<Arc<Field>> {
     field.with_logical_type(logical).build().map(Arc::new)
 }
 
-fn file(shapes: &Geometries<f64>, columns: &[Column]) -> Result<Vec<u8>> {
-    // A system that is left out would mean longitude and latitude, while a null one is unknown.
-    let mut described =
-        serde_json::json!({ "encoding": "WKB", "geometry_types": types(shapes), "crs": null });
+fn file(shapes: &Geometries<f64>, columns: &[Column], mut described: Json) -> Result<Vec<u8>> {
+    (described["encoding"], described["geometry_types"]) = (json!("WKB"), json!(types(shapes)));
     if let Some(bounds) = bounds(shapes.vertices()) {
         described["bbox"] = bounds.to_vec().into();
     }
-    let geo = serde_json::json!({ "version": "1.1.0", "primary_column": GEOMETRY, "columns": { GEOMETRY: described } });
+    let geo = json!({ "version": "1.1.0", "primary_column": GEOMETRY, "columns": { GEOMETRY: described } });
     let fields = columns
         .iter()
         .map(|column| field(&column.name, Some(column.of)))

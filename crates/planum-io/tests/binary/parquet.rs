@@ -181,6 +181,6 @@ fn native_nulls_and_empties_stay_apart() {
     let input = Input::bytes("-", file(schema, geo("multipoint"), &[&leaves]));
     let all = planum_io::read_features(input, &options).unwrap();
     let expected = [None, Some("MULTIPOINT EMPTY"), Some("MULTIPOINT (EMPTY, (1.0 2))")];
-    assert_eq!(all.column(), &planum_io::parse_wkt(expected).unwrap());
+    assert_eq!(all.column(), planum_io::parse_wkt(expected).unwrap().column());
     assert_eq!(all.get(1).attribute(&"N".parse().unwrap()), Some(Value::Int(8)));
 }

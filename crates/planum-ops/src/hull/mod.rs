@@ -2,14 +2,16 @@
 
 mod streaming;
 
+use std::cmp::Ordering;
 use std::io::{self, Write};
 
 use planum::hull::{Options, convex_hull_with};
 use planum_draw::{Plot, Role};
-use planum_io::OutputFormat;
+use planum_io::Target;
 use serde::Serialize;
 
-use crate::output::{Ring, new_plot};
+use crate::earth::{Plane, Space};
+use crate::output::Ring;
 use crate::{Answer, Listener, Result, Table, text};
 pub use streaming::candidates;
 
@@ -24,8 +26,16 @@ pub struct Hull<'a> {
 }
 
 /// The positions of the corners, and nothing more.
-pub fn corners(points: &Table<2>, options: Options) -> Result<Vec<usize>> {
-    Ok(with_rows!(points.array(), |rows| convex_hull_with(rows, options))?)
+pub fn corners(points: &Table<2>, options: Options, listener: &dyn Listener) -> Result<Vec<usize>> {
+    let plane = Plane::of_table(points, listener)?;
+    let mut corners = with_rows!(plane.rows(points), |rows| convex_hull_with(rows, options))?;
+    if points.space.is_earth {
+        let place = |at: &usize| points.point(corners[*at], 0).nearest();
+        let least = (0..corners.len())
+            .min_by(|a, b| place(a).partial_cmp(&place(b)).unwrap_or(Ordering::Equal));
+        corners.rotate_left(least.unwrap_or(0));
+    }
+    Ok(corners)
 }
 
 pub fn find<'a>(
@@ -33,7 +43,7 @@ pub fn find<'a>(
     options: Options,
     listener: &dyn Listener,
 ) -> Result<Hull<'a>> {
-    let ring = Ring::new(points, corners(points, options)?, listener)?;
+    let ring = Ring::new(points, corners(points, options, listener)?, listener)?;
     Ok(Hull {
         ring,
         count: points.count(),
@@ -49,6 +59,9 @@ impl Hull<'_> {
 
     fn is_flat(&self) -> bool {
         let corners = &self.ring.vertices;
+        if corners.table.space.is_earth {
+            return corners.positions.len() < 3;
+        }
         with_rows!(corners.table.array(), |all| corners.positions.windows(3).all(|three| {
             planum::orient(all[three[0]], all[three[1]], all[three[2]])
                 == Ok(planum::Turn::Collinear)
@@ -73,13 +86,17 @@ impl Answer for Hull<'_> {
         self.ring.print(out)
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        self.ring.write(out, format, self.is_flat())
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
+        self.ring.write(out, target, self.is_flat())
+    }
+
+    fn space(&self) -> &Space {
+        &self.ring.vertices.table.space
     }
 
     fn plot(&self) -> Plot {
         let (corners, table) = (&self.ring.vertices, self.ring.vertices.table);
-        let mut plot = new_plot(format!("Convex hull of {}", table.name), table.is_lon_lat);
+        let mut plot = table.space.plot(format!("Convex hull of {}", table.name));
         plot.subtitle(format!("{}, {}", self.size(), self.ring.measures(text::rounded)))
             .cloud(Role::Input, text::counted(self.count, "point"), table.cloud())
             .polygon(Role::Answer, "hull", corners.drawn())

@@ -6,8 +6,8 @@ use planum::hull::{Accumulator, Options, convex_hull_with};
 use planum_draw::PointCloud;
 use planum_io::{Coords, Rows, Stream};
 
+use crate::earth::Space;
 use crate::input::{Coordinate, Unit};
-use crate::listener::says_lon_lat;
 use crate::{Array, Listener, Result, Source, Table, Work};
 
 /// The points of a file that are on its hull, as a table that stands for the whole file. With
@@ -54,7 +54,7 @@ pub fn candidates(
         Some(float) => float.table(),
         None => whole.to_floats(keep_collinear)?.table(),
     };
-    (table.name, table.is_lon_lat) = (name.into(), says_lon_lat(&summary.notes));
+    (table.name, table.space) = (name.into(), Space::of(summary.crs.as_ref(), &summary.notes));
     Ok(table.excerpt(sources, summary.rows, cloud))
 }
 

@@ -7,18 +7,18 @@ use std::sync::Arc;
 use planum::Geometries;
 use planum::geometry::Shape;
 use planum_draw::{Plot, Role};
-use planum_io::{AnyGeometries, Features, OutputFormat, Value, write_column};
+use planum_io::{AnyGeometries, Features, Target, Value, write_column};
 
 use super::{Common, Coordinate, NumberType, Source, Unit};
 use crate::Result;
-use crate::listener::says_lon_lat;
+use crate::earth::Space;
 
 /// Shapes from a file or from memory. A clone shares them.
 #[derive(Clone, Debug)]
 pub struct Layer {
     /// What titles and messages call it.
     pub(crate) name: Cow<'static, str>,
-    pub(crate) is_lon_lat: bool,
+    pub space: Space,
     shapes: AnyGeometries,
     unit: Unit,
     features: Option<Arc<Features>>,
@@ -33,7 +33,7 @@ impl Layer {
         let (name, unit) = (name.into(), Unit::default());
         Self {
             name,
-            is_lon_lat: false,
+            space: Space::default(),
             shapes,
             unit,
             features: None,
@@ -46,7 +46,7 @@ impl Layer {
         let layer = Self::new(name, features.column().clone());
         Self {
             unit: Unit { places: features.decimal_places() },
-            is_lon_lat: says_lon_lat(features.notes()),
+            space: Space::of(features.crs(), features.notes()),
             features: Some(Arc::new(features)),
             ..layer
         }
@@ -123,10 +123,10 @@ impl Layer {
     pub(crate) fn write(
         &self,
         out: &mut dyn Write,
-        format: OutputFormat,
+        target: Target,
         record: impl Fn(usize) -> (Option<Value>, Vec<(String, Value)>),
     ) -> io::Result<()> {
-        with_shapes!(&self.shapes, |all| write_column(out, format, all, self.unit.places, record))
+        with_shapes!(&self.shapes, |all| write_column(out, target, all, self.unit.places, record))
     }
 
     /// Draws all its shapes.

@@ -25,6 +25,7 @@ macro_rules! with_shapes {
 
 mod layer;
 mod number_type;
+mod placed;
 mod polygons;
 mod source;
 mod table;
@@ -34,6 +35,7 @@ mod written;
 pub use layer::Layer;
 pub(crate) use number_type::{Cached, Common};
 pub use number_type::{NumberType, Numbers};
+pub(crate) use placed::change_rows;
 pub use source::Source;
 pub use table::{Array, Table};
 pub(crate) use unit::{Coordinate, Unit};

@@ -72,7 +72,9 @@ impl Layer {
         with_shapes!(self.shapes(), |shapes| {
             let mut column = Builder::new();
             push_polygons(&mut column, shapes.iter().flat_map(Shape::polygons))?;
-            Ok(Self::new(self.name.clone(), super::Common::any(column.finish()?)))
+            let mut merged = Self::new(self.name.clone(), super::Common::any(column.finish()?));
+            merged.space = self.space.clone();
+            Ok(merged)
         })
     }
 

@@ -6,7 +6,7 @@ use planum_draw::PointCloud;
 use planum_io::{Coords, Number, Rows, scale_to_places};
 
 use super::{Coordinate, NumberType, Numbers, Source, Unit, Written};
-use crate::listener::says_lon_lat;
+use crate::earth::Space;
 use crate::{Error, Result};
 
 /// Borrowed rows, in any of the four types of coordinate.
@@ -48,8 +48,10 @@ struct Excerpt {
 pub struct Table<'a, const N: usize> {
     /// What titles and messages call it.
     pub(crate) name: Cow<'static, str>,
-    pub(crate) is_lon_lat: bool,
+    pub space: Space,
     store: Store<'a, N>,
+    /// The rows in another coordinate system, which stand for those of the store.
+    pub(super) moved: Option<Vec<[f64; N]>>,
     unit: Unit,
     is_text: bool,
     excerpt: Option<Box<Excerpt>>,
@@ -59,7 +61,7 @@ impl<'a, const N: usize> Table<'a, N> {
     #[inline]
     fn new(name: impl Into<Cow<'static, str>>, store: Store<'a, N>, is_text: bool) -> Self {
         let (name, unit) = (name.into(), Unit::default());
-        Self { name, is_lon_lat: false, store, unit, is_text, excerpt: None }
+        Self { name, space: Space::default(), store, moved: None, unit, is_text, excerpt: None }
     }
 
     #[inline]
@@ -68,9 +70,9 @@ impl<'a, const N: usize> Table<'a, N> {
     }
 
     pub fn from_file(name: String, rows: Rows<N>) -> Self {
-        let (unit, is_lon_lat) =
-            (Unit { places: rows.decimal_places() }, says_lon_lat(rows.notes()));
-        Self { unit, is_lon_lat, ..Self::new(name, Store::File(Box::new(rows)), true) }
+        let (unit, space) =
+            (Unit { places: rows.decimal_places() }, Space::of(rows.crs(), rows.notes()));
+        Self { unit, space, ..Self::new(name, Store::File(Box::new(rows)), true) }
     }
 
     /// Points that a user typed, `N / 2` to a row. With `decimal` they count exactly as typed.
@@ -96,12 +98,7 @@ impl<'a, const N: usize> Table<'a, N> {
     /// A copy of some rows, which keeps the rule on rounding them.
     pub fn picked(&self, positions: impl Iterator<Item = usize> + Clone) -> Table<'static, N> {
         let copy = Table::from_numbers(positions.flat_map(|position| self.row(position)));
-        Table {
-            name: self.name.clone(),
-            is_lon_lat: self.is_lon_lat,
-            is_text: self.is_text,
-            ..copy
-        }
+        Table { name: self.name.clone(), space: self.space.clone(), is_text: self.is_text, ..copy }
     }
 
     /// Says that the rows have these `sources` among `count` rows, which `cloud` may picture.
@@ -112,6 +109,9 @@ impl<'a, const N: usize> Table<'a, N> {
 
     #[inline]
     pub fn array(&self) -> Array<'_, N> {
+        if let Some(moved) = &self.moved {
+            return Array::F64(moved);
+        }
         match &self.store {
             Store::File(rows) => rows.coords().into(),
             Store::Borrowed(array) => *array,
@@ -185,6 +185,8 @@ impl Table<'_, 2> {
     /// All the points that were read, for a plot.
     pub(crate) fn cloud(&self) -> PointCloud {
         let kept = self.excerpt.as_ref().and_then(|excerpt| excerpt.cloud.clone());
-        kept.unwrap_or_else(|| (0..self.len()).map(|at| self.point(at, 0).nearest()).collect())
+        kept.unwrap_or_else(|| {
+            (0..self.len()).map(|at| self.space.drawn(self.point(at, 0).nearest())).collect()
+        })
     }
 }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use planum_io::{
-    Geometry, Number, OutputFeature, OutputFormat, Rows, Value, write_csv_record, write_features,
+    Geometry, Number, OutputFeature, OutputFormat, Rows, Target, Value, write_csv_record,
+    write_features,
 };
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -29,14 +30,14 @@ impl Serialize for Located<'_> {
 }
 
 impl Located<'_> {
-    pub(super) fn export(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    pub(super) fn export(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let table = self.points.file().and_then(|rows| Some((rows, self.column_names(rows)?)));
-        match (format, table) {
+        match (target.format, table) {
             (OutputFormat::Wkt, _) => {
                 Err(io::Error::other("WKT has no place for the answers; use .csv or .geojson"))
             }
             (OutputFormat::Csv, Some((rows, names))) => self.write_table(out, rows, &names),
-            (_, table) => write_features(out, format, &self.as_features(table)),
+            (_, table) => write_features(out, target, &self.as_features(table)),
         }
     }
 

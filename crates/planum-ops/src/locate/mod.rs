@@ -7,10 +7,10 @@ use std::io::{self, Write};
 
 use planum::locate::{Index, Location, Place};
 use planum_draw::{Plot, Role};
-use planum_io::OutputFormat;
+use planum_io::Target;
 
+use crate::earth::{Space, geodesic, unwrap};
 use crate::input::{Cached, Common, Unit};
-use crate::output::new_plot;
 use crate::{
     Answer, Array, Error, Layer, Listener, NumberType, Result, Source, Table, Written, text,
 };
@@ -52,6 +52,7 @@ impl Polygons {
     pub fn locate<'a>(&'a self, points: &'a Table<2>) -> Result<Located<'a>> {
         let number_type = self.number_type.max(points.number_type());
         let places = match number_type {
+            _ if self.layer.space.is_earth => self.on_earth(points),
             NumberType::Float => self.places(&self.float, points, Unit::default()),
             NumberType::Whole(_) => self.places(&self.whole, points, self.number_type.unit()),
         }?;
@@ -62,6 +63,15 @@ impl Polygons {
             number_type,
             columns_were_chosen: false,
         })
+    }
+
+    fn on_earth(&self, points: &Table<2>) -> Result<Vec<Place>> {
+        let unwrapped =
+            || unwrap::polygons(&self.layer.floats()?, self.layer.space.has_spherical_edges);
+        let index = self.float.get_or(|| Ok(Index::from_geometries(&unwrapped()?)?))?;
+        // At a pole the longitude stays, so that a sector holds its own tip.
+        let turned = |&[x, y]: &[f64; 2]| [geodesic::canonical([x, 0.0])[0], y];
+        Ok(index.locate_all(&points.places()?.iter().map(turned).collect::<Vec<_>>())?)
     }
 
     fn places<T: Common>(
@@ -163,14 +173,22 @@ impl Answer for Located<'_> {
         )
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        self.export(out, format)
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
+        self.export(out, target)
+    }
+
+    fn space(&self) -> &Space {
+        &self.polygons.space
+    }
+
+    fn has_measures(&self) -> bool {
+        false
     }
 
     fn plot(&self) -> Plot {
         let (points, polygons) = (self.points, self.polygons);
         let title = format!("{} in {}", points.name, polygons.name);
-        let mut plot = new_plot(title, points.is_lon_lat || polygons.is_lon_lat);
+        let mut plot = polygons.space.plot(title);
         polygons.draw(plot.subtitle(self.summary()), Role::Muted, "polygons");
         let drawn = |at: usize| points.point(at, 0).nearest();
         for (role, location) in [

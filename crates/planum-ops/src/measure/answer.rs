@@ -4,11 +4,12 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, Value};
+use planum_io::{Target, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Measured, Ring};
-use crate::output::{Lazy, add_measures, float_or_null, new_plot};
+use crate::earth::Space;
+use crate::output::{Lazy, add_measures, float_or_null};
 use crate::{Answer, text};
 
 /// The most problems that are spelt out on the terminal.
@@ -63,8 +64,8 @@ impl Measured {
         writeln!(
             out,
             "area {}, perimeter {}",
-            text::number(one.area),
-            text::number(one.perimeter)
+            self.space().areas(text::number)(one.area),
+            self.space().lengths(text::number)(one.perimeter)
         )?;
         if let Some(centroid) = one.centroid {
             writeln!(out, "centroid {}", text::point(centroid))?;
@@ -88,8 +89,8 @@ impl Measured {
             let centre = one.centroid.map(|at| at.map(text::rounded));
             [
                 self.polygons.source(row).title(),
-                format!("area {}", text::rounded(one.area)),
-                format!("perimeter {}", text::rounded(one.perimeter)),
+                format!("area {}", self.space().areas(text::rounded)(one.area)),
+                format!("perimeter {}", self.space().lengths(text::rounded)(one.perimeter)),
                 centre.map(|[x, y]| format!("centroid ({x}, {y})")).unwrap_or_default(),
                 if one.valid { self.verdict(row) } else { "not valid".to_owned() },
             ]
@@ -167,15 +168,23 @@ impl Answer for Measured {
         }
     }
 
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
-        self.polygons.write(out, format, |row| (self.polygons.id(row), self.attributes(row)))
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
+        self.polygons.write(out, target, |row| (self.polygons.id(row), self.attributes(row)))
+    }
+
+    fn space(&self) -> &Space {
+        &self.polygons.space
     }
 
     fn plot(&self) -> Plot {
         let layer = &self.polygons;
-        let mut plot = new_plot(format!("Polygons of {}", layer.name), layer.is_lon_lat);
+        let mut plot = layer.space.plot(format!("Polygons of {}", layer.name));
         plot.subtitle(match self.found.len() {
-            1 => format!("area {}, {}", text::rounded(self.get(0).area), self.verdict(0)),
+            1 => format!(
+                "area {}, {}",
+                layer.space.areas(text::rounded)(self.get(0).area),
+                self.verdict(0)
+            ),
             _ => self.summary(),
         });
         layer.draw_rows(&mut plot, Role::Input, "valid", |row| self.is_valid(row));
@@ -187,7 +196,10 @@ impl Answer for Measured {
             match one.problem {
                 Some(problem) => Some((problem.at?, format!("{name}: {}", problem.what))),
                 None if self.found.len() > MOST_WITH_AREAS => Some((one.centroid?, name)),
-                None => Some((one.centroid?, format!("{name}: area {}", text::rounded(one.area)))),
+                None => Some((
+                    one.centroid?,
+                    format!("{name}: area {}", layer.space.areas(text::rounded)(one.area)),
+                )),
             }
         };
         let marked = self.rows().filter(|&row| all_valid || !self.is_valid(row));

@@ -6,6 +6,7 @@ use planum::each;
 use planum::polygon::{RingIndex, Winding};
 use serde::Serialize;
 
+use crate::earth::rows::Flattened;
 use crate::input::Unit;
 use crate::text::counted;
 use crate::{Error, Layer, Listener, NumberType, Result, Table};
@@ -61,7 +62,7 @@ pub fn features(layer: &Layer, listener: &dyn Listener) -> Result<Measured> {
         let features = counted(others, "feature");
         listener.note(format!("{file}: left out the points and open lines of {features}"));
     }
-    let measured = Measured::new(polygons);
+    let measured = Measured::new(polygons)?;
     let largest =
         |of: fn(&each::Measures) -> f64| measured.found.iter().map(of).fold(0.0, f64::max);
     listener.measure("area", largest(|one| one.area.abs()));
@@ -72,16 +73,19 @@ pub fn features(layer: &Layer, listener: &dyn Listener) -> Result<Measured> {
 /// Measures all the rows together, as one multipolygon.
 pub fn as_one(layer: &Layer) -> Result<Measured> {
     match layer.polygons()? {
-        (polygons, 0) => Ok(Measured::new(polygons.merged()?)),
+        (polygons, 0) => Measured::new(polygons.merged()?),
         _ => Err(Error::Input("only polygons and closed lines can be measured".to_owned())),
     }
 }
 
 impl Measured {
-    fn new(polygons: Layer) -> Self {
+    fn new(polygons: Layer) -> Result<Self> {
+        if polygons.space.is_earth {
+            return Ok(Self { found: Flattened::new(polygons.floats()?)?.measure()?, polygons });
+        }
         let has_lattice = polygons.number_type() == NumberType::Whole(Unit::default());
         let found = with_shapes!(polygons.shapes(), |shapes| each::measure(shapes, has_lattice));
-        Self { polygons, found }
+        Ok(Self { polygons, found })
     }
 
     pub fn get(&self, row: usize) -> Measures {

@@ -7,9 +7,10 @@ pub mod text;
 use std::io::{self, Write};
 
 use planum_draw::Plot;
-use planum_io::OutputFormat;
+use planum_io::Target;
 use serde::{Serialize, Serializer};
 
+use crate::earth::Space;
 pub use file::numbered;
 pub(crate) use file::{Attributes, add_measures, chain, float_or_null};
 pub(crate) use selection::Ring;
@@ -20,18 +21,15 @@ pub trait Answer: Serialize {
     /// The short answer for people.
     fn print(&self, out: &mut dyn Write) -> io::Result<()>;
     /// The file of `-o`.
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()>;
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()>;
     /// The picture of `--plot`, and of a notebook.
     fn plot(&self) -> Plot;
-}
-
-/// The inputs of one question share their coordinates, so one that is in degrees speaks for all.
-pub(crate) fn new_plot(title: String, is_lon_lat: bool) -> Plot {
-    let mut plot = Plot::new(title);
-    if is_lon_lat {
-        plot.lon_lat();
+    /// What its coordinates mean.
+    fn space(&self) -> &Space;
+    /// Whether it has a length or an area in the unit of its coordinates.
+    fn has_measures(&self) -> bool {
+        true
     }
-    plot
 }
 
 /// A list that is made as it is written.

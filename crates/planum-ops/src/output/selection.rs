@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use planum::polygon::{ring_area, ring_perimeter};
 use planum_draw::Plot;
-use planum_io::{Geometry, Number, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, Number, OutputFeature, OutputFormat, Target, Value, write_features};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Lazy, chain, text};
+use crate::earth::geodesic;
 use crate::{Listener, Result, Source, Table, Written};
 
 /// Some points of a table. It serialises as their `indices`, `points` and `sources`.
@@ -76,10 +77,16 @@ impl<'a> Ring<'a> {
         positions: Vec<usize>,
         listener: &dyn Listener,
     ) -> Result<Self> {
-        let (area, perimeter) = with_rows!(table.array(), |all| {
-            let ring: Vec<_> = positions.iter().map(|&at| all[at]).collect();
-            (ring_area(&ring)?, ring_perimeter(&ring)?)
-        });
+        let [area, perimeter] = if table.space.is_earth {
+            geodesic::ring(
+                &positions.iter().map(|&at| table.point(at, 0).nearest()).collect::<Vec<_>>(),
+            )
+        } else {
+            with_rows!(table.array(), |all| {
+                let ring: Vec<_> = positions.iter().map(|&at| all[at]).collect();
+                [ring_area(&ring)?, ring_perimeter(&ring)?]
+            })
+        };
         Ok(Self {
             vertices: Selection { table, positions },
             area: listener.measure("area", table.unit().area(area)),
@@ -88,7 +95,12 @@ impl<'a> Ring<'a> {
     }
 
     pub(crate) fn measures(&self, number: fn(f64) -> String) -> String {
-        format!("area {}, perimeter {}", number(self.area), number(self.perimeter))
+        let space = &self.vertices.table.space;
+        format!(
+            "area {}, perimeter {}",
+            space.areas(number)(self.area),
+            space.lengths(number)(self.perimeter)
+        )
     }
 
     pub(crate) fn print(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -100,11 +112,11 @@ impl<'a> Ring<'a> {
     pub(crate) fn write(
         &self,
         out: &mut dyn Write,
-        format: OutputFormat,
+        target: Target,
         is_flat: bool,
     ) -> io::Result<()> {
-        if format == OutputFormat::Csv || self.vertices.positions.is_empty() {
-            return write_features(out, format, &self.vertices.features().collect::<Vec<_>>());
+        if target.format == OutputFormat::Csv || self.vertices.positions.is_empty() {
+            return write_features(out, target, &self.vertices.features().collect::<Vec<_>>());
         }
         let points = self.vertices.points();
         let shape = if is_flat {
@@ -113,6 +125,6 @@ impl<'a> Ring<'a> {
             OutputFeature::new(Geometry::polygon(vec![points.map(|point| point.0).collect()]))
         };
         let shape = shape.with("area", Value::Float(self.area));
-        write_features(out, format, &[shape.with("perimeter", Value::Float(self.perimeter))])
+        write_features(out, target, &[shape.with("perimeter", Value::Float(self.perimeter))])
     }
 }

@@ -45,6 +45,30 @@ pub(crate) fn rounded(value: f64) -> String {
     number(format!("{value:.5e}").parse::<f64>().unwrap_or(value))
 }
 
+/// `12.5 m`, `1,234.57 km`.
+pub(crate) fn metres(length: f64) -> String {
+    if length < 1e3 {
+        format!("{} m", readable(length))
+    } else {
+        format!("{} km", readable(length / 1e3))
+    }
+}
+
+pub(crate) fn square_metres(area: f64) -> String {
+    if area.abs() < 1e6 {
+        format!("{} m²", readable(area))
+    } else {
+        format!("{} km²", readable(area / 1e6))
+    }
+}
+
+/// To six digits or to a whole number, with its thousands grouped.
+fn readable(value: f64) -> String {
+    let text = if value >= 1e5 { number(value.round()) } else { rounded(value) };
+    let whole = &text[..text.find('.').unwrap_or(text.len())];
+    whole.parse().map_or_else(|_| text.clone(), |count| grouped(count) + &text[whole.len()..])
+}
+
 pub(crate) fn point(point: [f64; 2]) -> String {
     Written::from(point).to_string()
 }

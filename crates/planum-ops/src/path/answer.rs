@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::{Geometry, OutputFeature, OutputFormat, Value, write_features};
+use planum_io::{Geometry, OutputFeature, OutputFormat, Target, Value, write_features};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Path, Paths, World};
-use crate::output::{Lazy, chain, float_or_null, new_plot};
+use super::{Path, Paths, Ruler, World};
+use crate::earth::Space;
+use crate::output::{Lazy, chain, float_or_null};
 use crate::{Answer, Written, text};
 
 const MOST_STOPS_LABELLED: usize = 20;
@@ -23,6 +24,12 @@ impl Path {
 impl Paths<'_> {
     fn single(&self) -> Option<&Path> {
         self.found.first().filter(|_| self.sources.is_none() && self.found.len() == 1)
+    }
+
+    /// How to show a cost. Weights are in a unit of their own.
+    fn costs(&self, plain: fn(f64) -> String) -> fn(f64) -> String {
+        let are_lengths = matches!(self.world, World::Network(network) if network.costs_lengths);
+        if are_lengths { self.space().lengths(plain) } else { plain }
     }
 
     fn trip(&self, at: usize) -> String {
@@ -41,7 +48,7 @@ impl Paths<'_> {
             return format!(
                 "From {}: {}, with {expanded} expanded",
                 self.trip(0),
-                found.verdict(number)
+                found.verdict(self.costs(number))
             );
         }
         let paths =
@@ -96,7 +103,9 @@ impl Answer for Paths<'_> {
     fn print(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", text::printable(&self.summary(text::number)))?;
         let Some(found) = self.single() else {
-            let row = |(at, found): (usize, &Path)| [self.trip(at), found.verdict(text::number)];
+            let row = |(at, found): (usize, &Path)| {
+                [self.trip(at), found.verdict(self.costs(text::number))]
+            };
             return text::list(out, self.found.iter().enumerate().map(row));
         };
         let row = |&node: &usize| {
@@ -107,7 +116,7 @@ impl Answer for Paths<'_> {
     }
 
     /// One path is its nodes in a table; otherwise each path is a line, empty if it has no places.
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let stop = |&node: &usize| {
             let shape = self.world.place(node).map(|at| Geometry::point(at.0)).unwrap_or_default();
             let name =
@@ -120,16 +129,23 @@ impl Answer for Paths<'_> {
             line.with("cost", float_or_null(found.cost))
                 .with("expanded", Value::Int(found.expanded as i64))
         };
-        let features: Vec<_> = match self.single().filter(|_| format == OutputFormat::Csv) {
+        let features: Vec<_> = match self.single().filter(|_| target.format == OutputFormat::Csv) {
             Some(found) => found.nodes.iter().map(stop).collect(),
             None => self.found.iter().zip(&self.queries).map(line).collect(),
         };
-        write_features(out, format, &features)
+        write_features(out, target, &features)
+    }
+
+    fn space(&self) -> &Space {
+        self.world.space()
+    }
+
+    fn has_measures(&self) -> bool {
+        matches!(self.world, World::Network(network) if network.costs_lengths && network.ruler == Ruler::Plane)
     }
 
     fn plot(&self) -> Plot {
-        let is_lon_lat = matches!(self.world, World::Network(network) if network.places.is_lon_lat);
-        let mut plot = new_plot(format!("Path in {}", self.name), is_lon_lat);
+        let mut plot = self.space().plot(format!("Path in {}", self.name));
         plot.subtitle(self.summary(text::rounded));
         let drawn = |node: &usize| self.world.place(*node).map(Written::nearest);
         let mut explored = &self.explored[..];

@@ -2,38 +2,70 @@
 
 use std::collections::HashMap;
 
-use planum::path::Surface;
+use planum::geometry::{Builder, GeometryType};
 use planum_io::EdgeList;
 
-use super::Network;
-use crate::{Error, Listener, Result, Table, Written, text};
+use super::{Network, Ruler};
+use crate::earth::Space;
+use crate::input::Common;
+use crate::{Error, Layer, Listener, Numbers, Result, Table, Written, text};
 
 /// What bends the arcs. Any other arc is straight.
 #[derive(Debug, Default)]
 pub(super) struct Courses {
+    /// One for each edge of the file, if it has any.
+    pub lines: Option<Layer>,
     /// For each arc of a file with lines: its edge there, and whether it runs against that.
     pub edges: Vec<(usize, bool)>,
     /// For each arc that is a piece of another.
     pub pieces: HashMap<usize, Vec<Written>>,
 }
 
-fn course(list: &EdgeList, edge: usize) -> Vec<Written> {
-    list.course(edge).into_iter().map(Written).collect()
+/// The line of each edge of a file with this `name`, if any has one.
+pub fn lines_of(name: String, list: &EdgeList) -> Result<Option<Layer>> {
+    fn column<T: Common>(
+        sizes: &[usize],
+        mut vertices: &[[T; 2]],
+    ) -> Result<planum_io::AnyGeometries> {
+        let mut column = Builder::new();
+        for &size in sizes {
+            column.push(
+                GeometryType::LineString,
+                [[vertices.split_off(..size).unwrap_or_default()]],
+            )?;
+        }
+        Ok(T::any(column.finish()?))
+    }
+    let courses = (0..list.edges.len()).map(|edge| list.course(edge));
+    let sizes: Vec<usize> = courses.clone().map(|course| course.len()).collect();
+    let shapes = match Numbers::collect(courses.flatten().flatten()) {
+        Numbers::Whole(vertices) if vertices.is_empty() => return Ok(None),
+        Numbers::Whole(vertices) => column(&sizes, &vertices),
+        Numbers::Float(vertices) => column(&sizes, &vertices),
+    };
+    let mut lines = Layer::new(name, shapes?);
+    lines.space = Space::of(list.crs(), list.notes());
+    Ok(Some(lines))
 }
 
-pub(super) fn length(course: &[Written], surface: Surface) -> Result<f64> {
-    let step = |pair: &[Written]| match (pair[0].whole(), pair[1].whole()) {
-        (Some(from), Some(to)) => surface.distance(from, to),
-        _ => surface.distance(pair[0].nearest(), pair[1].nearest()),
-    };
-    Ok(course.windows(2).map(step).sum::<planum::Result<f64>>()?)
+fn course(lines: &Layer, edge: usize) -> Vec<Written> {
+    with_shapes!(lines.shapes(), |all| all
+        .get(edge)
+        .iter()
+        .flat_map(|line| line.vertices())
+        .map(|&at| lines.unit().written(at))
+        .collect())
 }
 
 /// The ends of the lines, if every node is at one.
-pub(super) fn places(list: &EdgeList, listener: &dyn Listener) -> Option<Table<'static, 2>> {
+pub(super) fn places(
+    list: &EdgeList,
+    lines: &Layer,
+    listener: &dyn Listener,
+) -> Option<Table<'static, 2>> {
     let mut places = vec![None; list.names().len()];
     for (edge, &(from, to, _)) in list.edges.iter().enumerate() {
-        if let [start, .., end] = course(list, edge)[..] {
+        if let [start, .., end] = course(lines, edge)[..] {
             places[from].get_or_insert(start);
             places[to].get_or_insert(end);
         }
@@ -51,11 +83,12 @@ pub(super) fn places(list: &EdgeList, listener: &dyn Listener) -> Option<Table<'
 /// Gives each edge its length as its weight: that of its line, or else that between its places.
 pub(super) fn weigh(
     list: &mut EdgeList,
+    lines: &Layer,
     places: Option<&Table<2>>,
-    surface: Surface,
+    ruler: Ruler,
 ) -> Result<()> {
     for edge in 0..list.edges.len() {
-        let ((from, to, _), mut course) = (list.edges[edge], course(list, edge));
+        let ((from, to, _), mut course) = (list.edges[edge], course(lines, edge));
         if course.is_empty() {
             let [start, end] = [from, to].map(|node| &list.names()[node]);
             let refusal = || {
@@ -66,7 +99,7 @@ pub(super) fn weigh(
             let places = places.ok_or_else(refusal)?;
             course = vec![places.point(from, 0), places.point(to, 0)];
         }
-        list.edges[edge].2 = length(&course, surface)?;
+        list.edges[edge].2 = ruler.length(&course)?;
     }
     list.is_weighted = true;
     Ok(())
@@ -75,9 +108,9 @@ pub(super) fn weigh(
 impl Network {
     /// The vertices of an arc from its first node to its second; none if it has no line and they no places.
     pub(super) fn course(&self, arc: usize) -> Vec<Written> {
-        let own = self.file.as_ref().zip(self.courses.edges.get(arc)).map(
-            |(list, &(edge, is_reversed))| {
-                let course = course(list, edge);
+        let own = self.courses.lines.as_ref().zip(self.courses.edges.get(arc)).map(
+            |(lines, &(edge, is_reversed))| {
+                let course = course(lines, edge);
                 if is_reversed { course.into_iter().rev().collect() } else { course }
             },
         );

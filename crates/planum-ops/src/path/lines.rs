@@ -2,10 +2,10 @@
 
 use planum::Coord;
 use planum::geometry::Shape;
-use planum::path::{Surface, join_lines};
+use planum::path::join_lines;
 use planum_io::LineCosts;
 
-use super::{Direction, Edges, Network};
+use super::{Direction, Edges, Network, Ruler};
 use crate::{Layer, Result, Table};
 
 /// The edges of the lines and rings of a layer, in order.
@@ -22,12 +22,16 @@ fn chains<T: Coord>(shape: Shape<'_, T>) -> impl Iterator<Item = &[[T; 2]]> {
     shape.lines().chain(shape.polygons().flat_map(|part| part.chains()))
 }
 
-pub fn join(layer: &Layer, surface: Surface) -> Result<Joined> {
+pub fn join(layer: &Layer, ruler: Ruler) -> Result<Joined> {
     with_shapes!(layer.shapes(), |shapes| {
-        let joined = join_lines(&shapes.iter().flat_map(chains).collect::<Vec<_>>(), surface)?;
+        let mut joined =
+            join_lines(&shapes.iter().flat_map(chains).collect::<Vec<_>>(), ruler.surface())?;
         let mut places =
             Table::from_numbers(joined.places.iter().flat_map(|&at| layer.unit().written(at).0));
-        places.is_lon_lat = layer.is_lon_lat;
+        places.space = layer.space.clone();
+        for (from, to, length) in joined.edges.iter_mut().filter(|_| ruler == Ruler::Ellipsoid) {
+            *length = ruler.distance(places.point(*from, 0), places.point(*to, 0))?;
+        }
         let count = |shape| chains(shape).map(|chain| chain.len().saturating_sub(1)).sum();
         let edges = Edges { nodes: joined.places.len(), list: joined.edges, ..Edges::default() };
         Ok(Joined { edges, places, counts: shapes.iter().map(count).collect() })
@@ -40,7 +44,7 @@ impl Joined {
         self,
         costs: &LineCosts,
         direction: Direction,
-        surface: Surface,
+        ruler: Ruler,
     ) -> Result<Network> {
         let (mut list, mut rest) = (Vec::new(), &self.edges.list[..]);
         for (&count, ways) in self.counts.iter().zip(&costs.ways) {
@@ -57,7 +61,9 @@ impl Joined {
             }
         }
         let edges = Edges { list, is_weighted: true, ..self.edges };
-        Network::new(edges, Some(self.places), Direction::OneWay, surface)
+        let mut network = Network::new(edges, Some(self.places), Direction::OneWay, ruler)?;
+        network.costs_lengths = !costs.is_weighted;
+        Ok(network)
     }
 }
 

@@ -5,6 +5,7 @@ mod courses;
 mod lines;
 mod network;
 mod parts;
+mod ruler;
 mod snap;
 mod world;
 
@@ -12,8 +13,10 @@ use planum::path::grid::Cell;
 use planum::path::{self, Algorithm, Outcome, Search, Step};
 
 use crate::{Listener, Result, Source};
+pub use courses::lines_of;
 pub use lines::{Joined, join};
 pub use network::{Direction, Edges, Network};
+pub use ruler::Ruler;
 pub use snap::End;
 pub use world::{Cells, Snap, Stop, World};
 

@@ -2,14 +2,14 @@
 
 use std::sync::OnceLock;
 
-use planum::path::{Graph, Surface};
+use planum::path::Graph;
 use planum::proximity::Set;
 use planum_io::EdgeList;
 
+use super::Ruler;
 use super::courses::{self, Courses};
 use crate::input::{Cached, Common};
-use crate::listener::says_lon_lat;
-use crate::{Error, Listener, NumberType, Result, Table, Written};
+use crate::{Error, Layer, Listener, NumberType, Result, Table, Written};
 
 /// Which ways the edges are taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,7 +59,9 @@ pub struct Network {
     names: Vec<String>,
     /// The names of a file's nodes, which knows of some that have no edge.
     pub(super) file: Option<EdgeList>,
-    pub(super) surface: Surface,
+    pub(super) ruler: Ruler,
+    /// Its weights are lengths, and not the file's own.
+    pub(super) costs_lengths: bool,
     pub(super) courses: Courses,
     /// The places of the last nodes, which were added on arcs.
     pub(super) cuts: Vec<Written>,
@@ -75,23 +77,23 @@ impl Network {
         mut edges: Edges,
         places: Option<Table<'static, 2>>,
         direction: Direction,
-        surface: Surface,
+        ruler: Ruler,
     ) -> Result<Self> {
         let places = places.unwrap_or_else(|| Table::from_numbers(std::iter::empty()));
         let is_degrees = |[lon, lat]: [f64; 2]| !(lon.abs() > 360.0 || lat.abs() > 90.0);
         let mut on_earth =
-            (0..places.len()).filter(|_| surface == Surface::Earth).map(|at| places.point(at, 0));
+            (0..places.len()).filter(|_| ruler != Ruler::Plane).map(|at| places.point(at, 0));
         if let Some(place) = on_earth.find(|place| !is_degrees(place.nearest())) {
             let option = if places.is_text() { "--great-circle" } else { "great_circle" };
             return Err(Error::Input(format!("{option} needs degrees, but a node is at {place}")));
         }
-        if !edges.is_weighted {
-            with_rows!(places.array(), |at| for (from, to, weight) in &mut edges.list {
-                *weight = at
-                    .get(*from)
-                    .zip(at.get(*to))
-                    .map_or(Ok(1.0), |(a, b)| surface.distance(a, b))?;
-            });
+        for (from, to, weight) in edges.list.iter_mut().filter(|_| !edges.is_weighted) {
+            let has_places = *from.max(to) < places.len();
+            *weight = if has_places {
+                ruler.distance(places.point(*from, 0), places.point(*to, 0))?
+            } else {
+                1.0
+            };
         }
         let arcs = edges.arcs(direction).map(|(edge, is_reversed)| match edges.list[edge] {
             (from, to, weight) if is_reversed => (to, from, weight),
@@ -100,11 +102,12 @@ impl Network {
         Ok(Self {
             arcs: arcs.collect(),
             nodes: edges.nodes,
+            costs_lengths: !edges.is_weighted && !places.is_empty(),
             ends_only: edges.ends_only,
             places,
             names: edges.names,
             file: None,
-            surface,
+            ruler,
             courses: Courses::default(),
             cuts: Vec::new(),
             arc_order: OnceLock::new(),
@@ -113,21 +116,22 @@ impl Network {
         })
     }
 
-    /// The network of a file of edges, with a note on what it leaves unsaid.
+    /// The network of a file of edges and their `lines`, with a note on what it leaves unsaid.
     pub fn from_list(
         mut list: EdgeList,
+        lines: Option<Layer>,
         mut places: Option<Table<'static, 2>>,
         direction: Direction,
-        surface: Surface,
+        ruler: Ruler,
         listener: &dyn Listener,
     ) -> Result<Self> {
-        let has_lines = (0..list.edges.len()).any(|edge| !list.course(edge).is_empty());
-        if has_lines && places.is_none() {
-            places = courses::places(&list, listener);
-            places.iter_mut().for_each(|places| places.is_lon_lat = says_lon_lat(list.notes()));
-        }
-        if has_lines && !list.is_weighted {
-            courses::weigh(&mut list, places.as_ref(), surface)?;
+        let weighs_lines = lines.is_some() && !list.is_weighted;
+        if let Some(lines) = &lines {
+            places = places.or_else(|| courses::places(&list, lines, listener));
+            places.iter_mut().for_each(|places| places.space = lines.space.clone());
+            if weighs_lines {
+                courses::weigh(&mut list, lines, places.as_ref(), ruler)?;
+            }
         }
         if !list.is_weighted && places.is_none() {
             listener.note(
@@ -148,10 +152,17 @@ impl Network {
             names: Vec::new(),
         };
         let courses = Courses {
-            edges: edges.arcs(direction).take_while(|_| has_lines).collect(),
+            edges: edges.arcs(direction).take_while(|_| lines.is_some()).collect(),
+            lines,
             ..Courses::default()
         };
-        Ok(Self { file: Some(list), courses, ..Self::new(edges, places, direction, surface)? })
+        let network = Self::new(edges, places, direction, ruler)?;
+        Ok(Self {
+            file: Some(list),
+            courses,
+            costs_lengths: network.costs_lengths || weighs_lines,
+            ..network
+        })
     }
 
     /// The number of the node with this name. One that a file only declares is numbered now.
@@ -175,7 +186,12 @@ impl Network {
         fn among<T: Common>(network: &Network, points: &Table<2>) -> Result<Option<usize>> {
             let unit = network.places.unit();
             let (places, points) = (T::rows(&network.places, unit)?, T::rows(points, unit)?);
-            Ok(points.first().map_or(Ok(None), |point| network.surface.nearest(&places, point))?)
+            Ok(points
+                .first()
+                .map_or(Ok(None), |point| network.ruler.surface().nearest(&places, point))?)
+        }
+        if self.ruler == Ruler::Ellipsoid && !points.is_empty() {
+            crate::earth::check_place(points.point(0, 0))?;
         }
         match self.places.number_type().max(points.number_type()) {
             NumberType::Whole(_) => among::<i64>(self, points),
@@ -190,7 +206,7 @@ impl Network {
             // Places only guide the search. A node that was only declared has none, and needs none.
             if let Some(any) = self.place(0) {
                 let places = (0..self.nodes).map(|node| self.place(node).unwrap_or(any).nearest());
-                graph = graph.with_places(&places.collect::<Vec<_>>(), self.surface)?;
+                graph = graph.with_places(&places.collect::<Vec<_>>(), self.ruler.surface())?;
             }
             Ok(if with_landmarks { graph.with_landmarks() } else { graph })
         })

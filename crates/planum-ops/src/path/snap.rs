@@ -3,12 +3,10 @@
 //! Such a place becomes a node through which no other path may pass, beside the arcs that it lies on.
 //! So no query changes the answer to another.
 
-use planum::path::Surface;
 use planum::proximity::{self, Element, Set};
 
-use super::Network;
-use super::courses::length;
 use super::lines::shares;
+use super::{Network, Ruler};
 use crate::{Result, Written};
 
 /// A place on an arc, between its nodes.
@@ -57,7 +55,7 @@ impl Network {
             return Ok(None);
         }
         let [x, y] = point.nearest();
-        let (arc, vertex, between) = if self.surface == Surface::Plane {
+        let (arc, vertex, between) = if self.ruler == Ruler::Plane {
             nearest(self.arc_lines.get_or(|| self.lines(|place| place))?, [x, y])?
         } else {
             self.nearest_on_earth([x, y])?
@@ -163,7 +161,7 @@ impl Network {
         let (start, end) = (place(from, 0), place(to, course.len() - 1));
         let (from, to) = (from.unwrap_or((first, 0)), to.unwrap_or((last, course.len() - 1)));
         let along = |vertex: usize, place| {
-            Ok::<_, crate::Error>((vertex, length(&[course[vertex], place], self.surface)?))
+            Ok::<_, crate::Error>((vertex, self.ruler.length(&[course[vertex], place])?))
         };
         if along(from.1, start)? > along(to.1, end)? {
             return Ok(None);
@@ -175,7 +173,7 @@ impl Network {
         ];
         let lengths = stretches
             .iter()
-            .map(|stretch| length(stretch, self.surface))
+            .map(|stretch| self.ruler.length(stretch))
             .collect::<Result<Vec<_>>>()?;
         let [_, own, _] = stretches;
         Ok(Some(((from.0, to.0, shares(weight, &lengths)[1]), own)))

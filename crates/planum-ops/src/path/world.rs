@@ -3,7 +3,8 @@
 use planum::path::grid::Grid;
 use planum_io::Number;
 
-use super::{End, Network};
+use super::{End, Network, Ruler};
+use crate::earth::Space;
 use crate::input::Cached;
 use crate::{Error, Listener, Result, Table, Written};
 
@@ -96,6 +97,9 @@ impl World {
                 return Ok((End::Node(cell), false));
             }
             Self::Network(network) if snap == Snap::Edge && !network.arcs.is_empty() => {
+                if network.ruler == Ruler::Ellipsoid {
+                    crate::earth::check_place(point)?;
+                }
                 network.nearest_on_arc(point)?
             }
             Self::Network(network) => {
@@ -132,6 +136,13 @@ impl World {
         match self {
             Self::Network(network) => network.line(nodes),
             Self::Grid(_) => nodes.iter().filter_map(|&node| self.place(node)).collect(),
+        }
+    }
+
+    pub(super) fn space(&self) -> &Space {
+        match self {
+            Self::Network(network) => &network.places.space,
+            Self::Grid(_) => Space::unknown(),
         }
     }
 

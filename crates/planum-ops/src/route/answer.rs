@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use planum_draw::{Plot, Role};
-use planum_io::{OutputFormat, write_features};
+use planum_io::{OutputFormat, Target, write_features};
 use serde::{Serialize, Serializer};
 
 use super::{Route, Routes, Scene};
-use crate::output::{chain, float_or_null, new_plot};
+use crate::earth::Space;
+use crate::output::{chain, float_or_null};
 use crate::{Answer, Source, text};
 
 impl Routes<'_> {
@@ -19,7 +20,10 @@ impl Routes<'_> {
         match self.single() {
             Some(Route { length: Some(length), points, .. }) => {
                 let bends = text::counted(points.len() - 2, "bend");
-                format!("The route has length {}, with {bends}", number(*length))
+                format!(
+                    "The route has length {}, with {bends}",
+                    self.space().lengths(number)(*length)
+                )
             }
             Some(_) => "There is no route".to_owned(),
             None => {
@@ -53,37 +57,39 @@ impl Answer for Routes<'_> {
             [
                 label,
                 format!("{from} to {to}"),
-                found.length.map_or("no route".to_owned(), text::number),
+                found.length.map_or("no route".to_owned(), self.space().lengths(text::number)),
             ]
         };
         text::list(out, self.found.iter().enumerate().map(row))
     }
 
     /// One route is its points in a table; otherwise each route is a line, empty if there is none.
-    fn write(&self, out: &mut dyn Write, format: OutputFormat) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let line = |found: &Route| {
             let line = chain(found.points.iter().copied());
             let line = found.source.iter().fold(line, |line, source| source.describe(line));
             line.with("length", float_or_null(found.length))
         };
-        let features: Vec<_> = match self.single().filter(|_| format == OutputFormat::Csv) {
+        let features: Vec<_> = match self.single().filter(|_| target.format == OutputFormat::Csv) {
             Some(route) => route.points.iter().map(|&at| chain([at])).collect(),
             None => self.found.iter().map(line).collect(),
         };
-        write_features(out, format, &features)
+        write_features(out, target, &features)
+    }
+
+    fn space(&self) -> &Space {
+        self.scene.space()
     }
 
     fn plot(&self) -> Plot {
         let (Scene { obstacles, region, .. }, queries) = (self.scene, self.queries);
         let named = region.as_ref().filter(|_| obstacles.name.is_empty()).unwrap_or(obstacles);
-        let is_lon_lat =
-            queries.is_lon_lat || region.iter().chain([obstacles]).any(|one| one.is_lon_lat);
         let title = if named.name.is_empty() {
             "Route".to_owned()
         } else {
             format!("Route in {}", named.name)
         };
-        let mut plot = new_plot(title, is_lon_lat);
+        let mut plot = self.space().plot(title);
         plot.subtitle(self.summary(text::rounded));
         if !self.explored.is_empty() {
             plot.segments(Role::Muted, "explored", self.explored.iter().copied());

@@ -7,9 +7,10 @@ use planum::route::{self, Router, Waypoint, hull_detour};
 use planum::{End, Geometries};
 use planum_io::AnyGeometries;
 
+use crate::earth::{Local, Plane, Space, geodesic};
 use crate::input::{Cached, Common, Unit};
 use crate::text::counted;
-use crate::{Error, Layer, Listener, NumberType, Result, Source, Table, Written};
+use crate::{Array, Error, Layer, Listener, NumberType, Result, Source, Table, Written};
 
 /// Obstacles, and perhaps a region, ready for many routes. Polygons and closed lines are solid, and
 /// an obstacle that is an open line is a thin wall.
@@ -17,6 +18,8 @@ use crate::{Error, Layer, Listener, NumberType, Result, Source, Table, Written};
 pub struct Scene {
     obstacles: Layer,
     region: Option<Layer>,
+    /// On the Earth, the projection about the obstacles and the region, and those in it.
+    projected: Option<(Plane, Vec<Layer>)>,
     number_type: NumberType,
     whole: Cached<Router<i64>>,
     float: Cached<Router<f64>>,
@@ -73,10 +76,31 @@ impl Scene {
         };
         let types = [obstacles, region].into_iter().flatten().map(Layer::number_type);
         let number_type = types.fold(expected, NumberType::max);
-        let none = Layer::new("", AnyGeometries::Int(Geometries::default()));
+        let mut none = Layer::new("", AnyGeometries::Int(Geometries::default()));
+        none.space = region.map(|region| region.space.clone()).unwrap_or_default();
         let obstacles = solids(obstacles.unwrap_or(&none), true)?;
         let region = region.map(|region| solids(region, false)).transpose()?;
-        Ok(Self { obstacles, region, number_type, whole: Cached::new(), float: Cached::new() })
+        let layers: Vec<_> = [&obstacles].into_iter().chain(&region).collect();
+        let projected = obstacles.space.is_earth.then(|| Plane::of_layers(&layers)).transpose()?;
+        Ok(Self {
+            obstacles,
+            region,
+            projected,
+            number_type,
+            whole: Cached::new(),
+            float: Cached::new(),
+        })
+    }
+
+    fn space(&self) -> &Space {
+        &self.obstacles.space
+    }
+
+    /// The obstacles and the region, in the plane of the search.
+    fn layers(&self) -> (&Layer, Option<&Layer>) {
+        self.projected
+            .as_ref()
+            .map_or((&self.obstacles, self.region.as_ref()), |(_, flat)| (&flat[0], flat.get(1)))
     }
 
     /// With no queries, a search only prepares the scene.
@@ -89,11 +113,18 @@ impl Scene {
         let number_type = self.number_type.max(queries.number_type());
         let mut routes =
             Routes { found: Vec::new(), number_type, scene: self, queries, explored: Vec::new() };
-        match number_type {
-            NumberType::Float => routes.find(&self.float, method, Unit::default(), listener),
-            NumberType::Whole(_) => {
-                routes.find(&self.whole, method, self.number_type.unit(), listener)
+        match (number_type, &self.projected) {
+            (_, Some((plane, _))) => routes.find_on_earth(plane, method, listener),
+            (NumberType::Float, _) => {
+                routes.find(&self.float, queries, method, &Plane::default(), listener)
             }
+            (NumberType::Whole(_), _) => routes.find(
+                &self.whole,
+                queries,
+                method,
+                &Plane::own(self.number_type.unit()),
+                listener,
+            ),
         }?;
         Ok(routes)
     }
@@ -102,8 +133,9 @@ impl Scene {
         fn rings<T: Common>(polygons: &Geometries<T>) -> Vec<Vec<&[[T; 2]]>> {
             polygons.iter().map(|polygon| polygon.chains().collect()).collect()
         }
-        let obstacles = T::shapes(&self.obstacles, unit)?;
-        Ok(match &self.region {
+        let (obstacles, region) = self.layers();
+        let obstacles = T::shapes(obstacles, unit)?;
+        Ok(match region {
             Some(region) => Router::within(&rings(&obstacles), &rings(&T::shapes(region, unit)?))?,
             None => Router::new(&rings(&obstacles))?,
         })
@@ -111,18 +143,58 @@ impl Scene {
 }
 
 impl Routes<'_> {
+    /// The routes are found in a local projection, and measured along geodesics.
+    fn find_on_earth(
+        &mut self,
+        plane: &Plane,
+        method: Method,
+        listener: &dyn Listener,
+    ) -> Result<()> {
+        let (local, ends) = (plane.local().unwrap_or_default(), self.queries.places()?);
+        let flat: Vec<_> =
+            ends.as_flattened().as_chunks().0.iter().map(|&end| local.flatten(end)).collect();
+        if !plane.flat().is_empty() && !flat.is_empty() {
+            Local::check(plane.reach().max(Local::reach(&flat)), "the scene", listener)?;
+        }
+        let other = match method {
+            Method::Hull { of: Some(layer) } => {
+                Some(layer.with_shapes(layer.floats()?.map(|at| local.flatten(at))?))
+            }
+            _ => None,
+        };
+        let method = other.as_ref().map_or(method, |flat| Method::Hull { of: Some(flat) });
+        self.find(
+            &self.scene.float,
+            &Table::borrowed("", Array::F64(flat.as_flattened().as_chunks().0)),
+            method,
+            plane,
+            listener,
+        )?;
+        for (route, ends) in self.found.iter_mut().zip(ends.iter()) {
+            if let [start, .., goal] = &mut route.points[..] {
+                (*start, *goal) = ([ends[0], ends[1]].into(), [ends[2], ends[3]].into());
+                route.length = Some(geodesic::line_length(
+                    &route.points.iter().map(|at| at.nearest()).collect::<Vec<_>>(),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// `queries` are its own, in the `plane`.
     fn find<T: Common>(
         &mut self,
         router: &Cached<Router<T>>,
+        queries: &Table<4>,
         method: Method,
-        unit: Unit,
+        plane: &Plane,
         listener: &dyn Listener,
     ) -> Result<()> {
-        let rows = T::rows(self.queries, unit)?;
+        let (rows, unit) = (T::rows(queries, plane.unit)?, plane.unit);
         let queries: &[[[T; 2]; 2]] = rows.as_flattened().as_chunks().0.as_chunks().0;
         let routes = match method {
             Method::Hull { of } => {
-                let obstacles = T::shapes(of.unwrap_or(&self.scene.obstacles), unit)?;
+                let obstacles = T::shapes(of.unwrap_or(self.scene.layers().0), unit)?;
                 let vertices = obstacles.vertices();
                 let corners: Vec<_> =
                     planum::convex_hull(vertices)?.into_iter().map(|at| vertices[at]).collect();
@@ -132,7 +204,7 @@ impl Routes<'_> {
                 let router = router.get_or(|| self.scene.router(unit))?;
                 let mut watch = |step: Step<Waypoint<T>>| {
                     if let Step::Push { node, parent: Some(parent), .. } = step {
-                        self.explored.push([parent, node].map(|at| unit.place(at.to_f64())));
+                        self.explored.push([parent, node].map(|at| plane.place(at.to_f64())));
                     }
                 };
                 match queries {
@@ -145,8 +217,8 @@ impl Routes<'_> {
             let route: Option<route::Route<T>> =
                 route.map_err(|error| self.refusal(position, &error))?;
             let point = |waypoint: &Waypoint<T>| match *waypoint {
-                Waypoint::Given(at) => unit.written(at),
-                Waypoint::Crossing(at) => unit.place(at).into(),
+                Waypoint::Given(at) => plane.written(at),
+                Waypoint::Crossing(at) => plane.place(at).into(),
             };
             let points = route.iter().flat_map(|route| &route.waypoints).map(point).collect();
             let length = route.map(|route| listener.measure("length", unit.length(route.length)));

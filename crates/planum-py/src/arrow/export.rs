@@ -8,12 +8,13 @@ use arrow_buffer::{Buffer, NullBuffer, OffsetBuffer};
 use arrow_schema::{ArrowError, Field};
 use planum::Geometries;
 use planum::geometry::{GeometryType, Shape};
-use planum_io::write_wkb;
+use planum_io::{OutputFormat, write_wkb};
+use planum_ops::earth::{Space, fitted};
 use planum_ops::{Error, Result};
 
 use super::{EXTENSION_KEY, NATIVE};
 
-pub fn export(shapes: &Geometries<f64>) -> Result<(Field, ArrayRef)> {
+pub fn export(shapes: &Geometries<f64>, space: &Space) -> Result<(Field, ArrayRef)> {
     let first = shapes.iter().find(|row| !row.is_empty()).and_then(Shape::geometry_type);
     let known = NATIVE
         .iter()
@@ -24,9 +25,15 @@ pub fn export(shapes: &Geometries<f64>) -> Result<(Field, ArrayRef)> {
         }
         None => ("wkb", wkb(shapes)),
     };
+    let crs = space.crs.as_ref().and_then(|crs| fitted(crs, OutputFormat::Parquet));
+    let crs = crs.map(|crs| format!(r#""crs":{},"crs_type":"projjson""#, crs.definition()));
+    let edges = space.has_spherical_edges.then(|| r#""edges":"spherical""#.to_owned());
     let metadata = [
         (EXTENSION_KEY, format!("geoarrow.{name}")),
-        ("ARROW:extension:metadata", "{}".to_owned()),
+        (
+            "ARROW:extension:metadata",
+            format!("{{{}}}", Vec::from_iter(crs.into_iter().chain(edges)).join(",")),
+        ),
     ];
     let metadata: std::collections::HashMap<_, _> =
         metadata.map(|(key, value)| (key.to_owned(), value)).into();

@@ -96,7 +96,7 @@ pub struct Network<T> {
 }
 
 /// The network of `lines` that are joined wherever they share a vertex, in O(n log n). Lines that
-/// merely cross, as at a bridge, are not joined.
+/// merely cross, as at a bridge, are not joined. On the Earth, the longitudes 180 and -180 are one.
 ///
 /// # Errors
 /// [`Error::NonFinite`], with vertices counted through all lines.
@@ -114,10 +114,17 @@ pub fn join_lines<P: AsPoint>(
 ) -> Result<Network<P::Coord>> {
     check_rings(lines.iter().map(AsRef::as_ref))?;
     let vertices: Vec<_> = lines.iter().flat_map(AsRef::as_ref).map(P::to_point).collect();
+    // On the Earth, 180 and -180 are one meridian.
+    let is_on_seam =
+        |vertex: usize| surface == Surface::Earth && vertices[vertex].to_f64().x.abs() == 180.0;
+    let compare = |&a: &usize, &b: &usize| match (is_on_seam(a), is_on_seam(b)) {
+        (true, true) => Point { x: vertices[a].x, ..vertices[b] }.order(vertices[a]),
+        (first, second) => first.cmp(&second).then_with(|| vertices[a].order(vertices[b])),
+    };
     let mut order: Vec<usize> = (0..vertices.len()).collect();
-    order.sort_by(|&a, &b| vertices[a].order(vertices[b]));
+    order.sort_by(compare);
     let mut nodes = vec![0; vertices.len()];
-    for same in order.chunk_by(|&a, &b| vertices[a] == vertices[b]) {
+    for same in order.chunk_by(|a, b| compare(a, b).is_eq()) {
         same.iter().for_each(|&vertex| nodes[vertex] = same[0]);
     }
     let mut network = Network { places: Vec::new(), edges: Vec::new() };

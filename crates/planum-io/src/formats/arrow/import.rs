@@ -8,6 +8,7 @@ use planum::geometry::{Builder, GeometryType, Shape};
 
 use super::native::{self, List, nesting};
 use super::{EXTENSION_KEY, Error, NATIVE, Result};
+use crate::base::crs::Crs;
 use crate::model::column::AnyGeometries;
 use crate::model::wkb::parse_wkb;
 use crate::model::wkt::parse_wkt;
@@ -29,6 +30,32 @@ pub fn import(
         }
     }
     read_column(field, None, chunks)
+}
+
+/// The coordinate system of the geometry that [`import`] finds.
+pub fn crs_of(field: &Field) -> Option<Crs> {
+    let DataType::Struct(fields) = field.data_type() else {
+        return system(field, &Default::default()).0;
+    };
+    let geo = field
+        .metadata()
+        .get("geo")
+        .and_then(|text| serde_json::from_str(text).ok())
+        .unwrap_or_default();
+    let column = geometry_column(fields, &geo).filter(|_| extension(field).is_none());
+    system(column.map_or(field, |(at, _)| &fields[at]), &geo).0
+}
+
+/// The system of a column, and whether its edges are spherical.
+pub(super) fn system(field: &Field, geo: &serde_json::Value) -> (Option<Crs>, bool) {
+    let own = field
+        .metadata()
+        .get("ARROW:extension:metadata")
+        .and_then(|text| serde_json::from_str(text).ok());
+    match &geo["columns"][field.name()] {
+        serde_json::Value::Null => Crs::of_column(&own.unwrap_or_default(), false),
+        declared => Crs::of_column(declared, true),
+    }
 }
 
 /// The column of a table that holds its geometry, and its encoding if GeoParquet's `geo` states one.
@@ -79,10 +106,13 @@ pub(super) fn read_column(
 ) -> Result<Option<(AnyGeometries, Option<String>)>> {
     let (data_type, stated) = (field.data_type(), extension(field).or(stated));
     if is_text(data_type) {
-        return Ok(Some((parse_wkt(chunks.iter().flat_map(|chunk| text(chunk)).flatten())?, None)));
+        return Ok(Some((
+            parse_wkt(chunks.iter().flat_map(|chunk| text(chunk)).flatten())?.column().clone(),
+            None,
+        )));
     } else if matches!(data_type, DataType::Binary | DataType::LargeBinary | DataType::BinaryView) {
         return Ok(Some((
-            parse_wkb(chunks.iter().flat_map(|chunk| binary(chunk)).flatten())?,
+            parse_wkb(chunks.iter().flat_map(|chunk| binary(chunk)).flatten())?.column().clone(),
             None,
         )));
     }

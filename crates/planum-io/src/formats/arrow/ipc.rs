@@ -1,12 +1,12 @@
 //! Arrow IPC files and streams, which Feather version 2 is too.
 
-use super::import::{binary, geometry_column, read_column};
+use super::import::{binary, geometry_column, read_column, system};
 use super::values::Batches;
 use crate::base::allowance::Allowance;
 use crate::base::binary::{Cursor, guarded};
 use crate::base::error::Fault;
 use crate::base::format::ARROW_MAGIC;
-use crate::base::note::Notes;
+use crate::base::note::{NoteKind, Notes};
 use crate::base::options::{ReadOptions, Want};
 use crate::model::attributes::Records;
 use crate::model::collector::{Collector, Drafted};
@@ -93,7 +93,8 @@ pub(crate) fn read<const N: usize>(
         let (schema, batches) = batches(&bytes, allowance)?;
         drop(bytes);
         let geo = schema.metadata().get("geo").and_then(|text| serde_json::from_str(text).ok());
-        let declared = geometry_column(schema.fields(), &geo.unwrap_or_default());
+        let geo = geo.unwrap_or_default();
+        let declared = geometry_column(schema.fields(), &geo);
         let is_text = |at: usize| {
             matches!(
                 schema.field(at).data_type(),
@@ -112,6 +113,9 @@ pub(crate) fn read<const N: usize>(
         };
         let chunks: Vec<_> = batches.iter().map(|batch| batch.column(at).clone()).collect();
         let mut features = Collector::new(options, Notes::default());
+        let (crs, is_spherical) = system(schema.field(at), &geo);
+        features.notes.declare(crs);
+        is_spherical.then(|| features.notes.count(NoteKind::SphericalEdges, None));
         add_geometries(schema.field(at), encoding.as_deref(), &chunks, &mut features)?;
         let records = Batches::new(&schema, batches, Some(at));
         let column = records.paths.iter().position(|path| path.0 == at).unwrap_or(0);

@@ -9,13 +9,14 @@ mod records;
 mod stream;
 mod topology;
 
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, quoted};
 use crate::base::input::Opened;
 use crate::base::note::Notes;
 use crate::base::options::{ReadOptions, Want};
 use crate::base::text::Lines;
 use crate::model::collector::{Collector, Drafted};
-use crate::model::json::{Cursor, Object, Step, array_depth, elements, geometry, members};
+use crate::model::json::{Cursor, Object, Step, array_depth, elements, geometry, members, select};
 use crate::model::properties::Properties;
 use crate::model::rows::Rows;
 use planum::geometry::GeometryType;
@@ -95,12 +96,23 @@ pub(crate) fn read<const N: usize>(
     }
     let Reader { mut features, properties, is_geojson } = reader;
     if is_geojson {
+        features.notes.declare(values.first().and_then(|document| declared(document)));
         features.note_if_lon_lat();
     }
     properties.check_name().map_err(Fault::new)?;
     features.attributes.dialect = Some(if is_geojson { "geojson" } else { dialect });
     features.keep(properties);
     Rows::of_features(features.finish()?)
+}
+
+/// The `crs` of GeoJSON from before RFC 7946, which GDAL still writes.
+fn declared(document: &str) -> Option<Crs> {
+    let member: serde_json::Value = serde_json::from_str(select(document, ["crs"])[0]?).ok()?;
+    let properties = &member["properties"];
+    let code = || Crs::new(&format!("EPSG:{}", properties["code"].as_u64()?));
+    Crs::of_json(&properties["name"])
+        .or_else(code)
+        .or_else(|| Crs::new(properties["href"].as_str().or(member.as_str())?))
 }
 
 /// No ring has just two vertices.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::courses::Courses;
+use crate::base::crs::Crs;
 use crate::base::error::quoted;
 use crate::base::note::{Note, Notes};
 use crate::base::number::Number;
@@ -88,7 +89,12 @@ impl EdgeList {
 
     /// Remarks about the file. See [`EdgeList`] for an example.
     pub fn notes(&self) -> &[Note] {
-        &self.notes.0
+        &self.notes.all
+    }
+
+    /// As [`Features::crs`].
+    pub fn crs(&self) -> Option<&Crs> {
+        self.notes.crs.as_ref()
     }
 
     /// The vertices of the line that an edge follows, from its first node to its second. There are none

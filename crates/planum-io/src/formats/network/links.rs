@@ -286,5 +286,5 @@ pub fn line_costs(
             .or_else(|cause| notes.skip_or_fail(options.skip_invalid, links.fault(position, cause)))
     });
     read.map_err(|fault| fault.in_file(file))?;
-    Ok(LineCosts { ways: all, is_weighted: costs.weight.is_some(), notes: notes.0 })
+    Ok(LineCosts { ways: all, is_weighted: costs.weight.is_some(), notes: notes.all })
 }

@@ -113,8 +113,11 @@ impl Parquet {
         {
             return Err(Fault::new("a column of geometries must be the only one in --columns"));
         }
-        if chosen.first().is_some_and(|column| schema.in_degrees.contains(column)) {
-            notes.count(NoteKind::LonLat, None);
+        if let Some((crs, is_spherical)) =
+            chosen.first().and_then(|&column| schema.systems.get(column))
+        {
+            notes.declare(crs.clone());
+            is_spherical.then(|| notes.count(NoteKind::SphericalEdges, None));
         }
         if schema.has_z && coordinates.gives_features() {
             notes.count(NoteKind::Heights, None);

@@ -1,6 +1,7 @@
 //! The columns of a file as a user sees them, with GeoParquet's geometries among them.
 
 use super::native::{self, Encoding};
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, quoted};
 use crate::model::draft::type_named;
 use parquet::basic::{ConvertedType, LogicalType, Type};
@@ -39,8 +40,8 @@ pub(super) struct Schema {
     pub columns: Vec<Storage>,
     /// The column that the file declares to be its geometry.
     pub primary: Option<usize>,
-    /// The columns that are declared to be in degrees.
-    pub in_degrees: Vec<usize>,
+    /// For each column, the system that it declares, and whether it declares spherical edges.
+    pub systems: Vec<(Option<Crs>, bool)>,
     /// The names of lists and maps, which are not read.
     pub lists: Vec<String>,
     /// A native encoding has a third axis.
@@ -49,10 +50,11 @@ pub(super) struct Schema {
 
 impl Schema {
     pub fn of(file: &FileMetaData, partitions: &[String]) -> Result<Self, Fault> {
-        let mut entries = file.key_value_metadata().into_iter().flatten();
-        let geo = entries.find(|entry| entry.key == "geo").and_then(|entry| entry.value.as_ref());
-        let geo: Json = geo
-            .map_or(Ok(Json::Null), |text| serde_json::from_str(text))
+        let entry = |key: &str| {
+            file.key_value_metadata()?.iter().find(|entry| entry.key == key)?.value.as_deref()
+        };
+        let geo: Json = entry("geo")
+            .map_or(Ok(Json::Null), serde_json::from_str)
             .map_err(|error| Fault::new(format!("its GeoParquet metadata is damaged ({error})")))?;
         let is_bounding_box = |root: &str| {
             let mut all = geo["columns"].as_object().into_iter().flat_map(|all| all.values());
@@ -113,11 +115,22 @@ impl Schema {
             if geo["primary_column"] == name || is_typed && schema.primary.is_none() {
                 schema.primary = Some(schema.names.len());
             }
-            // A missing system is longitude and latitude, while a null one is unknown.
-            let system = declared.get("crs");
-            if encoding.is_some() && system.is_none_or(|crs| crs["type"] == "GeographicCRS") {
-                schema.in_degrees.push(schema.names.len());
-            }
+            let own = |text: &Option<String>| match text.as_deref() {
+                None | Some("") => Some(Crs::wgs84()),
+                Some(text) => {
+                    Crs::new(text.strip_prefix("projjson:").and_then(&entry).unwrap_or(text))
+                }
+            };
+            let (crs, is_spherical) = match leaf.logical_type_ref() {
+                Some(LogicalType::Geometry(typed)) => (own(&typed.crs), false),
+                Some(LogicalType::Geography(typed)) => (own(&typed.crs), true),
+                _ => (None, false),
+            };
+            schema.systems.push(if encoding.is_some() {
+                Crs::of_column(declared, true)
+            } else {
+                (crs, is_spherical)
+            });
             schema.names.push(name);
             schema.columns.push(storage);
         }

@@ -8,6 +8,7 @@ mod rings;
 mod shape;
 
 use crate::base::archive::Archive;
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, counted};
 use crate::base::format::{SHAPEFILE_MAGIC, ZIP_MAGIC};
 use crate::base::input::Opened;
@@ -93,9 +94,9 @@ fn assemble(
         features.attributes.header = Header::new(Some(&table.names), name);
         features.keep(table);
     }
-    if companion("prj")?.is_some_and(|system| system.trim_ascii_start().starts_with(b"GEOG")) {
-        features.notes.count(NoteKind::LonLat, None);
-    }
+    features
+        .notes
+        .declare(companion("prj")?.and_then(|text| Crs::new(&crate::base::text::decode(&text))));
     features.finish()
 }
 

@@ -1,9 +1,10 @@
 //! GPX: a waypoint is a point, a route a line, and a track a line for each of its segments.
 
 use super::{Element, walk};
+use crate::base::crs::Crs;
 use crate::base::error::Fault;
 use crate::base::layer::Layers;
-use crate::base::note::{NoteKind, Notes};
+use crate::base::note::Notes;
 use crate::base::number::{self, Number};
 use crate::base::options::ReadOptions;
 use crate::base::value::Value;
@@ -35,7 +36,7 @@ pub(crate) fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Features, Fa
             Some(line),
         )
     })?;
-    features.notes.count(NoteKind::LonLat, None);
+    features.notes.declare(Some(Crs::wgs84()));
     properties.check_name().map_err(Fault::new)?;
     features.keep(properties);
     features.finish()

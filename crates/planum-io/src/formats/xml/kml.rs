@@ -1,9 +1,10 @@
 //! KML: each Placemark is a feature, in whatever folder.
 
 use super::{Element, walk};
+use crate::base::crs::Crs;
 use crate::base::error::{Fault, quoted};
 use crate::base::layer::Layers;
-use crate::base::note::{NoteKind, Notes};
+use crate::base::note::Notes;
 use crate::base::number::{self, Number};
 use crate::base::options::{ReadOptions, equals_in_any_case};
 use crate::base::value::Value;
@@ -53,7 +54,7 @@ pub(crate) fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Features, Fa
     if links > 0 {
         features.notes.assume(format!("did not follow its links to other files ({links})"));
     }
-    features.notes.count(NoteKind::LonLat, None);
+    features.notes.declare(Some(Crs::wgs84()));
     properties.check_name().map_err(Fault::new)?;
     features.keep(properties);
     features.finish()

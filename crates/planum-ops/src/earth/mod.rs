@@ -1,0 +1,29 @@
+//! The Earth, as a layer above the exact plane.
+//!
+//! [`settle`] brings the inputs of a question into one coordinate system. On the Earth, an operation then
+//! measures along `geodesic`s, or decides in a local projection: see `Plane`.
+
+pub(crate) mod geodesic;
+mod local;
+pub(crate) mod pairs;
+mod plane;
+pub mod rows;
+mod settle;
+mod space;
+mod systems;
+mod tree;
+pub(crate) mod unwrap;
+
+pub(crate) use local::Local;
+pub(crate) use plane::Plane;
+pub use settle::{Placed, Wanted, bring, check_place, settle};
+pub use space::Space;
+pub use systems::{fitted, identified, named, on_wgs84};
+
+/// `work` for each item, on the threads that are allowed.
+fn map<I: Sync, R: Send>(items: &[I], work: impl Fn(&I) -> R + Sync) -> Vec<R> {
+    let batches = planum::map_on_threads(items.chunks(4096).collect(), |batch| {
+        batch.iter().map(&work).collect::<Vec<_>>()
+    });
+    batches.into_iter().flatten().collect()
+}

@@ -1,0 +1,83 @@
+//! Polygons whose edges go the short way round, as planar ones that cover the same longitudes and
+//! latitudes.
+
+use planum::Geometries;
+use planum::geometry::{Builder, GeometryType};
+
+use super::geodesic::{self, Place};
+use crate::Result;
+
+/// The longest straight piece of a declared spherical edge, in metres. It strays by under 0.1 m times the
+/// tangent of the latitude.
+const PIECE: f64 = 2000.0;
+
+/// Whether an edge is written the long way round. One along a pole has no length either way.
+pub(crate) fn jumps([from, to]: [Place; 2]) -> bool {
+    (to[0] - from[0]).abs() > 180.0 && !(from[1].abs() == 90.0 && from[1] == to[1])
+}
+
+fn edges(ring: &[Place]) -> impl Iterator<Item = [Place; 2]> {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+fn along_geodesics(ring: &[Place]) -> Vec<Place> {
+    let pieces = |[from, to]: [Place; 2]| {
+        let (length, [azimuth, _]) = geodesic::way(from, to);
+        let count = (length / PIECE).ceil();
+        let between = (1..count as usize)
+            .map(move |piece| geodesic::travel(from, azimuth, length * piece as f64 / count));
+        [from].into_iter().chain(between)
+    };
+    edges(ring).flat_map(pieces).collect()
+}
+
+/// Rings that, by the even-odd rule, hold what this one does from -180 to 180. A vertex is moved by whole
+/// turns, so it is exact in the copy that shows it.
+fn copies(ring: &[Place]) -> Vec<Vec<Place>> {
+    // A band is written with all its corners on the antimeridian.
+    let is_band = ring.iter().all(|vertex| vertex[0].abs() == 180.0);
+    let (mut turns, mut hemisphere) = (vec![0.0], 0.0);
+    for [from, to] in edges(ring) {
+        let turn =
+            if jumps([from, to]) && !is_band { ((from[0] - to[0]) / 360.0).round() } else { 0.0 };
+        hemisphere += (to[0] + 360.0 * turn - from[0]).abs()
+            * (from[1].to_radians().sin() + to[1].to_radians().sin());
+        turns.push(turns[turns.len() - 1] + turn);
+    }
+    let copy = |shift: f64| {
+        ring.iter().zip(&turns).map(move |(&[x, y], turn)| [x + 360.0 * (turn + shift), y])
+    };
+    let (west, east) =
+        copy(0.0).fold((f64::MAX, f64::MIN), |(west, east), [x, _]| (x.min(west), x.max(east)));
+    // A ring that spirals round more than this is read in part.
+    let [first, last] = [((-180.0 - east) / 360.0).ceil(), ((180.0 - west) / 360.0).floor()]
+        .map(|shift| shift.clamp(-4.0, 4.0) as i32);
+    let winding = turns[ring.len()];
+    if winding == 0.0 {
+        return (first..=last).map(|shift| copy(shift.into()).collect()).collect();
+    }
+    // It goes round a pole: lay its turns end to end, and close them beyond the nearer pole.
+    let mut shifts: Vec<f64> = (first - 1..=last + 1).map(f64::from).collect();
+    if winding < 0.0 {
+        shifts.reverse();
+    }
+    let mut line: Vec<Place> = shifts.into_iter().flat_map(copy).collect();
+    line.extend([line[line.len() - 1], line[0]].map(|[x, _]| [x, 91.0_f64.copysign(hemisphere)]));
+    vec![line]
+}
+
+/// The same rows for points with longitudes from -180 to 180.
+pub(crate) fn polygons(
+    shapes: &Geometries<f64>,
+    has_spherical_edges: bool,
+) -> Result<Geometries<f64>> {
+    let mut column = Builder::new();
+    for shape in shapes.iter() {
+        let rings = |ring: &[Place]| {
+            if has_spherical_edges { copies(&along_geodesics(ring)) } else { copies(ring) }
+        };
+        let parts = shape.polygons().map(|polygon| polygon.chains().flat_map(rings));
+        column.push(GeometryType::MultiPolygon, parts)?;
+    }
+    Ok(column.finish()?)
+}
