@@ -8,7 +8,6 @@ import numpy as np
 from . import _core, _frames, _shapely, _shapes
 from ._numbers import NATIVE, Array, Data, is_contour, plain_rows, stacked, warn
 
-
 #: Whether shapes that declare a system are brought to the Earth's degrees; or shapes whose system they get.
 Into: TypeAlias = bool | _core.Column
 

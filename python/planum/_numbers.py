@@ -30,7 +30,7 @@ def thread_limit(threads: int | None) -> int:
 def warn(message: str) -> None:
     """Tells what was assumed, at the caller's line outside this package."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals["__name__"].partition(".")[0] == "planum":
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "planum":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, stacklevel=level)
 

@@ -87,7 +87,7 @@ class Router:
         self.__dict__.update(state)
         self._shapes: tuple[_core.Column, _core.Column | None] = state["_shapes"]
         self._earth: bool = state["_earth"]
-        self._scene = _core.Scene(*self._shapes, self._earth)
+        self._scene = _core.Scene(self._shapes[0], self._shapes[1], self._earth)
 
 
 def route(

@@ -56,7 +56,7 @@ impl Answer for Connected<'_> {
         let size = ring.positions.len();
         let mut plot = table.space.plot(format!("A simple polygon through {}", table.name));
         plot.subtitle(self.0.measures(text::rounded))
-            .polygon(Role::Answer, "polygon", ring.drawn())
+            .polygon(Role::Answer, "polygon", table.space.ring(ring.drawn()))
             .points(Role::Answer, text::counted(size, "point"), ring.drawn())
             .points(Role::SecondAnswer, "pivot", ring.drawn().take(1));
         // Among many, only the pivot is named.

@@ -249,7 +249,7 @@ impl Answer for Distance<'_> {
             );
         }
         if !self.meet {
-            plot.segments(Role::Answer, "shortest way", [self.points]);
+            plot.polylines(Role::Answer, "shortest way", [self.space().line(self.points)]);
         }
         plot.points(
             Role::Answer,

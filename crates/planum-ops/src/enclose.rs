@@ -230,10 +230,14 @@ impl Answer for Enclosure<'_> {
         plot.subtitle(self.figure.shown(&table.space, text::rounded));
         plot.cloud(Role::Input, text::counted(self.count, "point"), table.cloud());
         match self.figure {
-            Figure::Rectangle { corners, .. } => plot.polygon(Role::Answer, name, corners),
-            Figure::Strip { corners: [a, b, c, d], .. } => {
-                plot.segments(Role::Answer, name, [[a, b], [c, d]])
+            Figure::Rectangle { corners, .. } => {
+                plot.polygon(Role::Answer, name, table.space.ring(corners))
             }
+            Figure::Strip { corners: [a, b, c, d], .. } => plot.polylines(
+                Role::Answer,
+                name,
+                [[a, b], [c, d]].map(|side| table.space.line(side)),
+            ),
             Figure::Circle { center, .. } if table.space.is_earth => plot
                 .polygon(Role::Answer, name, self.figure.outline(&table.space).unwrap_or_default())
                 .points(Role::SecondAnswer, "centre", [center]),

@@ -134,7 +134,7 @@ impl Answer for Pair<'_> {
         let mut plot = table.space.plot(format!("The {legend} in {}", table.name));
         plot.subtitle(format!("{}, {distance}", names.join(" and ")))
             .cloud(Role::Input, text::counted(self.count, "point"), table.cloud())
-            .polylines(Role::Answer, &legend, [self.ends.drawn()])
+            .polylines(Role::Answer, &legend, [table.space.line(self.ends.drawn())])
             .points(Role::Answer, &legend, self.ends.drawn());
         self.ends.label(&mut plot, 2);
         plot

@@ -29,6 +29,15 @@ pub(crate) fn travel([x, y]: Place, azimuth: f64, distance: f64) -> Place {
     [longitude, latitude]
 }
 
+/// Places along a geodesic, at most `step` apart, from its start up to but without its end.
+pub(super) fn pieces([from, to]: [Place; 2], step: f64) -> impl Iterator<Item = Place> {
+    let (length, [azimuth, _]) = way(from, to);
+    let count = (length / step).ceil();
+    [from].into_iter().chain(
+        (1..count as usize).map(move |piece| travel(from, azimuth, length * piece as f64 / count)),
+    )
+}
+
 pub(crate) fn line_length(line: &[Place]) -> f64 {
     line.windows(2).fold(0.0, |sum, edge| sum + distance(edge[0], edge[1]))
 }

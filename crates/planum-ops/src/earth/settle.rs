@@ -194,27 +194,36 @@ fn fill_in(inputs: &mut Inputs, wanted: &Wanted, listener: &dyn Listener) -> Res
     let any_lon_lat = declared.is_none() && inputs.iter_mut().any(|input| input.space().is_lon_lat);
     for at in 0..inputs.len() {
         let Space { crs: None, is_lon_lat, .. } = *inputs[at].space() else { continue };
-        let is_lon_lat = is_lon_lat || wanted.earth && declared.is_none();
-        let is_alike = |(crs, other): &&(Crs, usize)| {
-            !is_lon_lat
-                || systems::is_geographic(crs)
-                || overlap(bounds(inputs[at]), bounds(inputs[*other]))
-        };
-        inputs[at].space().crs = match declared.as_ref().filter(is_alike) {
-            Some((crs, _)) => Some(crs.clone()),
-            None if wanted.earth => Crs::new("EPSG:4326"),
-            None if declared.is_none() && wanted.crs.is_none() => None,
-            None if is_lon_lat || any_lon_lat => {
-                listener.note(format!(
-                    "{}: took its degrees for WGS 84; --input-crs states another system",
-                    inputs[at].name()
-                ));
-                Crs::new("EPSG:4326")
+        let name = inputs[at].name().to_owned();
+        // It cannot share a projection if it would pass for degrees, and lies nowhere near.
+        let is_astray = |(crs, other): &&(Crs, usize)| {
+            !systems::is_geographic(crs) && {
+                let own = bounds(inputs[at]);
+                (is_lon_lat || own.is_some_and(|corners| !corners.into_iter().any(is_off)))
+                    && !overlap(own, bounds(inputs[*other]))
             }
-            None => {
+        };
+        let is_astray = declared.as_ref().filter(is_astray).is_some();
+        inputs[at].space().crs = match &declared {
+            Some((crs, _)) if !(is_astray && (is_lon_lat || wanted.earth)) => {
+                if is_astray || wanted.crs.is_some() || wanted.earth && !systems::is_geographic(crs)
+                {
+                    let crs = systems::identified(crs);
+                    listener.note(format!("{name} declares no coordinate system, and is taken to be in {crs}; --input-crs states another"));
+                }
+                Some(crs.clone())
+            }
+            _ if wanted.earth => Some(systems::wgs84()),
+            None if wanted.crs.is_none() => None,
+            _ if is_lon_lat || any_lon_lat => {
+                listener.note(format!(
+                    "{name}: took its degrees for WGS 84; --input-crs states another system"
+                ));
+                Some(systems::wgs84())
+            }
+            _ => {
                 return Err(Error::Input(format!(
-                    "{} declares no coordinate system; give it with --input-crs",
-                    inputs[at].name()
+                    "{name} declares no coordinate system; give it with --input-crs"
                 )));
             }
         };

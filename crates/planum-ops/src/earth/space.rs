@@ -3,8 +3,12 @@
 use planum_draw::Plot;
 use planum_io::{Crs, Note, NoteKind};
 
-use super::systems;
+use super::{geodesic, systems, unwrap};
 use crate::text;
+
+/// In metres.
+const DRAWN_PIECE: f64 = 100e3;
+const MOST_BENT: usize = 10_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Space {
@@ -61,6 +65,31 @@ impl Space {
             plot.lon_lat();
         }
         plot
+    }
+
+    /// A line to draw, which on the Earth follows geodesics, unless one would leave the picture.
+    pub(crate) fn line(&self, vertices: impl IntoIterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
+        let vertices = Vec::from_iter(vertices);
+        if !self.is_earth || vertices.len() > MOST_BENT {
+            return vertices;
+        }
+        let pieces =
+            vertices.windows(2).flat_map(|edge| geodesic::pieces([edge[0], edge[1]], DRAWN_PIECE));
+        let bent: Vec<_> = pieces.chain(vertices.last().copied()).collect();
+        if bent.windows(2).any(|edge| unwrap::jumps([self.drawn(edge[0]), self.drawn(edge[1])])) {
+            vertices
+        } else {
+            bent
+        }
+    }
+
+    /// As [`Self::line`].
+    pub(crate) fn ring(&self, vertices: impl IntoIterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
+        let mut ring = Vec::from_iter(vertices);
+        ring.extend(ring.first().copied());
+        ring = self.line(ring);
+        ring.pop();
+        ring
     }
 
     /// A point for a cloud, which a plot cannot move afterwards.

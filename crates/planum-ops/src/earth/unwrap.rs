@@ -21,14 +21,7 @@ fn edges(ring: &[Place]) -> impl Iterator<Item = [Place; 2]> {
 }
 
 fn along_geodesics(ring: &[Place]) -> Vec<Place> {
-    let pieces = |[from, to]: [Place; 2]| {
-        let (length, [azimuth, _]) = geodesic::way(from, to);
-        let count = (length / PIECE).ceil();
-        let between = (1..count as usize)
-            .map(move |piece| geodesic::travel(from, azimuth, length * piece as f64 / count));
-        [from].into_iter().chain(between)
-    };
-    edges(ring).flat_map(pieces).collect()
+    edges(ring).flat_map(|edge| geodesic::pieces(edge, PIECE)).collect()
 }
 
 /// Rings that, by the even-odd rule, hold what this one does from -180 to 180. A vertex is moved by whole

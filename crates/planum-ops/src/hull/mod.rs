@@ -99,7 +99,7 @@ impl Answer for Hull<'_> {
         let mut plot = table.space.plot(format!("Convex hull of {}", table.name));
         plot.subtitle(format!("{}, {}", self.size(), self.ring.measures(text::rounded)))
             .cloud(Role::Input, text::counted(self.count, "point"), table.cloud())
-            .polygon(Role::Answer, "hull", corners.drawn())
+            .polygon(Role::Answer, "hull", table.space.ring(corners.drawn()))
             .points(Role::Answer, "hull", corners.drawn());
         corners.label(&mut plot, usize::MAX);
         plot

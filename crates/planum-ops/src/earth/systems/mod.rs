@@ -26,7 +26,7 @@ pub fn named(text: &str) -> Result<Crs, String> {
 }
 
 pub(super) fn is_geographic(crs: &Crs) -> bool {
-    System::new(crs).is_ok_and(|system| system.is_geographic())
+    System::as_given(crs).is_ok_and(|system| system.is_geographic())
 }
 
 pub(super) fn wgs84() -> Crs {
@@ -46,7 +46,8 @@ pub fn on_wgs84(crs: &Crs) -> Crs {
 
 /// With the code of the system in the catalogue that is the same, if it has none of its own.
 pub fn identified(crs: &Crs) -> Crs {
-    let code = crs.epsg().or_else(|| catalogue::identify(&System::new(crs).ok()?));
+    let code =
+        crs.epsg().or_else(|| catalogue::identify(&System::new(crs).ok()?, &crs.to_string()));
     crs.clone().with_epsg(code)
 }
 
@@ -59,17 +60,19 @@ pub(super) fn are_same(a: &Crs, b: &Crs) -> bool {
 /// The same system as a format must have it, if that can hold it.
 pub fn fitted(crs: &Crs, format: OutputFormat) -> Option<Crs> {
     let crs = identified(crs);
-    let listed = crs.epsg().and_then(catalogue::entry).map(|entry| entry.wkt);
+    let listed = crs.epsg().and_then(catalogue::wkt);
     let definition = match format {
         OutputFormat::Parquet if crs.definition().starts_with('{') => return Some(crs),
         OutputFormat::Parquet => {
-            let standard = listed.and_then(projjson::of_wkt);
+            let standard = listed.as_deref().and_then(projjson::of_wkt);
             standard
-                .or_else(|| Some(projjson::of_system(&System::new(&crs).ok()?, &crs)))?
+                .or_else(|| {
+                    Some(projjson::of_system(&System::new(&crs).ok()?, &crs, listed.as_deref()))
+                })?
                 .to_string()
         }
         OutputFormat::GeoJson | OutputFormat::GeoPackage => match listed {
-            Some(listed) => listed.to_owned(),
+            Some(listed) => listed,
             None if crs.epsg().is_some() || crs.definition().ends_with(']') => return Some(crs),
             None => wkt::of_system(&System::new(&crs).ok()?),
         },

@@ -42,6 +42,18 @@ const PARALLEL: &[Parameter] = &[
     ("central_meridian", 8833, "Longitude of origin"),
 ];
 
+const STANDARD: &[Parameter] = &[
+    ("standard_parallel_1", 8823, "Latitude of 1st standard parallel"),
+    ("central_meridian", 8802, "Longitude of natural origin"),
+];
+const KROVAK: &[Parameter] = &[
+    ("latitude_of_origin", 8811, "Latitude of projection centre"),
+    ("central_meridian", 8833, "Longitude of origin"),
+    ("azimuth", 1036, "Co-latitude of cone axis"),
+    ("pseudo_standard_parallel_1", 8818, "Latitude of pseudo standard parallel"),
+    ("scale_factor", 8819, "Scale factor on pseudo standard parallel"),
+];
+
 /// The code, the name and the parameters that EPSG has for the method of a `PROJCS`.
 fn method(
     system: &Node,
@@ -61,6 +73,16 @@ fn method(
         "Mercator_1SP" => (9804, "Mercator (variant A)", scaled),
         "Oblique_Stereographic" => (9809, "Oblique Stereographic", scaled),
         "Cassini_Soldner" => (9806, "Cassini-Soldner", plain),
+        "Transverse_Mercator_South_Orientated" => {
+            (9808, "Transverse Mercator (South Orientated)", scaled)
+        }
+        "Mercator_2SP" => (9805, "Mercator (variant B)", [STANDARD, FALSE_ORIGIN].concat()),
+        "Cylindrical_Equal_Area" => {
+            (9835, "Lambert Cylindrical Equal Area", [STANDARD, FALSE_ORIGIN].concat())
+        }
+        "Krovak" if system.name().contains("East North") => {
+            (1041, "Krovak (North Orientated)", [KROVAK, FALSE_ORIGIN].concat())
+        }
         "Polyconic" => (9818, "American Polyconic", plain),
         "Hotine_Oblique_Mercator" => {
             (9812, "Hotine Oblique Mercator (variant A)", [OBLIQUE, FALSE_ORIGIN].concat())
@@ -120,15 +142,19 @@ fn projected(name: &str, base: Json, method: Json, parameters: Vec<Json>, axes: 
     json!({ "type": "ProjectedCRS", "name": name, "base_crs": base, "conversion": conversion, "coordinate_system": axes })
 }
 
-/// A system of the catalogue, if its method is a common one.
-pub(super) fn of_wkt(wkt: &str) -> Option<Json> {
-    let system =
-        Node::parse(wkt).filter(|system| ["GEOGCS", "PROJCS"].contains(&system.keyword))?;
-    let base = system.child("GEOGCS").unwrap_or(&system);
+fn unit_of(kind: &str, node: &Node) -> Option<Json> {
+    Some(unit(kind, node.child("UNIT")?.name(), node.child("UNIT")?.number(1)?))
+}
+
+fn with_id(mut json: Json, node: &Node) -> Option<Json> {
+    json["id"] = epsg(node.child("AUTHORITY")?.number(1)? as u32);
+    Some(json)
+}
+
+/// The geographic system under one of the catalogue.
+fn base_of(system: &Node) -> Option<Json> {
+    let base = system.child("GEOGCS").unwrap_or(system);
     let (datum, meridian) = (base.child("DATUM")?, base.child("PRIMEM")?);
-    let unit_of = |kind, node: &Node| {
-        Some(unit(kind, node.child("UNIT")?.name(), node.child("UNIT")?.number(1)?))
-    };
     let (shape, angle) = (datum.child("SPHEROID")?, unit_of("AngularUnit", base)?);
     let ellipsoid = json!({ "name": shape.name(), "semi_major_axis": shape.number(1)?, "inverse_flattening": shape.number(2)? });
     let datum = if datum.name() == "WGS_1984" {
@@ -136,17 +162,21 @@ pub(super) fn of_wkt(wkt: &str) -> Option<Json> {
     } else {
         datum.name().replace('_', " ")
     };
-    let with_id = |mut json: Json, node: &Node| {
-        json["id"] = epsg(node.child("AUTHORITY")?.number(1)? as u32);
-        Some(json)
-    };
-    let base = with_id(
+    with_id(
         geographic(base.name(), &datum, ellipsoid, (meridian.name(), meridian.number(1)?), &angle),
         base,
-    )?;
+    )
+}
+
+/// A system of the catalogue, if its method is a common one.
+pub(super) fn of_wkt(wkt: &str) -> Option<Json> {
+    let system =
+        Node::parse(wkt).filter(|system| ["GEOGCS", "PROJCS"].contains(&system.keyword))?;
+    let base = base_of(&system)?;
     if system.keyword == "GEOGCS" {
         return Some(base);
     }
+    let angle = unit_of("AngularUnit", system.child("GEOGCS")?)?;
     let length = unit_of("LinearUnit", &system)?;
     let value = |name: &str| {
         let is_it = |parameter: &&Node| {
@@ -167,15 +197,26 @@ pub(super) fn of_wkt(wkt: &str) -> Option<Json> {
         };
         json!({ "name": name, "value": value(own).unwrap_or(0.0), "unit": unit, "id": epsg(code) })
     };
-    // WKT 1 leaves out the axes of a system that has the northing first.
-    let is_easting_first =
-        system.child("AXIS").is_some_and(|axis| axis.values.get(1) != Some(&"NORTH"))
-            || [9810, 9829].contains(&code);
-    let axes = axes(
-        "Cartesian",
-        if is_easting_first { ["east", "north"] } else { ["north", "east"] },
-        &length,
-    );
+    let latitude = value("latitude_of_origin").unwrap_or(0.0);
+    let is_polar = [9810, 9829].contains(&code) || code == 9820 && latitude.abs() == 90.0;
+    let directions = match system.child("AXIS").and_then(|axis| axis.values.get(1).copied()) {
+        _ if is_polar => [if latitude > 0.0 { "south" } else { "north" }; 2],
+        // WKT 1 leaves out the axes of a system that has the northing first.
+        None | Some("NORTH") => ["north", "east"],
+        Some("WEST") => ["west", "south"],
+        _ => ["east", "north"],
+    };
+    let mut axes = axes("Cartesian", directions, &length);
+    if is_polar {
+        // At a pole both axes point one way, along these meridians.
+        let middle = value("central_meridian").unwrap_or(0.0);
+        let northing = if latitude > 0.0 { 180.0 } else { 0.0 };
+        (axes["axis"][0]["name"], axes["axis"][0]["abbreviation"]) = (json!("Easting"), json!("E"));
+        for (axis, turn) in [90.0, northing].into_iter().enumerate() {
+            axes["axis"][axis]["meridian"] =
+                json!({ "longitude": 180.0 - (180.0 - middle - turn).rem_euclid(360.0) });
+        }
+    }
     let method = json!({ "name": name, "id": epsg(code) });
     with_id(
         projected(
@@ -189,8 +230,9 @@ pub(super) fn of_wkt(wkt: &str) -> Option<Json> {
     )
 }
 
-/// Any system, with its PROJ string for a method, as PROJ writes one that EPSG lacks.
-pub(super) fn of_system(system: &System, crs: &Crs) -> Json {
+/// Any system, with its PROJ string for a method, as PROJ writes one that EPSG lacks. It may be `listed`
+/// in the catalogue.
+pub(super) fn of_system(system: &System, crs: &Crs, listed: Option<&str>) -> Json {
     let (major, minor) = system.projection.ellipse_parameters();
     let ellipsoid =
         json!({ "name": "unknown", "semi_major_axis": major, "semi_minor_axis": minor });
@@ -232,7 +274,7 @@ pub(super) fn of_system(system: &System, crs: &Crs) -> Json {
         );
         json = projected(
             "unknown",
-            json,
+            listed.and_then(|wkt| base_of(&Node::parse(wkt)?)).unwrap_or(json),
             json!({ "name": format!("PROJ {name}{words}") }),
             Vec::new(),
             axes,

@@ -48,6 +48,8 @@ pub(super) fn datum_names(wkt: &str) -> Vec<String> {
         name.replace("datum", "")
             .replace("19", "")
             .replace(|letter: char| !letter.is_alphanumeric() && letter != '+', "")
+            .replace("ensemble", "")
+            .replace("worldgeodeticsystem", "wgs")
     };
     names
         .map(plain)
@@ -90,10 +92,19 @@ impl Datum {
 
 impl System {
     pub fn new(crs: &Crs) -> Result<Self, String> {
+        let mut system = Self::as_given(crs)?;
+        if system.datum.shift.is_none() {
+            system.datum.shift =
+                catalogue::datum(&system.datum.names).and_then(|datum| datum.shift);
+        }
+        Ok(system)
+    }
+
+    /// With no search of the catalogue for its datum.
+    pub fn as_given(crs: &Crs) -> Result<Self, String> {
         let definition = crs.definition();
-        if let Some(entry) = crs.epsg().and_then(catalogue::entry) {
-            return Self::from_parts(entry.proj4, entry.wkt)
-                .map_err(|cause| format!("{crs} {cause}"));
+        if let Some(listed) = crs.epsg().and_then(catalogue::system) {
+            return listed.map_err(|cause| format!("{crs} {cause}"));
         }
         let described = definition.starts_with('{').then(|| projjson::to_wkt(definition)).flatten();
         let described =
@@ -109,13 +120,12 @@ impl System {
                 ));
             }
         };
-        let mut system = Self::from_parts(&text, described.unwrap_or_default())
-            .map_err(|cause| format!("{crs} {cause}"))?;
-        if system.datum.shift.is_none() {
-            system.datum.shift =
-                catalogue::datum(&system.datum.names).and_then(|datum| datum.shift);
-        }
-        Ok(system)
+        let described = described.unwrap_or_default();
+        let is_south_west = described.contains(",SOUTH],AXIS[")
+            && described.contains(",WEST]")
+            && !text.contains("axis=");
+        Self::from_parts(&(text + if is_south_west { " +axis=swu" } else { "" }), described)
+            .map_err(|cause| format!("{crs} {cause}"))
     }
 
     /// From a PROJ string, and the WKT for its names if there is any.

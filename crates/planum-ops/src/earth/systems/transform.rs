@@ -26,7 +26,7 @@ impl Transform {
             (Some((from, to)), _) => (
                 Some([from, to]),
                 Some(
-                    "the shift between the datums is approximate, and may be off by several metres",
+                    "the shift between the datums is approximate: to several metres, and for some old datums far worse",
                 ),
             ),
             _ if [a, b].iter().all(|datum| datum.shift.is_some() || datum.names.is_empty()) => (
