@@ -29,7 +29,8 @@ def scenes() -> dict[str, NDArray[np.float64]]:
         "lattice": np.indices((1000, 1000)).reshape(2, -1).T * [0.36, 0.18] - [180, 89.91],
         "antipodes": blob + np.where(east[:, None] > 0, [10, 20], [-170, -20]),
         "equator": np.column_stack([east, 0 * east]),
-        "parallel": np.column_stack([east, 0 * east + 40]),
+        "parallel 40": np.column_stack([east, 0 * east + 40]),
+        "parallel 10": np.column_stack([east, 0 * east + 10]),
         "circle": np.column_stack(ring),
         "repeats": np.column_stack([east, 90 * unit]).round(-1),
     }

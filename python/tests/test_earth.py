@@ -80,6 +80,9 @@ def scenes(random, count=300):
     yield noise * 1e-4 + [180, 45]
     yield noise * 0.2 + np.where(globe[:, :1] > 0, [10, 20], [-170, -20])
     yield noise * 0.2 + np.where(globe[:, :1] > 0, [0, 0], [179.6, 0])
+    for latitude, spread in [(0, 1e-3), (60, 1e-2), (88, 0.3), (45, 3)]:
+        yield noise * spread + np.where(globe[:, :1] > 0, [0, latitude], [180, -latitude])
+    yield globe * [1, 0] + [0, 40]
     for radius in (1, 1e3, 1e6, 9e6):
         yield travelled((20, 50), turns, radius)
 
@@ -93,6 +96,17 @@ def test_pairs_are_those_of_brute_force(seed):
             pair = find(points, earth=True)
             assert pair.distance == pytest.approx(best(distances), abs=1e-7, rel=0)
             assert between(*points[pair.indices]) == pytest.approx(pair.distance, abs=1e-7, rel=0)
+
+
+def test_many_points_give_one_pair_on_any_number_of_threads():
+    for points in scenes(np.random.default_rng(5), 3000):
+        for find, best in [(planum.closest_pair, np.min), (planum.farthest_pair, np.max)]:
+            pair = find(points, earth=True, threads=1)
+            assert find(points, earth=True).indices.tolist() == pair.indices.tolist()
+            # Each two of three parts are few enough for one job, and together they hold every pair.
+            parts = [np.delete(points, np.s_[part::3], 0) for part in range(3)]
+            expected = best([find(part, earth=True).distance for part in parts])
+            assert pair.distance == pytest.approx(expected, abs=2e-7, rel=0)
 
 
 def test_one_place_has_many_names_and_ties_go_to_the_least_pair():

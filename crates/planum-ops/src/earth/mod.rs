@@ -10,6 +10,7 @@ mod plane;
 pub mod rows;
 mod settle;
 mod space;
+mod strip;
 mod systems;
 mod tree;
 pub(crate) mod unwrap;

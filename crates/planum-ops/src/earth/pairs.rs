@@ -1,20 +1,23 @@
 //! The closest and the farthest pair by geodesic distance, by branch and bound on pairs of nodes.
 
-use std::cell::OnceCell;
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::OnceLock;
 
 use super::geodesic::{self, EQUATORIAL_RADIUS, POLAR_RADIUS, Place, dot};
-use super::tree::{Bounds, Item, Node, Tree};
+use super::strip::{Outline, Strip};
+use super::tree::{Bounds, Item, LEAF, Node, Tree};
 
 /// Geodesics are known to 15 nm, and the bounds below to about as much. So distances this near, in metres,
 /// are a tie, which goes to the least pair.
 const TIE: f64 = 5e-8;
-/// A wider node has no [`Outline`].
-const WIDEST_OUTLINE: f64 = 1e6;
+/// Pairs of nodes of this height are searched side by side, in batches whose size no number of threads changes.
+const JOB_HEIGHT: u32 = 8;
+const BATCH: usize = 16;
 
 /// The rows, of at least two, and their distance.
 pub(crate) fn find(places: &[Place], is_closest: bool) -> ([usize; 2], f64) {
     let tree = &Tree::new(places);
-    let outlines = &vec![OnceCell::new(); if is_closest { 0 } else { tree.bounds.len() }];
+    let outlines = &vec![OnceLock::new(); if is_closest { 0 } else { tree.bounds.len() }];
     let half_meridian = geodesic::distance([0.0, -90.0], [0.0, 90.0]);
     let mut search = Search {
         places,
@@ -24,8 +27,10 @@ pub(crate) fn find(places: &[Place], is_closest: bool) -> ([usize; 2], f64) {
         half_meridian,
         pair: [0, 1],
         cost: f64::INFINITY,
+        waiting: (tree.root.height > JOB_HEIGHT).then(Vec::new),
     };
     search.descend([tree.root; 2], f64::NEG_INFINITY);
+    search.run_batch();
     (search.pair, geodesic::distance(places[search.pair[0]], places[search.pair[1]]))
 }
 
@@ -33,11 +38,13 @@ pub(crate) fn find(places: &[Place], is_closest: bool) -> ([usize; 2], f64) {
 struct Search<'a> {
     places: &'a [Place],
     tree: &'a Tree,
-    outlines: &'a [OnceCell<Option<Box<Outline>>>],
+    outlines: &'a [OnceLock<Option<Box<Outline>>>],
     is_closest: bool,
     half_meridian: f64,
     pair: [usize; 2],
     cost: f64,
+    /// The jobs of the next batch with their bounds, unless this is a job itself.
+    waiting: Option<Vec<([Node; 2], f64)>>,
 }
 
 fn ordered(a: usize, b: usize) -> [usize; 2] {
@@ -65,6 +72,10 @@ impl<'a> Search<'a> {
         if -over_pole > self.cost + TIE {
             return -over_pole;
         }
+        let over_pole = over_pole.min(self.half_meridian - self.shortfall(a, b, from_antipode));
+        if -over_pole > self.cost + TIE {
+            return -over_pole;
+        }
         // The ellipsoid is a sphere of the equator's radius, flattened, which lengthens no arc. That arc
         // comes from its chord, or where that is ill-conditioned, from the chord to the antipode.
         let half_angle = |[x, y, z]: [f64; 3]| {
@@ -75,9 +86,35 @@ impl<'a> Search<'a> {
         };
         let chord =
             [0, 1, 2].map(|axis| (a.max[axis] - b.min[axis]).max(b.max[axis] - a.min[axis]));
-        let half = half_angle(chord)
-            .or_else(|| Some(std::f64::consts::FRAC_PI_2 - half_angle(from_antipode)?));
+        let half = half_angle(chord).or_else(|| Some(FRAC_PI_2 - half_angle(from_antipode)?));
         -half.map_or(over_pole, |half| over_pole.min(2.0 * half * EQUATORIAL_RADIUS))
+    }
+
+    /// A pair from two boxes is shorter than half a meridian by at least this, or else it cannot win.
+    ///
+    /// Let it be short by `d`, with longitudes `ε` from opposite, at `r₁` and `r₂` from the axis. On Karney's
+    /// auxiliary sphere, its geodesic lacks at most `τ = d/b` of half a turn, and its equation of longitude gives
+    /// `ε ≤ k sin α₀`, where `k = fπ + (π/2) τ a²/r₁r₂`, provided that `τ a² < r₁r₂`. As `ε` goes to 0 the length
+    /// grows at the rate `a sin α₀`, and so by at least `a ε²/2k`, to that of the way over the pole.
+    fn shortfall(&self, a: &Bounds, b: &Bounds, [x, y, z]: [f64; 3]) -> f64 {
+        let most = self.half_meridian + self.cost + TIE;
+        if !(0.0..1e6).contains(&most) {
+            return 0.0;
+        }
+        let (low, high) = (a.min[2].min(-b.max[2]), a.max[2].max(-b.min[2]));
+        // These are (r/a)², at the greatest and the least.
+        let [widest, narrowest] =
+            [low.max(-high).max(0.0), high.max(-low)].map(|z| 1.0 - (z / POLAR_RADIUS).powi(2));
+        let lack = most / POLAR_RADIUS;
+        if narrowest <= lack.max(1e-6) {
+            return 0.0;
+        }
+        // x² + y² is at most (r₁ - r₂)² + r₁r₂ε², and an arc of a meridian rises by at most r/a of its length.
+        let flattening = 1.0 - POLAR_RADIUS / EQUATORIAL_RADIUS;
+        let across = (x * x + y * y - most * most).max(0.0)
+            / (PI * EQUATORIAL_RADIUS * (2.0 * flattening * widest + lack));
+        // The heights are good to a few nanometres.
+        (z - TIE / 4.0).max(0.0) / widest.sqrt() + across
     }
 
     fn outline(&self, node: Node) -> Option<&'a Outline> {
@@ -101,6 +138,12 @@ impl<'a> Search<'a> {
             )
         };
         if !self.may_win(bound, least(nodes)) {
+            return;
+        } else if let Some(jobs) = self.waiting.as_mut().filter(|_| nodes[0].height == JOB_HEIGHT) {
+            jobs.push((nodes, bound));
+            if jobs.len() == BATCH {
+                self.run_batch();
+            }
             return;
         }
         // Boxes are too loose for points along a curve, where many pairs are nearly the farthest. A
@@ -135,115 +178,47 @@ impl<'a> Search<'a> {
         pairs.iter().for_each(|&(bound, _, pair)| self.descend(pair, bound));
     }
 
-    fn scan(&mut self, nodes: [Node; 2], strip: Option<&Strip>) {
-        let (items, point) = (&self.tree.items, |item: &Item| Bounds {
-            min: item.at,
-            max: item.at,
-            least: item.row,
+    fn run_batch(&mut self) {
+        let jobs = self.waiting.as_mut().map(std::mem::take).unwrap_or_default();
+        let found = planum::map_on_threads(jobs, |(nodes, bound)| {
+            let mut job = Self { waiting: None, ..*self };
+            job.descend(nodes, bound);
+            (job.cost, job.pair)
         });
-        for first in nodes[0].items() {
-            for second in nodes[1].items().filter(|&second| nodes[0] != nodes[1] || second > first)
+        found.into_iter().for_each(|(cost, pair)| self.offer(cost, pair));
+    }
+
+    fn offer(&mut self, cost: f64, pair: [usize; 2]) {
+        if self.may_win(cost, pair) {
+            (self.pair, self.cost) = (pair, cost.min(self.cost));
+        }
+    }
+
+    fn scan(&mut self, nodes: [Node; 2], strip: Option<&Strip>) {
+        let items = nodes.map(|node| &self.tree.items[node.items()]);
+        let point = |item: &Item| Bounds { min: item.at, max: item.at, least: item.row };
+        let mut laid = [[[0.0; 2]; LEAF]; 2];
+        for (end, strip) in (0..2).filter_map(|end| Some((end, strip?))) {
+            laid[end]
+                .iter_mut()
+                .zip(items[end])
+                .for_each(|(place, item)| *place = strip.place(end, item));
+        }
+        for (first, a) in items[0].iter().enumerate() {
+            for (second, b) in
+                items[1].iter().enumerate().skip(if nodes[0] == nodes[1] { first + 1 } else { 0 })
             {
-                let (a, b) = (&items[first], &items[second]);
                 let pair = ordered(a.row, b.row);
-                if self.may_win(self.least_cost(&point(a), &point(b)), pair)
-                    && strip.is_none_or(|strip| self.may_win(-strip.between(a, b), pair))
+                if strip.is_none_or(|strip| {
+                    strip.may_pass([laid[0][first], laid[1][second]], |bound| {
+                        self.may_win(-bound, pair)
+                    })
+                }) && self.may_win(self.least_cost(&point(a), &point(b)), pair)
                 {
                     let distance = geodesic::distance(self.places[pair[0]], self.places[pair[1]]);
-                    let cost = if self.is_closest { distance } else { -distance };
-                    if self.may_win(cost, pair) {
-                        (self.pair, self.cost) = (pair, cost.min(self.cost));
-                    }
+                    self.offer(if self.is_closest { distance } else { -distance }, pair);
                 }
             }
         }
-    }
-}
-
-/// A rectangle round some items, along their longest way, in the tangent plane at one of them.
-#[derive(Clone, Debug)]
-struct Outline {
-    centre: Place,
-    at: [f64; 3],
-    east_and_north: [[f64; 3]; 2],
-    corners: [[f64; 2]; 4],
-    thickness: f64,
-    /// How far the tangent plane may misplace an item, in a [`Strip`]. At a distance `r` on a surface of radius
-    /// `R`, that plane shortens by `r³/6R²`, and the strip's coordinates differ from polar ones by under `r³/2R²`.
-    slack: f64,
-}
-
-impl Outline {
-    fn new(items: &[Item], bounds: &Bounds, places: &[Place]) -> Option<Self> {
-        let diagonal = [0, 1, 2].map(|axis| bounds.max[axis] - bounds.min[axis]);
-        let reach = Some(dot(diagonal, diagonal).sqrt()).filter(|&reach| reach < WIDEST_OUTLINE)?;
-        let Item { at, row } = items[items.len() / 2];
-        let [east, north, _] = geodesic::compass(places[row]);
-        let slack = reach.powi(3) / POLAR_RADIUS.powi(2);
-        let mut outline = Self {
-            centre: places[row],
-            at,
-            east_and_north: [east, north],
-            corners: [[0.0; 2]; 4],
-            thickness: 0.0,
-            slack,
-        };
-        let axis = bounds.longest_axis();
-        let end = |value: f64| {
-            items.iter().find(|item| item.at[axis] == value).map(|item| outline.offset(item))
-        };
-        let (from, to) = (end(bounds.min[axis])?, end(bounds.max[axis])?);
-        let (sin, cos) = (to[1] - from[1]).atan2(to[0] - from[0]).sin_cos();
-        let [mut min, mut max] = [[0.0_f64; 2]; 2];
-        for [x, y] in items.iter().map(|item| outline.offset(item)) {
-            let turned = [x * cos + y * sin, y * cos - x * sin];
-            (min, max) =
-                ([0, 1].map(|k| min[k].min(turned[k])), [0, 1].map(|k| max[k].max(turned[k])));
-        }
-        outline.corners = [min, [max[0], min[1]], max, [min[0], max[1]]]
-            .map(|[x, y]| [x * cos - y * sin, x * sin + y * cos]);
-        outline.thickness = max[1] - min[1];
-        Some(outline)
-    }
-
-    fn offset(&self, item: &Item) -> [f64; 2] {
-        self.east_and_north.map(|axis| dot([0, 1, 2].map(|k| item.at[k] - self.at[k]), axis))
-    }
-}
-
-/// Two outlines laid flat along the geodesic between their centres, in Fermi coordinates. The surface has
-/// positive curvature, so no way on it is longer than the same way on this strip.
-struct Strip<'a> {
-    outlines: [&'a Outline; 2],
-    length: f64,
-    /// The sine and the cosine of the geodesic's azimuth at each end.
-    headings: [(f64, f64); 2],
-}
-
-impl<'a> Strip<'a> {
-    fn new(outlines: [&'a Outline; 2]) -> Self {
-        let (length, azimuths) = geodesic::way(outlines[0].centre, outlines[1].centre);
-        Self { outlines, length, headings: azimuths.map(|azimuth| azimuth.to_radians().sin_cos()) }
-    }
-
-    /// No less than the distance between the places at these offsets from its two ends.
-    fn bound(&self, offsets: [[f64; 2]; 2]) -> f64 {
-        let [a, b] = [0, 1].map(|end| {
-            let ([east, north], (sin, cos)) = (offsets[end], self.headings[end]);
-            [east * sin + north * cos, east * cos - north * sin]
-        });
-        ((self.length + b[0] - a[0]).powi(2) + (b[1] - a[1]).powi(2)).sqrt()
-            + self.outlines[0].slack
-            + self.outlines[1].slack
-    }
-
-    fn between(&self, a: &Item, b: &Item) -> f64 {
-        self.bound([self.outlines[0].offset(a), self.outlines[1].offset(b)])
-    }
-
-    fn farthest(&self) -> f64 {
-        let pairs =
-            self.outlines[0].corners.iter().flat_map(|&a| self.outlines[1].corners.map(|b| [a, b]));
-        pairs.map(|offsets| self.bound(offsets)).fold(0.0, f64::max)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::geodesic::{self, Place};
 
-const LEAF: usize = 8;
+pub(super) const LEAF: usize = 8;
 /// The levels that are split before the rest goes to threads.
 const SERIAL_LEVELS: u32 = 3;
 
