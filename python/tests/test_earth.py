@@ -56,6 +56,30 @@ def test_measures_are_geodesic(shell, hole, step):
     assert found.valid
 
 
+def test_a_ring_may_hold_most_of_the_earth():
+    def band(south, north):
+        flat = pyproj.Proj("+proj=cea +ellps=WGS84")
+        return np.prod(np.subtract(flat(180, north), flat(-180, south)))
+
+    for south, north in [(-90, 90), (-40, 40), (-90, -60), (10, 20)]:
+        found = planum.measure(shapely.box(-180, south, 180, north), earth=True)
+        assert found.area == pytest.approx(band(south, north), rel=1e-8)
+        assert found.valid
+    ocean = (
+        shapely.box(-170, -60, 170, 60).difference(shapely.box(-100, -40, 100, 40)).segmentize(0.1)
+    )
+    expected = (band(-60, 60) * 340 - band(-40, 40) * 200) / 360
+    assert each.area([ocean, ocean.reverse()], earth=True) == pytest.approx(expected, rel=1e-6)
+    with pytest.warns(UserWarning, match="scale error"):
+        assert planum.distance(shapely.box(-180, -90, 180, -60), [(0, -70)], earth=True).meet
+
+
+def test_a_meridian_and_the_equator_stay_straight():
+    steps = np.array([0, 1, 2.5, 3, 4])
+    for line in ([steps, 0 * steps], [0 * steps + 10.3, steps + 50]):
+        assert planum.convex_hull(np.transpose(line), earth=True).tolist() == [0, 4]
+
+
 @pytest.mark.skipif(not COUNTRIES.exists(), reason="there is no ../shared/data")
 def test_the_countries():
     countries = planum.read(COUNTRIES)
@@ -159,6 +183,10 @@ def test_each_row_has_its_own_projection():
     assert each.is_valid(rows, earth=True).tolist() == [True, True, True, False]
     others = np.vstack([travelled(at, [0], 3000) for at in centres])
     assert each.distance(rows[:3], others, earth=True) == pytest.approx(2000)
+    plots, well = [shapely.box(70, 0, 70.1, 0.1), shapely.box(68, 0, 68.1, 0.1)], "POINT (70.05 1)"
+    assert each.distance(plots, well, earth=True)[0] == pytest.approx(
+        between((70.05, 0.1), (70.05, 1))
+    )
     far = each.distance(centres, "POINT (0 0)", earth=True)
     assert far == pytest.approx(between(centres, [(0, 0)] * 3))
 

@@ -59,6 +59,20 @@ def test_arrow_carries_the_system(code):
     assert Geometries(table).crs == Geometries(shapes).crs == f"EPSG:{code}"
 
 
+@pytest.mark.parametrize("code", [2100, 2039, 3844, 27291, 2154, 2954])
+def test_the_datum_of_a_prj_is_known_by_its_name(code):
+    crs, _, _, flat = sample(code)
+    with pytest.warns(UserWarning, match="approximate"):
+        by_name, by_code = (
+            np.asarray(Geometries(flat, crs=form).to_crs(4326))
+            for form in (crs.to_wkt("WKT1_ESRI"), code)
+        )
+    assert np.abs(by_name - by_code).max() < 9e-8
+    strange = crs.to_wkt("WKT1_ESRI").replace('"GCS_', '"GCS_My_').replace('"D_', '"D_My_')
+    with pytest.warns(UserWarning, match="not known.*may be far off"):
+        assert np.abs(np.asarray(Geometries(flat, crs=strange).to_crs(code)) - flat).max() < 0.01
+
+
 def test_a_shift_between_datums_is_told_or_refused():
     expected = pyproj.Transformer.from_crs(4326, 27700, always_xy=True).transform(-1, 52)
     with pytest.warns(UserWarning, match="shift between the datums is approximate"):

@@ -87,6 +87,15 @@ impl Report<'_> {
                 }
             })?;
             remark.into_iter().for_each(|remark| Terminal.note(remark));
+            if space.has_spherical_edges {
+                Terminal.note(format!(
+                    "{} does not declare spherical edges, as the input did",
+                    file_name(path)
+                ));
+            }
+            if space.is_pacific {
+                Terminal.note(format!("{} is not cut at the antimeridian, so other programs may take an edge the long way round", file_name(path)));
+            }
         }
         let mut out = BufWriter::new(io::stdout().lock());
         let printed =

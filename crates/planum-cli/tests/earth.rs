@@ -14,6 +14,7 @@ const FILES: &[(&str, &str)] = &[
     ("well.csv", "name,lon,lat\nWell,10.5,59.5\n"),
     ("plain.csv", "x,y\n10.5,59.5\n"),
     ("metres.csv", "x,y\n584921,6596687\n"),
+    ("mixed.csv", "x,y\n584921,6596687\n0,0\n"),
     ("ewkt.csv", "name,shape\nA,SRID=32633;POINT (245300 6604000)\n"),
     ("box.wkt", "SRID=4326;POLYGON ((178.5 -2, -178.5 -2, -178.5 2, 178.5 2, 178.5 -2))"),
     ("square.wkt", "SRID=4326;POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"),
@@ -123,7 +124,18 @@ fn what_looks_wrong_in_degrees_is_told() {
             .contains("latitude past 90, so the columns look swapped")
     );
     assert!(folder.error("hull swapped.csv --earth", 1).contains("swapped"));
-    assert!(notes(&folder, "locate box.wkt sea.csv").contains("seems to cross the antimeridian"));
+    for line in ["locate box.wkt sea.csv", "measure box.wkt --crs 6933"] {
+        assert!(notes(&folder, line).contains("seems to cross the antimeridian"), "{line}");
+    }
+    assert!(
+        notes(&folder, "hull box.wkt --earth -o out.geojson")
+            .contains("is not cut at the antimeridian")
+    );
+    assert!(
+        folder
+            .error("locate square.wkt mixed.csv", 1)
+            .contains("cannot be, with a point at (584921")
+    );
     assert!(
         folder
             .error("route square.wkt --earth --from 0,95 --to 5,5", 1)

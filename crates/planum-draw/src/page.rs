@@ -59,7 +59,7 @@ fn heading(out: &mut String, plot: &Plot) -> f64 {
 
 fn axes(out: &mut String, plot: &Plot, frame: &Frame) {
     let [width, height] = frame.size;
-    let [x_axis, y_axis] = [0, 1].map(|axis| ticks::axis(frame, axis, plot.axes));
+    let [x_axis, y_axis] = [0, 1].map(|axis| ticks::axis(frame, axis, plot));
     for (x, label) in &x_axis.ticks {
         let below = height + 19.0;
         emit!(out, r##"<path d="M{x:.1} 0V{height}" stroke="#eceff2"/>"##);

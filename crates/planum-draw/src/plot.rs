@@ -36,7 +36,7 @@ pub struct Plot {
     pub(crate) axis_names: [String; 2],
     pub(crate) axes: Axes,
     /// Longitudes run from 0 to 360.
-    is_turned: bool,
+    pub(crate) is_turned: bool,
     pub(crate) layers: Vec<Layer>,
     pub(crate) labels: Vec<(Xy, String)>,
 }

@@ -1,7 +1,7 @@
 //! Round numbers along an axis.
 
 use crate::frame::Frame;
-use crate::plot::Axes;
+use crate::plot::{Axes, Plot};
 
 /// The least distance between ticks, in pixels.
 const SPACING: f64 = 64.0;
@@ -15,7 +15,8 @@ pub(crate) struct Axis {
     pub ticks: Vec<(f64, String)>,
 }
 
-pub(crate) fn axis(frame: &Frame, axis: usize, axes: Axes) -> Axis {
+pub(crate) fn axis(frame: &Frame, axis: usize, plot: &Plot) -> Axis {
+    let axes = plot.axes;
     // In logarithms, because the step itself may lie outside the range of f64.
     let log_pixel =
         frame.unit.log10() - (frame.pixels_per_unit * frame.direction[axis].abs()).log10();
@@ -33,7 +34,17 @@ pub(crate) fn axis(frame: &Frame, axis: usize, axes: Axes) -> Axis {
     let ends = [0.0, frame.size[axis]].map(|pixel| (pixel - origin) / step);
     let steps = ends[0].min(ends[1]).ceil() as i64..=ends[0].max(ends[1]).floor() as i64;
     let suffix = if axes == Axes::LonLat { "°" } else { "" };
-    let label = |n: i64| decimal(n * digit.unwrap_or(1), exponent) + suffix;
+    // Past the antimeridian, longitudes start again from -180.
+    let turn = (axes == Axes::LonLat
+        && plot.is_turned
+        && axis == 0
+        && base == 0.0
+        && (-12..=1).contains(&exponent))
+    .then(|| 36 * 10_i64.pow((1 - exponent) as u32));
+    let label = |n: i64| {
+        let digits = n * digit.unwrap_or(1);
+        decimal(digits - turn.filter(|turn| 2 * digits > *turn).unwrap_or(0), exponent) + suffix
+    };
     // The margin round the data may reach past a pole, or past the last row.
     let (least, greatest) = (frame.bounds.min[axis], frame.bounds.max[axis]);
     let limit = [180.0, 90.0][axis];

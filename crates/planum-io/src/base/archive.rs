@@ -49,8 +49,10 @@ impl<'a> Archive<'a> {
         // macOS adds a hidden twin of each file.
         let is_own = |name: &&String| {
             let file = name.rsplit(['/', '\\']).next().unwrap_or_default();
-            !(file.is_empty() || file.starts_with('.') || name.starts_with("__MACOSX"))
-                && !(has_shapefile && COMPANIONS.contains(&extension(name).as_str()))
+            let is_hidden =
+                file.is_empty() || file.starts_with('.') || name.starts_with("__MACOSX");
+            let is_companion = has_shapefile && COMPANIONS.contains(&extension(name).as_str());
+            !is_hidden && !is_companion
         };
         let mut names: Vec<String> = self.names.iter().filter(is_own).cloned().collect();
         let format = |name: &str| extension(name).parse::<Format>().ok();

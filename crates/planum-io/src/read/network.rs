@@ -18,6 +18,7 @@ use crate::model::rows::Rows;
 /// What [`read_map`] found.
 #[derive(Debug)]
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "one is made for a whole file")]
 pub enum Map {
     /// Edges between named nodes: a table or features that name their ends, DIMACS `.gr`, TNTP or
     /// Matrix Market.
@@ -104,6 +105,7 @@ fn rows(name: &str, detected: Detected) -> Result<Features, Error> {
 /// The starts and goals of many searches.
 #[derive(Debug)]
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "one is made for a whole file")]
 pub enum Queries {
     /// The names of two nodes, each pair with its line, or in a binary file its row from 1.
     Names(Vec<([String; 2], u64)>),

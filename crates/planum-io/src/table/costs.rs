@@ -159,17 +159,19 @@ impl Costs {
     }
 }
 
+/// Whether some cell of a column passes a test.
+type AnyCell<'a> = &'a dyn Fn(usize, &dyn Fn(&str) -> bool) -> bool;
+
 /// Reads the [`Ways`] of rows. What one cell leaves open, the rest of its column settles.
 pub(crate) struct WayReader<'a> {
     costs: &'a Costs,
-    /// Whether some cell of a column passes a test.
-    any: &'a dyn Fn(usize, &dyn Fn(&str) -> bool) -> bool,
+    any: AnyCell<'a>,
     has_decimal_commas: OnceCell<bool>,
     has_letter_for_both: OnceCell<bool>,
 }
 
 impl<'a> WayReader<'a> {
-    pub fn new(costs: &'a Costs, any: &'a dyn Fn(usize, &dyn Fn(&str) -> bool) -> bool) -> Self {
+    pub fn new(costs: &'a Costs, any: AnyCell<'a>) -> Self {
         Self {
             costs,
             any,

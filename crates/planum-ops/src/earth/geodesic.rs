@@ -42,7 +42,25 @@ pub(crate) fn line_length(line: &[Place]) -> f64 {
     line.windows(2).fold(0.0, |sum, edge| sum + distance(edge[0], edge[1]))
 }
 
-/// The area of the smaller side of a ring, which may be open; and its length.
+/// The share of the Earth that a ring holds as written, with each edge the short way round, negative if it is
+/// clockwise; or 0 if it goes round a pole. It is rough, as it takes each edge for a straight one.
+fn rough_share(vertices: &[Place]) -> f64 {
+    let (mut area, mut turn) = (0.0, 0.0);
+    for (from, to) in vertices.iter().zip(vertices.iter().cycle().skip(1)) {
+        let step = to[0] - from[0];
+        let step = if super::unwrap::jumps([*from, *to]) {
+            step - 360.0 * (step / 360.0).round()
+        } else {
+            step
+        };
+        (area, turn) =
+            (area + step * (from[1].to_radians().sin() + to[1].to_radians().sin()), turn + step);
+    }
+    if f64::abs(turn) < 180.0 { -area / 1440.0 } else { 0.0 }
+}
+
+/// The area and the length of a ring, which may be open. It holds the side with no pole, or if each has one, the
+/// smaller.
 pub(crate) fn ring(vertices: &[Place]) -> [f64; 2] {
     if vertices.is_empty() {
         return [0.0; 2];
@@ -50,7 +68,10 @@ pub(crate) fn ring(vertices: &[Place]) -> [f64; 2] {
     let mut polygon = PolygonArea::new(&WGS_84, Winding::CounterClockwise);
     vertices.iter().for_each(|&[x, y]| polygon.add_point(y, x));
     let (length, area, _) = polygon.compute(true);
-    [area.abs(), length]
+    // A ring that holds over half of the Earth and no pole is longer than a meridian's full circle.
+    let share = if length > 6.0 * POLAR_RADIUS { rough_share(vertices) } else { 0.0 };
+    let is_larger = share.abs() > 0.75 || share.abs() > 0.25 && share * area < 0.0;
+    [if is_larger { WGS_84.area() - area.abs() } else { area.abs() }, length]
 }
 
 /// The area of a shape's shells less that of their holes, and the length of its rings and lines. A null

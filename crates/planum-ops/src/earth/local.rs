@@ -34,16 +34,22 @@ impl Local {
         let [x, y] = planum::enclose::circle(&flat).map_or([0.0; 2], |circle| circle.center.into());
         let angle = x.hypot(y);
         let scale = if angle > 0.0 { angle.sin() / angle } else { 1.0 };
+        let [x, y] = of([0, 1, 2]
+            .map(|axis| up[axis] * angle.cos() + (east[axis] * x + north[axis] * y) * scale));
+        // Places on one meridian, or on the equator, stay on one line if the centre is exactly on it too.
+        let all_have = |axis: usize, value: f64| places.iter().all(|place| place[axis] == value);
         Self {
-            centre: of([0, 1, 2]
-                .map(|axis| up[axis] * angle.cos() + (east[axis] * x + north[axis] * y) * scale)),
+            centre: [
+                if all_have(0, places[0][0]) { places[0][0] } else { x },
+                if all_have(1, 0.0) { 0.0 } else { y },
+            ],
         }
     }
 
     pub fn flatten(self, place: Place) -> [f64; 2] {
         let (distance, [azimuth, _]) = geodesic::way(self.centre, geodesic::canonical(place));
         let (sin, cos) = azimuth.to_radians().sin_cos();
-        [distance * sin, distance * cos]
+        [sin, cos].map(|part| if azimuth % 90.0 == 0.0 { part.round() } else { part } * distance)
     }
 
     pub fn lift(self, [x, y]: [f64; 2]) -> Place {

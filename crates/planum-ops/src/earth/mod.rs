@@ -3,9 +3,11 @@
 //! [`settle`] brings the inputs of a question into one coordinate system. On the Earth, an operation then
 //! measures along `geodesic`s, or decides in a local projection: see `Plane`.
 
+mod checks;
 pub(crate) mod geodesic;
 mod local;
 pub(crate) mod pairs;
+mod placed;
 mod plane;
 pub mod rows;
 mod settle;
@@ -15,9 +17,11 @@ mod systems;
 mod tree;
 pub(crate) mod unwrap;
 
+pub use checks::check_place;
 pub(crate) use local::Local;
+pub use placed::{Change, Placed};
 pub(crate) use plane::Plane;
-pub use settle::{Placed, Wanted, bring, check_place, settle};
+pub use settle::{Wanted, bring, settle};
 pub use space::Space;
 pub use systems::{fitted, identified, named, on_wgs84};
 

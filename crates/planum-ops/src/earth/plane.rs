@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use planum::Point;
 
-use super::Local;
 use super::geodesic::Place;
+use super::{Local, unwrap};
 use crate::input::{Common, Coordinate, Unit};
 use crate::{Array, Layer, Listener, Result, Table, Written};
 
@@ -64,7 +64,10 @@ impl Plane {
 
     /// The projection about some layers on the Earth, however wide they are, and those layers in it.
     pub fn of_layers(layers: &[&Layer]) -> Result<(Self, Vec<Layer>)> {
-        let columns = layers.iter().map(|layer| layer.floats()).collect::<Result<Vec<_>>>()?;
+        let columns = layers
+            .iter()
+            .map(|layer| unwrap::with_parallels(layer.floats()?))
+            .collect::<Result<Vec<_>>>()?;
         let plane =
             Self::about(columns.iter().flat_map(|column| column.vertices()).copied().collect());
         let mut flat = plane.flat().iter().copied();

@@ -4,12 +4,12 @@ use planum::geometry::{Builder, GeometryType};
 use planum::{Geometries, Point, each};
 
 use super::geodesic::{self, Place};
-use super::{Local, Plane, unwrap};
+use super::{Local, unwrap};
 use crate::{Layer, Listener, Result};
 
 /// The area and the length of each row.
 pub fn measures(layer: &Layer) -> Result<Vec<[f64; 2]>> {
-    Ok(each::map(&layer.floats()?, geodesic::measures))
+    Ok(each::map(&unwrap::with_parallels(layer.floats()?)?, geodesic::measures))
 }
 
 /// A column with each row in a projection of its own.
@@ -37,6 +37,7 @@ fn map_rows(
 impl Flattened {
     /// However wide its rows are.
     pub fn new(shapes: Geometries<f64>) -> Result<Self> {
+        let shapes = unwrap::with_parallels(shapes)?;
         let locals = each::map(&shapes, |shape| Local::about(shape.vertices()));
         let flat = map_rows(&shapes, |row, place| locals[row].flatten(place))?;
         Ok(Self { shapes, locals, flat })
@@ -44,7 +45,11 @@ impl Flattened {
 
     /// Tells of the scale error of the widest row, or refuses it by its `title`.
     pub fn checked(self, title: impl Fn(usize) -> String, listener: &dyn Listener) -> Result<Self> {
-        check(self.flat.iter().map(|shape| Local::reach(shape.vertices())), title, listener)?;
+        check(
+            self.flat.iter().map(|shape| Local::reach(shape.vertices())).enumerate(),
+            title,
+            listener,
+        )?;
         Ok(self)
     }
 
@@ -122,17 +127,21 @@ impl Flattened {
 }
 
 fn check(
-    reaches: impl Iterator<Item = f64>,
+    reaches: impl Iterator<Item = (usize, f64)>,
     title: impl Fn(usize) -> String,
     listener: &dyn Listener,
 ) -> Result<()> {
-    let widest = reaches.enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
+    let widest = reaches.max_by(|a, b| a.1.total_cmp(&b.1));
     widest.map_or(Ok(()), |(row, reach)| Local::check(reach, &title(row), listener))
 }
 
-/// As [`each::distance`]. Between points it is a geodesic, and otherwise that in a local projection.
+/// As [`each::distance`]. Between points it is a geodesic, and otherwise that in a local projection:
+/// about each pair, or about the one shape that is set against all.
 pub(crate) fn distances(layers: [&Layer; 2], listener: &dyn Listener) -> Result<Vec<f64>> {
-    let [first, second] = [layers[0].floats()?, layers[1].floats()?];
+    let [first, second] = [
+        unwrap::with_parallels(layers[0].floats()?)?,
+        unwrap::with_parallels(layers[1].floats()?)?,
+    ];
     // Where the rows do not pair up, the planar call says so.
     let rows = if first.len() == second.len() || second.len() == 1 {
         first.len()
@@ -151,20 +160,15 @@ pub(crate) fn distances(layers: [&Layer; 2], listener: &dyn Listener) -> Result<
             if let [&[from], &[to]] = own(row) { geodesic::distance(from, to) } else { f64::NAN }
         }));
     }
-    let flat = if first.len() == second.len() {
-        let locals = super::map(&rows, |&row| Local::about(&own(row).concat()));
-        let flatten = |column| map_rows(column, |row, place| locals[row].flatten(place));
-        let flat = [flatten(&first)?, flatten(&second)?];
-        let reaches = flat[0]
-            .iter()
-            .zip(flat[1].iter())
-            .map(|(a, b)| Local::reach(a.vertices()).max(Local::reach(b.vertices())));
-        check(reaches, |row| format!("row {row}"), listener)?;
-        flat
-    } else {
-        let (plane, flat) = Plane::of_layers(&layers)?;
-        Local::check(plane.reach(), "the input", listener)?;
-        [flat[0].floats()?, flat[1].floats()?]
+    let locals = match [&first, &second].into_iter().find(|column| column.len() < rows.len()) {
+        Some(lone) => vec![Local::about(lone.vertices()); rows.len()],
+        None => super::map(&rows, |&row| Local::about(&own(row).concat())),
     };
+    let flatten = |column| map_rows(column, |row, place| locals[row].flatten(place));
+    let flat = [flatten(&first)?, flatten(&second)?];
+    let reaches = flat
+        .iter()
+        .flat_map(|column| column.iter().map(|shape| Local::reach(shape.vertices())).enumerate());
+    check(reaches, |row| format!("row {row}"), listener)?;
     Ok(each::distance(&flat[0], &flat[1])?)
 }

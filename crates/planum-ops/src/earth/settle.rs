@@ -1,25 +1,12 @@
-//! Brings the inputs of one question into one coordinate system, and tells what looks wrong with them.
+//! Brings the inputs of one question into one coordinate system.
 
 use planum_io::Crs;
 
+use super::Space;
+use super::checks::{check_degrees_agree, check_latitudes, is_off, tell_if_swapped, tell_of_edges};
+use super::placed::{Inputs, Placed, bounds, overlap};
 use super::systems::{self, Transform};
-use super::{Space, unwrap};
-use crate::{Error, Listener, Result, Written, text};
-
-/// The least corner and the greatest.
-pub type Bounds = [[f64; 2]; 2];
-
-/// An input that has places.
-pub trait Placed {
-    fn name(&self) -> &str;
-    fn space(&mut self) -> &mut Space;
-    /// Calls `visit` with each place.
-    fn each_place(&self, visit: &mut dyn FnMut([f64; 2]));
-    /// Calls `visit` with each edge.
-    fn each_edge(&self, visit: &mut dyn FnMut([[f64; 2]; 2]));
-    /// Makes its places floats, and changes them all.
-    fn change(&mut self, change: &dyn Fn(&[[f64; 2]]) -> Result<Vec<[f64; 2]>>) -> Result<()>;
-}
+use crate::{Error, Listener, Result, text};
 
 /// What a user asks of the systems.
 #[derive(Clone, Debug, Default)]
@@ -31,37 +18,13 @@ pub struct Wanted {
     pub earth: bool,
 }
 
-type Inputs<'a, 'b> = [&'a mut (dyn Placed + 'b)];
-
-fn bounds(input: &dyn Placed) -> Option<Bounds> {
-    let [mut min, mut max] = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
-    input.each_place(&mut |place| {
-        (min, max) = ([0, 1].map(|k| min[k].min(place[k])), [0, 1].map(|k| max[k].max(place[k])))
-    });
-    (min[0] <= max[0]).then_some([min, max])
-}
-
-fn overlap(a: Option<Bounds>, b: Option<Bounds>) -> bool {
-    a.zip(b).is_none_or(|(a, b)| {
-        (0..2).all(|axis| a[0][axis] <= b[1][axis] && b[0][axis] <= a[1][axis])
-    })
-}
-
-fn first_place(input: &dyn Placed, test: impl Fn([f64; 2]) -> bool) -> Option<[f64; 2]> {
-    let mut first = None;
-    input.each_place(&mut |place| {
-        first = first.or_else(|| Some(place).filter(|&place| test(place)))
-    });
-    first
-}
-
 /// Afterwards they all have the same [`Space`], but for what each declares of its edges.
 pub fn settle(inputs: &mut Inputs, wanted: &Wanted, listener: &dyn Listener) -> Result<()> {
     if let Some(stated) = &wanted.input_crs {
         state(inputs, stated, listener);
     }
     if inputs.len() > 1 {
-        check_degrees_agree(inputs)?;
+        check_degrees_agree(inputs, listener)?;
     }
     inputs.iter_mut().try_for_each(|input| check_latitudes(*input, wanted.earth, listener))?;
     fill_in(inputs, wanted, listener)?;
@@ -70,6 +33,13 @@ pub fn settle(inputs: &mut Inputs, wanted: &Wanted, listener: &dyn Listener) -> 
         Some(own) if wanted.earth => Some(systems::on_wgs84(&own)),
         own => wanted.crs.clone().or(own),
     };
+    // Edges are judged in degrees: before a projection, or else after the change.
+    let is_projected = target.as_ref().is_some_and(|target| !systems::is_geographic(target));
+    for input in inputs.iter_mut().filter(|_| is_projected) {
+        if input.space().crs.as_ref().is_some_and(systems::is_geographic) {
+            tell_of_edges(*input, listener);
+        }
+    }
     if let Some(target) = &target {
         inputs
             .iter_mut()
@@ -122,70 +92,6 @@ fn state(inputs: &mut Inputs, stated: &Crs, listener: &dyn Listener) {
             input.space().is_lon_lat = is_geographic;
         }
     }
-}
-
-fn check_degrees_agree(inputs: &mut Inputs) -> Result<()> {
-    let in_degrees = inputs.iter_mut().find_map(|input| {
-        let (is_lon_lat, is_declared) = (input.space().is_lon_lat, input.space().crs.is_some());
-        is_lon_lat.then(|| (input.name().to_owned(), is_declared))
-    });
-    let Some((name, is_declared)) = in_degrees else { return Ok(()) };
-    // Small plain numbers also pass for degrees, so beside those only the sizes of map grids count.
-    let sizes = if is_declared { 360.0_f64.next_up()..f64::INFINITY } else { 1e4..1e8 };
-    let is_far = |[x, y]: [f64; 2]| sizes.contains(&x.abs().max(y.abs()));
-    for input in inputs {
-        if !input.space().is_lon_lat
-            && input.space().crs.is_none()
-            && first_place(*input, |place| !is_far(place)).is_none()
-            && let Some(place) = first_place(*input, is_far)
-        {
-            return Err(Error::Input(format!(
-                "{name} is in degrees, but {} cannot be, with a point at {}; give its system with --input-crs",
-                input.name(),
-                text::point(place)
-            )));
-        }
-    }
-    Ok(())
-}
-
-fn is_off([x, y]: [f64; 2]) -> bool {
-    x.abs() > 360.0 || y.abs() > 90.0
-}
-
-/// Refuses a point that a user gives as a place on the Earth, if it is none.
-pub fn check_place(point: Written) -> Result<()> {
-    if is_off(point.nearest()) {
-        return Err(Error::Input(format!(
-            "{point} is out of the range of degrees; give a longitude, then a latitude"
-        )));
-    }
-    Ok(())
-}
-
-fn check_latitudes(input: &mut dyn Placed, is_earth: bool, listener: &dyn Listener) -> Result<()> {
-    let space = input.space();
-    let is_in_degrees = space.is_lon_lat || is_earth && space.crs.is_none();
-    let Some([min, max]) = is_in_degrees.then(|| bounds(input)).flatten() else { return Ok(()) };
-    let [x, y] = [0, 1].map(|axis| max[axis].max(-min[axis]));
-    let Some(place) = is_off([x, y]).then(|| first_place(input, is_off)).flatten() else {
-        return Ok(());
-    };
-    let (name, place) = (input.name(), text::point(place));
-    let message = match (x, y) {
-        (..=90.0, ..=360.0) => format!(
-            "{name}: {place} has a latitude past 90, so the columns look swapped; longitude comes first"
-        ),
-        (..=360.0, ..=360.0) => format!("{name}: {place} has a latitude past 90"),
-        _ => format!(
-            "{name}: {place} is out of the range of degrees; if it is in a projection, give that with --input-crs"
-        ),
-    };
-    if is_earth {
-        return Err(Error::Input(message));
-    }
-    listener.note(message);
-    Ok(())
 }
 
 /// Gives a system to each input that has none, where one is needed.
@@ -260,6 +166,7 @@ pub fn bring(
     })?;
     let space = input.space();
     (space.crs, space.is_lon_lat) = (Some(target.clone()), systems::is_geographic(target));
+    space.has_spherical_edges &= space.is_lon_lat;
     if is_told {
         listener.note(format!("{name}: brought from {from} into {to}"));
     }
@@ -277,27 +184,6 @@ fn put_on_earth(input: &mut dyn Placed) -> Result<()> {
         Some(index) => Err(planum::Error::NonFinite { index }.into()),
         None => Ok(places.to_vec()),
     })
-}
-
-fn tell_of_edges(input: &mut dyn Placed, listener: &dyn Listener) {
-    let mut first = None;
-    // A whole turn is written on purpose, as in a box round the world.
-    let is_jump =
-        |edge: &[[f64; 2]; 2]| unwrap::jumps(*edge) && (edge[0][0] - edge[1][0]).abs() < 360.0;
-    input.each_edge(&mut |edge| first = first.or_else(|| Some(edge).filter(is_jump)));
-    if let Some([from, to]) = first.map(|edge| edge.map(text::point)) {
-        listener.note(format!("{}: the edge from {from} to {to} seems to cross the antimeridian, but goes the long way round; --earth takes the short way", input.name()));
-    }
-    if input.space().has_spherical_edges {
-        listener.note(format!("{} declares spherical edges, but they are taken as straight in degrees; --earth follows them", input.name()));
-    }
-}
-
-fn tell_if_swapped(first: &dyn Placed, second: &dyn Placed, listener: &dyn Listener) {
-    let [own, other] = [bounds(first), bounds(second)];
-    if !overlap(own, other) && overlap(own, other.map(|corners| corners.map(|[x, y]| [y, x]))) {
-        listener.note(format!("{} and {} lie apart, but would not if one had its columns swapped; longitude comes first", first.name(), second.name()));
-    }
 }
 
 /// Whether the longitudes span less from 0 to 360 than they do as written, and no more than a hemisphere and a half.

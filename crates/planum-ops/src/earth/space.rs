@@ -20,7 +20,7 @@ pub struct Space {
     pub is_earth: bool,
     pub has_spherical_edges: bool,
     /// It lies about the antimeridian, and is drawn so.
-    pub(super) is_pacific: bool,
+    pub is_pacific: bool,
 }
 
 static UNKNOWN: Space = Space {

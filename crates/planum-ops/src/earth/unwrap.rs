@@ -2,7 +2,7 @@
 //! latitudes.
 
 use planum::Geometries;
-use planum::geometry::{Builder, GeometryType};
+use planum::geometry::{Builder, GeometryType, Shape};
 
 use super::geodesic::{self, Place};
 use crate::Result;
@@ -20,6 +20,44 @@ fn edges(ring: &[Place]) -> impl Iterator<Item = [Place; 2]> {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
+/// A band or a cap is written with all its corners on the antimeridian.
+fn is_band(ring: &[Place]) -> bool {
+    ring.iter().all(|vertex| vertex[0].abs() == 180.0)
+}
+
+/// The same shapes, in which each band follows its parallels, in steps that miss under 1e-8 of its area.
+pub(crate) fn with_parallels(shapes: Geometries<f64>) -> Result<Geometries<f64>> {
+    const STEPS: u32 = 36_000;
+    let has_band = |shape: Shape<f64>| {
+        shape.polygons().flat_map(Shape::chains).any(|ring| is_band(ring) && edges(ring).any(jumps))
+    };
+    if !shapes.iter().any(has_band) {
+        return Ok(shapes);
+    }
+    let followed = |ring: &[Place]| -> Vec<Place> {
+        let is_band = is_band(ring);
+        let steps = |[from, to]: [Place; 2]| {
+            let count = if is_band && jumps([from, to]) { STEPS } else { 1 };
+            (0..count).map(move |step| {
+                [0, 1].map(|k| from[k] + (to[k] - from[k]) * f64::from(step) / f64::from(count))
+            })
+        };
+        edges(ring).flat_map(steps).collect()
+    };
+    let mut column = Builder::new();
+    for shape in shapes.iter() {
+        if has_band(shape) {
+            column.push(
+                GeometryType::MultiPolygon,
+                shape.polygons().map(|polygon| polygon.chains().map(followed)),
+            )?;
+        } else {
+            column.push_shape(shape)?;
+        }
+    }
+    Ok(column.finish()?)
+}
+
 fn along_geodesics(ring: &[Place]) -> Vec<Place> {
     edges(ring).flat_map(|edge| geodesic::pieces(edge, PIECE)).collect()
 }
@@ -27,8 +65,7 @@ fn along_geodesics(ring: &[Place]) -> Vec<Place> {
 /// Rings that, by the even-odd rule, hold what this one does from -180 to 180. A vertex is moved by whole
 /// turns, so it is exact in the copy that shows it.
 fn copies(ring: &[Place]) -> Vec<Vec<Place>> {
-    // A band is written with all its corners on the antimeridian.
-    let is_band = ring.iter().all(|vertex| vertex[0].abs() == 180.0);
+    let is_band = is_band(ring);
     let (mut turns, mut hemisphere) = (vec![0.0], 0.0);
     for [from, to] in edges(ring) {
         let turn =

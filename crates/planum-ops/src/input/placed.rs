@@ -1,10 +1,8 @@
 //! Tables and layers as inputs whose coordinate system can change.
 
 use super::{Layer, Table, Unit, Written};
-use crate::earth::{Placed, Space};
+use crate::earth::{Change, Placed, Space};
 use crate::{Error, Result};
-
-type Change<'a> = &'a dyn Fn(&[[f64; 2]]) -> Result<Vec<[f64; 2]>>;
 
 fn check_unit(unit: Unit) -> Result<()> {
     if unit == Unit::default() {

@@ -31,6 +31,10 @@ pub(super) struct Datum {
     pub names: Vec<String>,
     /// Its longitudes and latitudes, with their shift to WGS 84, if that is known.
     pub shift: Option<Proj>,
+    /// Its definition gives the shift. Otherwise it has none, or is taken for WGS 84 by its ellipsoid.
+    pub is_stated: bool,
+    /// It has only names, and the catalogue has none of them.
+    pub is_unknown: bool,
 }
 
 pub(super) fn key(word: &str) -> &str {
@@ -75,6 +79,8 @@ impl Datum {
         let wgs84 = Self {
             names: Vec::new(),
             shift: Proj::from_proj_string("+proj=longlat +datum=WGS84").ok(),
+            is_stated: true,
+            is_unknown: false,
         };
         self.offset(&wgs84).is_some_and(|offset| offset < 1e-10)
     }
@@ -93,9 +99,12 @@ impl Datum {
 impl System {
     pub fn new(crs: &Crs) -> Result<Self, String> {
         let mut system = Self::as_given(crs)?;
-        if system.datum.shift.is_none() {
-            system.datum.shift =
-                catalogue::datum(&system.datum.names).and_then(|datum| datum.shift);
+        let Datum { names, is_stated: false, .. } = &system.datum else { return Ok(system) };
+        if !names.is_empty() && !names.iter().any(|name| name == "wgs84") {
+            match catalogue::datum(&system) {
+                Some(listed) => system.datum.shift = listed.shift,
+                None => system.datum.is_unknown = true,
+            }
         }
         Ok(system)
     }
@@ -121,6 +130,9 @@ impl System {
             }
         };
         let described = described.unwrap_or_default();
+        // proj4wkt makes up a shift of nothing for any datum with the ellipsoid of WGS 84.
+        let is_made_up = !described.is_empty() && !described.to_uppercase().contains("TOWGS84");
+        let text = if is_made_up { text.replace(" +towgs84=0,0,0,0,0,0,0", "") } else { text };
         let is_south_west = described.contains(",SOUTH],AXIS[")
             && described.contains(",WEST]")
             && !text.contains("axis=");
@@ -137,6 +149,9 @@ impl System {
         let kept = |keep: &dyn Fn(&str) -> bool| {
             words().filter(|word| keep(key(word))).collect::<Vec<_>>().join(" ")
         };
+        if has("lon_wrap") {
+            return Err("is not supported (lon_wrap)".to_owned());
+        }
         let projection = Proj::from_proj_string(&kept(&|key| key != "nadgrids"))
             .map_err(|error| format!("is not supported ({error})"))?;
         if projection.is_geocent() || !projection.has_inverse() {
@@ -160,11 +175,21 @@ impl System {
         let names = if wkt.is_empty() && (is_web || usable.contains("datum=WGS84")) {
             vec!["wgs84".to_owned()]
         } else {
-            datum_names(wkt)
+            catalogue::with_synonyms(datum_names(wkt))
         };
         let is_in_grads = projection.is_latlong() && wkt.to_lowercase().contains("unit[\"grad");
         let angle = std::f64::consts::PI / if is_in_grads { 200.0 } else { 180.0 };
-        Ok(Self { text: text.to_owned(), projection, angle, datum: Datum { names, shift } })
+        Ok(Self {
+            text: text.to_owned(),
+            projection,
+            angle,
+            datum: Datum {
+                names,
+                shift,
+                is_stated: is_web || has("datum") || has("towgs84"),
+                is_unknown: false,
+            },
+        })
     }
 
     pub fn is_geographic(&self) -> bool {

@@ -17,8 +17,21 @@ impl Transform {
     pub fn new(from: &Crs, to: &Crs) -> Result<Self, String> {
         let systems = [System::new(from)?, System::new(to)?];
         let [a, b] = systems.each_ref().map(|system| &system.datum);
+        let [(major, minor), (other_major, other_minor)] =
+            systems.each_ref().map(|system| system.projection.ellipse_parameters());
         let (shift, remark) = match (a.shift.clone().zip(b.shift.clone()), a.offset(b)) {
             _ if a.is_same(b) => (None, None),
+            _ if (a.is_unknown || b.is_unknown)
+                && (major - other_major).abs() < 1e-3
+                && (minor - other_minor).abs() < 1e-3 =>
+            {
+                (
+                    None,
+                    Some(
+                        "one datum is not known, and is taken for the other, whose ellipsoid it has; that is approximate, and may be far off; --input-crs states a code",
+                    ),
+                )
+            }
             (_, Some(..1e-10)) => (
                 None,
                 Some("the two datums are taken as one, which is approximate: to a metre or two"),
@@ -37,7 +50,7 @@ impl Transform {
             ),
             _ => {
                 return Err(
-                    "no shift between their datums is known; give one as +towgs84 in a PROJ string"
+                    "no shift between their datums is known; give --input-crs an EPSG code, or a PROJ string with +towgs84"
                         .to_owned(),
                 );
             }
