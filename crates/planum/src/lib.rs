@@ -33,6 +33,9 @@
 //! | [`polygon`] | What are its area and centroid? Is it simple, convex, valid? | [`polygon::area`], [`polygon::find_problem`] |
 //! | [`locate`] | Which polygon holds each point? | [`locate::in_polygon`], [`locate::Index`] |
 //! | [`proximity`] | Do two shapes meet, and how far apart are they? | [`proximity::distance`] |
+//! | [`neighbours`] | Which points or shapes are nearest to each of these? | [`neighbours::Index`] |
+//! | [`delaunay`] | How do I cut points or a polygon into good triangles? | [`delaunay::triangulate`], [`delaunay::triangulate_polygon`] |
+//! | [`voronoi`] | Which part of a region is nearest to each site? | [`voronoi::cells`] |
 //! | [`motion`] | When do moving segments first meet? | [`motion::earliest_collision`] |
 //! | [`path`] | What is the shortest path in a graph or on a grid? | [`path::Graph`], [`path::grid::Grid`] |
 //! | [`route`] | What is the shortest way round obstacles? | [`shortest_route`], [`route::Router`] |
@@ -53,6 +56,7 @@
 //! prepared structures, such as an index or a router, are not serialized: store their input. JSON
 //! has no infinity, so a measure that overflowed does not read back from it.
 
+pub mod delaunay;
 pub mod each;
 pub mod enclose;
 mod error;
@@ -64,6 +68,7 @@ mod index;
 mod kernel;
 pub mod locate;
 pub mod motion;
+pub mod neighbours;
 pub mod pairs;
 mod parallel;
 pub mod path;
@@ -71,7 +76,9 @@ pub mod polygon;
 pub mod proximity;
 pub mod route;
 pub mod segment;
+mod topology;
 mod trace;
+pub mod voronoi;
 
 pub use error::{End, Error, Result};
 pub use geometry::Geometries;

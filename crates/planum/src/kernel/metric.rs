@@ -150,6 +150,19 @@ fn filtered(first: f64, second: f64) -> Option<Ordering> {
     ((first - second).abs() > bound).then(|| first.total_cmp(&second))
 }
 
+/// A rank above this is of a greater distance than `rank` is. By the bound of [`filtered`] each is off by about
+/// `4u`, and `12u` covers both and the roundings here. It is infinite if `rank` is.
+#[inline(always)]
+pub(crate) fn surely_above(rank: f64) -> f64 {
+    rank * (1.0 + 12.0 * ROUNDOFF) + f64::MIN_POSITIVE
+}
+
+/// As [`surely_above`], for a lesser distance. An infinite rank may have only just overflowed.
+#[inline(always)]
+pub(crate) fn surely_below(rank: f64) -> f64 {
+    ordered(rank, f64::MAX).0 * (1.0 - 12.0 * ROUNDOFF) - f64::MIN_POSITIVE
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

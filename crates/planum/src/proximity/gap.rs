@@ -28,7 +28,7 @@ impl<T: Coord> Gap<T> {
     }
 
     /// The square of the distance, as a numerator and a denominator.
-    fn square<N: Number>(&self) -> (N, N) {
+    pub fn square<N: Number>(&self) -> (N, N) {
         let [a, b] = self.target;
         let away = offset::<N, T>(a, self.point);
         if a == b {

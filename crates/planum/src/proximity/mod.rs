@@ -16,3 +16,4 @@ pub use convex::{ConvexPolygon, Separation};
 pub(crate) use gap::Gap;
 pub use search::{Nearest, distance, nearest};
 pub use set::{Element, Set, Site};
+pub(crate) use tree::{EdgeTree, Edges};

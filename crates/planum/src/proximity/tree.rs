@@ -26,6 +26,7 @@ impl<T: Coord> Edges<'_, T> {
 
 pub(crate) struct EdgeTree<T> {
     pub nodes: BoxTree<Capsule<T>>,
+    /// That of the first shape.
     pub root: u32,
     /// As [`Edges::ends`].
     pub ends: Vec<u32>,
@@ -34,31 +35,39 @@ pub(crate) struct EdgeTree<T> {
 impl<T: Coord> EdgeTree<T> {
     /// `whole` is all of a column, and has a vertex.
     pub fn new(whole: Shape<'_, T>) -> Self {
-        let vertices = whole.vertices();
-        let (mut ends, mut entries): (Vec<_>, _) =
-            ((1..vertices.len() as u32 + 1).collect(), Vec::new());
-        for part in whole.parts() {
-            let has_rings = part.geometry_type() != Some(GeometryType::LineString);
-            for chain in part.chain_ranges().filter(|chain| !chain.is_empty()) {
-                let (first, last) = (chain.start, chain.end - 1);
-                let is_open = vertices[first as usize] != vertices[last as usize];
-                let closes = first == last || (has_rings && is_open);
-                ends[last as usize] = first;
-                entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(|items| {
-                    let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
-                    Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
-                }));
+        Self::of_each(whole.vertices(), [whole].into_iter()).0
+    }
+
+    /// A tree for each of some shapes of the column with these `vertices`, and their roots. An empty shape has
+    /// `u32::MAX`.
+    pub fn of_each<'a>(vertices: &[[T; 2]], shapes: impl Iterator<Item = Shape<'a, T>>) -> (Self, Vec<u32>) {
+        let mut ends: Vec<_> = (1..vertices.len() as u32 + 1).collect();
+        let (mut nodes, mut roots, mut entries, mut scratch) = (BoxTree::new(), Vec::new(), Vec::new(), Vec::new());
+        for shape in shapes {
+            entries.clear();
+            for part in shape.parts() {
+                let has_rings = part.geometry_type() != Some(GeometryType::LineString);
+                for chain in part.chain_ranges().filter(|chain| !chain.is_empty()) {
+                    let (first, last) = (chain.start, chain.end - 1);
+                    let is_open = vertices[first as usize] != vertices[last as usize];
+                    let closes = first == last || (has_rings && is_open);
+                    ends[last as usize] = first;
+                    entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(|items| {
+                        let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
+                        Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
+                    }));
+                }
             }
+            let mut recipe = Capsules { edges: Edges { vertices, ends: &ends }, scratch: &mut scratch };
+            roots.push(if entries.is_empty() { u32::MAX } else { nodes.add(&mut entries, &mut recipe) });
         }
-        let (edges, mut nodes) = (Edges { vertices, ends: &ends }, BoxTree::new());
-        let root = nodes.add(&mut entries, &mut Capsules { edges, scratch: Vec::new() });
-        Self { nodes, root, ends }
+        (Self { nodes, root: roots.first().copied().unwrap_or(u32::MAX), ends }, roots)
     }
 }
 
 struct Capsules<'a, T> {
     edges: Edges<'a, T>,
-    scratch: Vec<Point<T>>,
+    scratch: &'a mut Vec<Point<T>>,
 }
 
 impl<T: Coord> Recipe for Capsules<'_, T> {
@@ -75,7 +84,7 @@ impl<T: Coord> Recipe for Capsules<'_, T> {
                 self.scratch.push(end);
             }
         }
-        Capsule::around(&self.scratch)
+        Capsule::around(self.scratch)
     }
 
     fn union(&mut self, [a, b]: [&Capsule<T>; 2], _: &[u32]) -> Capsule<T> {

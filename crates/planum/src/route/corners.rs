@@ -1,8 +1,8 @@
 //! The places where a route can bend, or pass straight through a vertex.
 
-use super::mesh::{Cover, Mesh};
-use super::triangulate::{NONE, next, previous};
-use super::vertex::{Vertex, orient};
+use super::terrain::{Cover, Terrain};
+use crate::topology::mesh::{NONE, next, previous};
+use crate::topology::vertex::{Vertex, orient};
 use crate::{Coord, Turn};
 
 /// A vertex with a fan of free triangles about it that spans a half-turn or more, from wall to wall.
@@ -19,8 +19,8 @@ pub(super) struct Corner {
 
 impl Corner {
     /// The half-edge that leaves the vertex in each triangle of the fan.
-    pub fn fan<T>(&self, mesh: &Mesh<T>) -> impl Iterator<Item = u32> {
-        let turn = |&edge: &u32| Some(mesh.exits[previous(edge) as usize]).filter(|&e| e != NONE);
+    pub fn fan<T>(&self, terrain: &Terrain<T>) -> impl Iterator<Item = u32> {
+        let turn = |&edge: &u32| Some(terrain.exits[previous(edge) as usize]).filter(|&e| e != NONE);
         std::iter::successors(Some(self.first), turn)
     }
 
@@ -41,18 +41,18 @@ impl Corner {
 }
 
 /// All corners, and for each half-edge the corner that it leaves, or [`NONE`].
-pub(super) fn find<T: Coord>(mesh: &Mesh<T>) -> (Vec<Corner>, Vec<u32>) {
-    let (mut corners, mut corner_at) = (Vec::new(), vec![NONE; mesh.origins.len()]);
-    for first in (0..mesh.origins.len() as u32).filter(|&edge| mesh.exits[edge as usize] == NONE) {
-        if mesh.origin(first).is_far() || !matches!(mesh.covers[first as usize / 3], Cover::Free(_))
+pub(super) fn find<T: Coord>(terrain: &Terrain<T>) -> (Vec<Corner>, Vec<u32>) {
+    let (mut corners, mut corner_at) = (Vec::new(), vec![NONE; terrain.exits.len()]);
+    for first in (0..terrain.exits.len() as u32).filter(|&edge| terrain.exits[edge as usize] == NONE) {
+        if terrain.origin(first).is_far() || !matches!(terrain.covers[first as usize / 3], Cover::Free(_))
         {
             continue;
         }
-        let mut corner = Corner { vertex: mesh.origins[first as usize], first, walls: [NONE; 2] };
-        let walls = [next(first), previous(corner.fan(mesh).last().unwrap_or(first))];
-        if orient(mesh.origin(first), mesh.origin(walls[0]), mesh.origin(walls[1])) != Turn::Left {
-            corner.walls = walls.map(|edge| mesh.origins[edge as usize]);
-            corner.fan(mesh).for_each(|edge| corner_at[edge as usize] = corners.len() as u32);
+        let mut corner = Corner { vertex: terrain.mesh.origin(first), first, walls: [NONE; 2] };
+        let walls = [next(first), previous(corner.fan(terrain).last().unwrap_or(first))];
+        if orient(terrain.origin(first), terrain.origin(walls[0]), terrain.origin(walls[1])) != Turn::Left {
+            corner.walls = walls.map(|edge| terrain.mesh.origin(edge));
+            corner.fan(terrain).for_each(|edge| corner_at[edge as usize] = corners.len() as u32);
             corners.push(corner);
         }
     }

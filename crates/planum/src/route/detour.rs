@@ -2,7 +2,7 @@
 
 use super::Route;
 use super::root_sum::compare_lengths;
-use super::vertex::Vertex;
+use crate::topology::vertex::Vertex;
 use crate::hull::{Options, convex_hull_with};
 use crate::kernel::point::check_finite;
 use crate::kernel::predicates::lies_on;

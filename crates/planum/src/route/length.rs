@@ -1,6 +1,6 @@
 //! Lengths between vertices. They come from the true place of a crossing, never the rounded one.
 
-use super::vertex::Vertex;
+use crate::topology::vertex::Vertex;
 use crate::Coord;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::{hypot, power_of_two, total_length};

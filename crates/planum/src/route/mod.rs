@@ -12,17 +12,14 @@
 //! shortest up to their rounding. That is relative to its length, wherever it lies, and holds for
 //! subnormal lengths and those past the range of `f64` too.
 
-mod arrangement;
 mod corners;
 mod detour;
 mod length;
-mod mesh;
 mod root_sum;
 mod router;
 mod search;
 mod steiner;
-mod triangulate;
-mod vertex;
+mod terrain;
 mod visibility;
 mod way;
 

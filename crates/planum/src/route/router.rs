@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use super::arrangement::Arrangement;
+use crate::topology::noding::Arrangement;
 use super::detour::finite_ends;
-use super::mesh::{Cover, Mesh};
+use super::terrain::{Cover, Terrain};
 use super::search::{Scene, Scratch, Terminal};
-use super::vertex::Vertex;
+use crate::topology::vertex::Vertex;
 use super::{Route, Waypoint, steiner};
 use crate::error::check_size;
 use crate::kernel::point::check_rings;
@@ -112,7 +112,7 @@ impl<T: Coord> Router<T> {
         edges.extend(extra.into_iter().map(|vertex| Segment::new(vertex, vertex)));
         let arrangement = Arrangement::new(&edges, &owners)?;
         let scene = (!edges.is_empty())
-            .then(|| Scene::new(Mesh::new(arrangement, obstacles as u32, has_region)));
+            .then(|| Scene::new(Terrain::new(arrangement, obstacles as u32, has_region)));
         Ok(Self { scene, has_region, spare: Mutex::default() })
     }
 
@@ -159,11 +159,11 @@ impl<T: Coord> Router<T> {
             };
         };
         let ends =
-            [terminal(&scene.mesh, start, End::Start)?, terminal(&scene.mesh, goal, End::Goal)?];
+            [terminal(&scene.terrain, start, End::Start)?, terminal(&scene.terrain, goal, End::Goal)?];
         let parts = |end: &Terminal<T>| {
             end.triangles
                 .iter()
-                .map(|&t| scene.mesh.covers[t as usize])
+                .map(|&t| scene.terrain.covers[t as usize])
                 .collect::<std::collections::BTreeSet<_>>()
         };
         if parts(&ends[0]).is_disjoint(&parts(&ends[1])) {
@@ -192,12 +192,12 @@ impl<T: Coord> Router<T> {
     }
 }
 
-fn terminal<T: Coord>(mesh: &Mesh<T>, point: Point<T>, end: End) -> Result<Terminal<T>> {
+fn terminal<T: Coord>(terrain: &Terrain<T>, point: Point<T>, end: End) -> Result<Terminal<T>> {
     let vertex = Vertex::Given(point);
-    let mut triangles = mesh.triangles_at(&vertex);
-    match triangles.iter().map(|&triangle| mesh.covers[triangle as usize]).min() {
+    let mut triangles = terrain.triangles_at(&vertex);
+    match triangles.iter().map(|&triangle| terrain.covers[triangle as usize]).min() {
         Some(Cover::Free(_)) => {
-            triangles.retain(|&triangle| matches!(mesh.covers[triangle as usize], Cover::Free(_)));
+            triangles.retain(|&triangle| matches!(terrain.covers[triangle as usize], Cover::Free(_)));
             Ok(Terminal { vertex, triangles })
         }
         Some(Cover::Obstacle(index)) => Err(Error::InsideObstacle { end, index: index as usize }),

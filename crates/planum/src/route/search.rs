@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 
 use super::corners::{self, Corner};
 use super::length::{leg, unscaled};
-use super::mesh::Mesh;
-use super::triangulate::NONE;
-use super::vertex::{Vertex, orient};
+use super::terrain::Terrain;
+use crate::topology::mesh::NONE;
+use crate::topology::vertex::{Vertex, orient};
 use super::visibility::{Side, Viewer, is_in_cone, look};
 use super::{Route, Waypoint};
 use crate::path::Step;
@@ -20,7 +20,7 @@ use crate::{Coord, Observer, Turn};
 type Links = Box<[(u32, Cost)]>;
 
 pub(super) struct Scene<T> {
-    pub mesh: Mesh<T>,
+    pub terrain: Terrain<T>,
     corners: Vec<Corner>,
     corner_at: Vec<u32>,
     links: Vec<OnceLock<Links>>,
@@ -66,7 +66,7 @@ struct Tangents<'a, T> {
 impl<T: Coord> Viewer<T> for Tangents<'_, T> {
     #[inline]
     fn sees(&mut self, edge: u32) {
-        let (other, vertices) = (self.scene.corner_at[edge as usize], &self.scene.mesh.vertices);
+        let (other, vertices) = (self.scene.corner_at[edge as usize], &self.scene.terrain.vertices);
         if let Some(corner) = self.scene.corners.get(other as usize)
             && corner.heading_from(self.eye, vertices) != Turn::Left
             && self.corner.is_none_or(|own| {
@@ -79,7 +79,7 @@ impl<T: Coord> Viewer<T> for Tangents<'_, T> {
 
     #[inline]
     fn ignores(&self, vertex: &Vertex<T>, is_clear: bool) -> bool {
-        self.corner.is_some_and(|own| match own.heading_from(vertex, &self.scene.mesh.vertices) {
+        self.corner.is_some_and(|own| match own.heading_from(vertex, &self.scene.terrain.vertices) {
             // The ray along a wall's line is a tangent, and matters if sight goes on along it.
             Turn::Collinear => !is_clear,
             heading => heading == Turn::Left,
@@ -96,13 +96,13 @@ impl<T: Coord> Viewer<T> for Tangents<'_, T> {
 }
 
 impl<T: Coord> Scene<T> {
-    pub fn new(mesh: Mesh<T>) -> Self {
-        let (corners, corner_at) = corners::find(&mesh);
-        Self { links: corners.iter().map(|_| OnceLock::new()).collect(), mesh, corners, corner_at }
+    pub fn new(terrain: Terrain<T>) -> Self {
+        let (corners, corner_at) = corners::find(&terrain);
+        Self { links: corners.iter().map(|_| OnceLock::new()).collect(), terrain, corners, corner_at }
     }
 
     fn vertex(&self, corner: u32) -> &Vertex<T> {
-        &self.mesh.vertices[self.corners[corner as usize].vertex as usize]
+        &self.terrain.vertices[self.corners[corner as usize].vertex as usize]
     }
 
     /// The links from `eye`, and whether it sees the `goal`.
@@ -115,7 +115,7 @@ impl<T: Coord> Scene<T> {
     ) -> (Links, bool) {
         let mut viewer =
             Tangents { scene: self, eye, corner, goal, sees_goal: false, found: Vec::new() };
-        look(&self.mesh, eye, triangles, &mut viewer);
+        look(&self.terrain, eye, triangles, &mut viewer);
         viewer.found.sort_unstable();
         viewer.found.dedup();
         let link = |&other: &u32| (other, leg(eye, self.vertex(other)));
@@ -127,7 +127,7 @@ impl<T: Coord> Scene<T> {
             let corner = &self.corners[index as usize];
             self.tangents(
                 self.vertex(index),
-                corner.fan(&self.mesh).map(|edge| edge / 3),
+                corner.fan(&self.terrain).map(|edge| edge / 3),
                 Some(corner),
                 None,
             )

@@ -4,9 +4,9 @@
 //! A line of sight ends at the first vertex on it that has a wall. A route goes on from there only
 //! if that vertex is a corner.
 
-use super::mesh::Mesh;
-use super::triangulate::{NONE, next, previous};
-use super::vertex::{Vertex, orient};
+use super::terrain::Terrain;
+use crate::topology::mesh::{NONE, next, previous};
+use crate::topology::vertex::{Vertex, orient};
 use crate::{Coord, Turn};
 
 /// One side of a cone: the ray from the eye through a vertex.
@@ -50,7 +50,7 @@ pub(super) trait Viewer<T> {
 
 /// Looks from `eye` out of the free `triangles` that hold it.
 pub(super) fn look<T: Coord, V: Viewer<T>>(
-    mesh: &Mesh<T>,
+    terrain: &Terrain<T>,
     eye: &Vertex<T>,
     triangles: impl Iterator<Item = u32>,
     viewer: &mut V,
@@ -58,21 +58,21 @@ pub(super) fn look<T: Coord, V: Viewer<T>>(
     let side = |viewer: &mut V, edge: u32| {
         viewer.sees(edge);
         let (vertex, is_clear) =
-            (mesh.origin(edge), mesh.is_clear[mesh.origins[edge as usize] as usize]);
+            (terrain.origin(edge), terrain.is_clear[terrain.mesh.origin(edge) as usize]);
         Side { vertex, is_ignored: viewer.ignores(vertex, is_clear), is_clear }
     };
     let mut cones = Vec::with_capacity(32);
     for edge in triangles.flat_map(|triangle| 3 * triangle..3 * triangle + 3) {
-        if orient(eye, mesh.origin(edge), mesh.origin(next(edge))) == Turn::Left {
+        if orient(eye, terrain.origin(edge), terrain.origin(next(edge))) == Turn::Left {
             cones.push((edge, side(viewer, edge), side(viewer, next(edge))));
         }
     }
     while let Some((mut edge, mut right, mut left)) = cones.pop() {
-        while mesh.exits[edge as usize] != NONE && !(right.is_ignored && left.is_ignored) {
-            let entry = mesh.exits[edge as usize];
+        while terrain.exits[edge as usize] != NONE && !(right.is_ignored && left.is_ignored) {
+            let entry = terrain.exits[edge as usize];
             viewer.enters(entry / 3, [right, left]);
             let (right_side, left_side) = (next(entry), previous(entry));
-            let apex = mesh.origin(left_side);
+            let apex = terrain.origin(left_side);
             edge = match orient(eye, right.vertex, apex) {
                 Turn::Collinear if right.is_clear => {
                     right = side(viewer, left_side);

@@ -1,7 +1,7 @@
 //! A route, and the points on it.
 
 use super::length;
-use super::vertex::Vertex;
+use crate::topology::vertex::Vertex;
 use crate::{Coord, Point};
 
 /// A way from the start to the goal.
@@ -39,6 +39,13 @@ impl<T: Coord> Waypoint<T> {
             Self::Given(point) => point.to_f64(),
             Self::Crossing(point) => point,
         }
+    }
+}
+
+impl<T: Coord> Vertex<T> {
+    #[inline]
+    pub(super) fn waypoint(&self) -> Waypoint<T> {
+        if let Self::Given(point) = self { Waypoint::Given(*point) } else { Waypoint::Crossing(self.rounded()) }
     }
 }
 

@@ -1,11 +1,11 @@
 //! The triangles with what covers each, and finding those that hold a point.
 
-use std::collections::BTreeSet;
-
-use super::arrangement::Arrangement;
-use super::triangulate::{NONE, Triangles, next, previous, triangulate};
-use super::vertex::{Vertex, orient};
+use crate::delaunay::constrain::Constrained;
+use crate::delaunay::divide;
 use crate::index::sort::Buckets;
+use crate::topology::mesh::{GHOST, Mesh, NONE, next, previous};
+use crate::topology::noding::Arrangement;
+use crate::topology::vertex::{Compass, Vertex, orient};
 use crate::{Coord, Turn};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,10 +17,9 @@ pub(super) enum Cover {
     OutsideRegion,
 }
 
-pub(super) struct Mesh<T> {
+pub(super) struct Terrain<T> {
     pub vertices: Vec<Vertex<T>>,
-    pub origins: Vec<u32>,
-    twins: Vec<u32>,
+    pub mesh: Mesh,
     /// The twin of each half-edge that a route may cross; otherwise [`NONE`].
     pub exits: Vec<u32>,
     pub covers: Vec<Cover>,
@@ -31,59 +30,65 @@ pub(super) struct Mesh<T> {
     starts: Vec<u32>,
 }
 
-impl<T: Coord> Mesh<T> {
+impl<T: Coord> Terrain<T> {
     /// Polygons below `obstacles` are obstacles, and the others make up the region, if there is one.
-    /// The arrangement has a vertex.
-    pub fn new(mut arrangement: Arrangement<T>, obstacles: u32, has_region: bool) -> Self {
-        let count = arrangement.vertices.len();
-        let triangles = triangulate(&mut arrangement);
-        let mut covers = find_covers(&triangles, &arrangement, obstacles, has_region);
-        let Triangles { origins, twins, constrained } = triangles;
+    /// The arrangement has an edge.
+    pub fn new(Arrangement { mut vertices, pieces }: Arrangement<T>, obstacles: u32, has_region: bool) -> Self {
+        let (count, mut mesh) = (vertices.len(), Mesh::with_capacity(2 * vertices.len() + 2));
+        divide::triangulate(&vertices[..], &mut Vec::from_iter(0..count as u32), &mut mesh);
+        let all = Constrained::new(&vertices[..], mesh, count, &pieces).expect("noded edges do not cross");
+        let cover = |inside: Option<&u32>| match inside {
+            Some(&polygon) if polygon < obstacles => Cover::Obstacle(polygon),
+            None if has_region => Cover::OutsideRegion,
+            _ => Cover::Free(NONE),
+        };
+        let mut covers = all.cover(|inside| cover(inside.first()));
+        let is_wall = |edge| all.polygons_along(edge).any(|polygon| polygon < obstacles);
+        let is_wall: Vec<bool> = all.mesh.half_edges().map(is_wall).collect();
+        let mut mesh = all.mesh;
+        surround(&mut mesh, count as u32);
+        vertices.extend([Compass::West, Compass::South, Compass::East, Compass::North].map(Vertex::Far));
+        covers.resize(mesh.len() as usize, cover(None));
         let is_free =
             |edge: u32| edge != NONE && matches!(covers[edge as usize / 3], Cover::Free(_));
         let exit = |(edge, &twin): (u32, &u32)| {
-            let along =
-                || arrangement.polygons_along(origins[edge as usize], origins[twin as usize]);
-            let is_open = is_free(edge)
-                && is_free(twin)
-                && !(constrained[edge as usize] && along().any(|p| p < obstacles));
+            let is_open = is_free(edge) && is_free(twin) && is_wall.get(edge as usize) != Some(&true);
             if is_open { twin } else { NONE }
         };
-        let exits: Vec<u32> = (0..).zip(&twins).map(exit).collect();
+        let exits: Vec<u32> = (0..).zip(&mesh.twins).map(exit).collect();
         number_components(&mut covers, &exits);
 
-        let vertices = arrangement.vertices;
         let mut is_clear = vec![true; vertices.len()];
-        for (&vertex, _) in origins.iter().zip(&exits).filter(|(_, exit)| **exit == NONE) {
-            is_clear[vertex as usize] = false;
+        for edge in mesh.half_edges().filter(|&edge| exits[edge as usize] == NONE) {
+            is_clear[mesh.origin(edge) as usize] = false;
         }
-        let place = |vertex: &Vertex<T>| <[f64; 2]>::from(vertex.waypoint().to_f64());
+        let place = |vertex: &Vertex<T>| <[f64; 2]>::from(vertex.rounded());
         let grid = [0, 1].map(|axis| {
             Buckets::covering(vertices[..count].iter().map(|s| place(s)[axis]), count.isqrt())
         });
         let starts = vec![NONE; count.isqrt().pow(2)];
-        let mut mesh = Self { vertices, origins, twins, exits, covers, is_clear, grid, starts };
-        for edge in 0..mesh.origins.len() as u32 {
-            if !mesh.origin(edge).is_far() {
-                let cell = mesh.cell(mesh.origin(edge));
-                mesh.starts[cell] = edge;
+        let mut terrain = Self { vertices, mesh, exits, covers, is_clear, grid, starts };
+        for edge in 0..terrain.exits.len() as u32 {
+            if !terrain.origin(edge).is_far() {
+                let cell = terrain.cell(terrain.origin(edge));
+                terrain.starts[cell] = edge;
             }
         }
         let mut last = 0;
-        for start in &mut mesh.starts {
+        for start in &mut terrain.starts {
             last = if *start == NONE { last } else { *start };
             *start = last;
         }
-        mesh
+        terrain
     }
 
     #[inline(always)]
     pub fn origin(&self, edge: u32) -> &Vertex<T> {
-        &self.vertices[self.origins[edge as usize] as usize]
+        &self.vertices[self.mesh.origin(edge) as usize]
     }
 
     fn cell(&self, vertex: &Vertex<T>) -> usize {
-        let at = vertex.waypoint().to_f64();
+        let at = vertex.rounded();
         self.grid[1].of(at.y) * self.grid[0].count() + self.grid[0].of(at.x)
     }
 
@@ -96,18 +101,18 @@ impl<T: Coord> Mesh<T> {
             .map(|k| 3 * triangle + (k + (random >> 16)) % 3)
             .find(|&e| side(e) == Turn::Right)
         {
-            triangle = self.twins[edge as usize] / 3;
+            triangle = self.mesh.twin(edge) / 3;
             random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         }
         let on: Vec<u32> = (3 * triangle..3 * triangle + 3)
             .filter(|&edge| side(edge) == Turn::Collinear)
             .collect();
         let mut triangles = match on[..] {
-            [edge] => vec![triangle, self.twins[edge as usize] / 3],
+            [edge] => vec![triangle, self.mesh.twin(edge) / 3],
             [first, second] => {
                 let leaving = if next(first) == second { second } else { first };
                 let turn = |&edge: &u32| {
-                    Some(self.twins[previous(edge) as usize]).filter(|&e| e != leaving)
+                    Some(self.mesh.twin(previous(edge))).filter(|&e| e != leaving)
                 };
                 std::iter::successors(Some(leaving), turn).map(|edge| edge / 3).collect()
             }
@@ -118,46 +123,23 @@ impl<T: Coord> Mesh<T> {
     }
 }
 
-/// Walks depth first through all triangles, entering or leaving a polygon at each of its edges.
-fn find_covers<T: Coord>(
-    triangles: &Triangles,
-    arrangement: &Arrangement<T>,
-    obstacles: u32,
-    has_region: bool,
-) -> Vec<Cover> {
-    let mut covers = vec![None; triangles.origins.len() / 3];
-    let mut inside = BTreeSet::new();
-    // The last triangle reaches to the far east, so it is outside everything.
-    let mut stack = vec![(NONE, triangles.origins.len() as u32 - 3, 0)];
-    while let Some((entered, first, tried)) = stack.last_mut() {
-        covers[*first as usize / 3].get_or_insert_with(|| match (inside.first(), inside.last()) {
-            (Some(&polygon), _) if polygon < obstacles => Cover::Obstacle(polygon),
-            (_, None) if has_region => Cover::OutsideRegion,
-            _ => Cover::Free(NONE),
-        });
-        let crossed = if *tried == 3 {
-            let back = *entered;
-            stack.pop();
-            back
-        } else {
-            let twin = triangles.twins[(*first + *tried) as usize];
-            *tried += 1;
-            if twin == NONE || covers[twin as usize / 3].is_some() {
-                continue;
-            }
-            stack.push((twin, twin - twin % 3, 0));
-            twin
-        };
-        if crossed != NONE && triangles.constrained[crossed as usize] {
-            let [a, b] = [crossed, next(crossed)].map(|edge| triangles.origins[edge as usize]);
-            for polygon in arrangement.polygons_along(a, b) {
-                if !inside.remove(&polygon) {
-                    inside.insert(polygon);
-                }
-            }
+/// Puts four far vertices in place of the ghost, after the `count` others, which are in order. The lower hull is
+/// joined to the south and the upper to the north. West and east come in at the first vertex and the last.
+fn surround(mesh: &mut Mesh, count: u32) {
+    let [west, south, east, north] = [0, 1, 2, 3].map(|k| count + k);
+    let hull: Vec<u32> = mesh.half_edges().filter(|&edge| mesh.apex(edge) == GHOST).collect();
+    for edge in hull {
+        let (from, to) = (mesh.origin(edge), mesh.end(edge));
+        mesh.corners[edge as usize] = if from < to { north } else { south };
+        if to == 0 || to == count - 1 {
+            let [before, far, after] = if to == 0 { [south, west, north] } else { [north, east, south] };
+            let (spoke, beyond) = (next(edge), mesh.twin(next(edge)));
+            let (first, second) = (mesh.push([to, far, before]), mesh.push([to, after, far]));
+            mesh.link(first + 1, spoke);
+            mesh.link(first + 2, second + 1);
+            mesh.link(second + 2, beyond);
         }
     }
-    covers.into_iter().flatten().collect()
 }
 
 /// Numbers each connected component of free space by its first triangle.

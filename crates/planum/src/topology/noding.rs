@@ -1,13 +1,12 @@
-//! Noding: the edges of all polygons, cut wherever they meet, so that none crosses or overlaps
+//! Noding: edges are cut wherever they meet, so that none crosses or overlaps
 //! another.
 
 use super::vertex::Vertex;
 use crate::error::check_size;
-use crate::kernel::coord::ordered;
 use crate::segment::{Meeting, Options, Segment, intersections_with};
 use crate::{Coord, Result};
 
-pub(super) struct Arrangement<T> {
+pub(crate) struct Arrangement<T> {
     /// Distinct, in order of x and then y.
     pub vertices: Vec<Vertex<T>>,
     /// Sorted pairs of vertices, the lesser first, each with a polygon that it is part of. A piece
@@ -59,12 +58,5 @@ impl<T: Coord> Arrangement<T> {
         }
         pieces.sort_unstable();
         Ok(Self { vertices, pieces })
-    }
-
-    /// The polygons whose edges run between two vertices.
-    pub fn polygons_along(&self, a: u32, b: u32) -> impl Iterator<Item = u32> {
-        let ends: [u32; 2] = ordered(a, b).into();
-        let first = self.pieces.partition_point(|piece| piece.0 < ends);
-        self.pieces[first..].iter().take_while(move |piece| piece.0 == ends).map(|piece| piece.1)
     }
 }

@@ -1,19 +1,20 @@
-//! The vertices of the mesh, which need not have coordinates of the input's type.
+//! The vertices of an arrangement, which need not have coordinates of the input's type.
 
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use super::Waypoint;
 use crate::kernel::coord::compare;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::ROUNDOFF;
-use crate::kernel::number::{Number, RunningBound};
+use crate::kernel::in_circle::in_circle_sign;
+use crate::kernel::number::{Number, RunningBound, cross, dot};
 use crate::kernel::predicates::turn;
+use crate::kernel::working::Working;
 use crate::segment::{Segment, crossing};
 use crate::{Coord, Point, Turn};
 
 #[derive(Clone, Debug)]
-pub(super) enum Vertex<T> {
+pub(crate) enum Vertex<T> {
     Given(Point<T>),
     Crossing(Box<Crossing<T>>),
     /// Infinitely far away, so that the mesh covers the plane whatever the coordinates.
@@ -22,7 +23,7 @@ pub(super) enum Vertex<T> {
 
 /// Where two edges cross, kept as the edges so that nothing is rounded.
 #[derive(Clone, Debug)]
-pub(super) struct Crossing<T> {
+pub(crate) struct Crossing<T> {
     edges: [Segment<T>; 2],
     rounded: Point<f64>,
     /// The true place less the rounded one, itself rounded. Few crossings are ever measured from.
@@ -32,7 +33,7 @@ pub(super) struct Crossing<T> {
 /// The directions of the far vertices, counter-clockwise. North and south lean by an infinitesimal,
 /// just as the order by x and then y does, so no two points are collinear with them.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Compass {
+pub(crate) enum Compass {
     West,
     South,
     East,
@@ -49,12 +50,28 @@ impl<T: Coord> Vertex<T> {
         matches!(self, Self::Far(_))
     }
 
+    /// The nearest `f64` to one that is not far.
     #[inline]
-    pub fn waypoint(&self) -> Waypoint<T> {
+    pub fn rounded(&self) -> Point<f64> {
         match self {
-            Self::Given(point) => Waypoint::Given(*point),
-            Self::Crossing(crossing) => Waypoint::Crossing(crossing.rounded),
+            Self::Given(point) => point.to_f64(),
+            Self::Crossing(crossing) => crossing.rounded,
             Self::Far(_) => unreachable!("a far vertex has no place"),
+        }
+    }
+
+    /// The nearest point of its own type.
+    pub fn nearest(&self) -> Point<T>
+    where
+        T: Working,
+    {
+        match self {
+            Self::Given(point) => *point,
+            _ if T::INTEGER => {
+                let [x, y, weight] = self.homogeneous();
+                Point::new(T::nearest_quotient(&x, &weight), T::nearest_quotient(&y, &weight))
+            }
+            _ => Point::new(T::near(self.rounded().x + 0.0), T::near(self.rounded().y + 0.0)),
         }
     }
 
@@ -65,7 +82,7 @@ impl<T: Coord> Vertex<T> {
     }
 
     #[inline]
-    fn order_along(&self, other: &Self, axis: usize) -> Ordering {
+    pub fn order_along(&self, other: &Self, axis: usize) -> Ordering {
         if let (Self::Given(a), Self::Given(b)) = (self, other) {
             return compare([a.x, a.y][axis], [b.x, b.y][axis]);
         }
@@ -78,7 +95,7 @@ impl<T: Coord> Vertex<T> {
 
     /// A correctly rounded coordinate is off by at most `u` of itself, or 2^-1075.
     fn bounded(&self) -> [RunningBound; 2] {
-        let rounded = <[f64; 2]>::from(self.waypoint().to_f64());
+        let rounded = <[f64; 2]>::from(self.rounded());
         rounded
             .map(|value| RunningBound { value, error: ROUNDOFF * value.abs() + f64::MIN_POSITIVE })
     }
@@ -116,7 +133,7 @@ impl<T: Coord> Vertex<T> {
 
 /// The turn from `a` through `b` to `c`, of which at most two are far.
 #[inline(always)]
-pub(super) fn orient<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Turn {
+pub(crate) fn orient<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Turn {
     match (a, b, c) {
         (Vertex::Given(a), Vertex::Given(b), Vertex::Given(c)) => turn(*a, *b, *c),
         _ => Turn::of_sign(symbolic_sign(a, b, c)),
@@ -141,10 +158,39 @@ fn symbolic_sign<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Order
         _ => {
             let [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map(Vertex::bounded);
             ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)).try_sign().unwrap_or_else(|| {
-                let [a, b, c] = [a, b, c].map(Vertex::homogeneous);
-                let minor = |p: &[Exact; 3], q: &[Exact; 3]| &p[0] * &q[1] - &p[1] * &q[0];
-                (&a[2] * &minor(&b, &c) + &b[2] * &minor(&c, &a) + &c[2] * &minor(&a, &b)).sign()
+                homogeneous_turn([a, b, c].map(Vertex::homogeneous).each_ref())
             })
         }
     }
+}
+
+/// The sign of the turn of three points, each as `[x w, y w, w]` with a positive `w`.
+pub(crate) fn homogeneous_turn([a, b, c]: [&[Exact; 3]; 3]) -> Ordering {
+    let minor = |p: &[Exact; 3], q: &[Exact; 3]| &p[0] * &q[1] - &p[1] * &q[0];
+    (&a[2] * &minor(b, c) + &b[2] * &minor(c, a) + &c[2] * &minor(a, b)).sign()
+}
+
+/// As [`in_circle_sign`], for vertices that are not far.
+#[inline]
+pub(crate) fn in_circle<T: Coord>(vertices: [&Vertex<T>; 4]) -> Ordering {
+    match vertices {
+        [Vertex::Given(a), Vertex::Given(b), Vertex::Given(c), Vertex::Given(d)] => in_circle_sign([*a, *b, *c, *d]),
+        _ => symbolic_in_circle(vertices),
+    }
+}
+
+#[inline(never)]
+fn symbolic_in_circle<T: Coord>([a, b, c, d]: [&Vertex<T>; 4]) -> Ordering {
+    let [x, y] = d.bounded();
+    let [p, q, r] = [a, b, c].map(Vertex::bounded).map(|own| [own[0] - x, own[1] - y]);
+    let rough = dot(&p, &p) * cross(&q, &r) + dot(&q, &q) * cross(&r, &p) + dot(&r, &r) * cross(&p, &q);
+    rough.try_sign().unwrap_or_else(|| {
+        // Each row of the determinant is multiplied by the square of its denominator.
+        let [x, y, weight] = d.homogeneous();
+        let [p, q, r] = [a, b, c].map(Vertex::homogeneous).map(|own| {
+            let offset = [&own[0] * &weight - &x * &own[2], &own[1] * &weight - &y * &own[2]];
+            (dot(&offset, &offset), offset.map(|part| &part * &own[2]))
+        });
+        (p.0 * cross(&q.1, &r.1) + q.0 * cross(&r.1, &p.1) + r.0 * cross(&p.1, &q.1)).sign()
+    })
 }

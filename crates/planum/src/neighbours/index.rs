@@ -1,0 +1,167 @@
+//! Targets, prepared for many queries.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::points::{self, finite_query};
+use super::shapes::{self, Forest, Query};
+use super::{Neighbours, Options, batch};
+use crate::error::check_size;
+use crate::geometry::{GeometryType, Layout};
+use crate::index::kd_tree::KdTree;
+use crate::kernel::point::check_finite;
+use crate::topology::mesh::NONE;
+use crate::{AsPoint, Coord, Geometries, Result, parallel};
+
+/// Points or shapes among which neighbours are sought. Threads can share it.
+///
+/// Preparing takes O(n log n), and a query usually O(log n + k), however many points are equal. It takes longer if
+/// most targets are almost equally far from it, as from the centre of a circle of them.
+/// See the [module](super) for an example.
+pub struct Index<T> {
+    /// If every target is a point.
+    tree: Option<KdTree<T>>,
+    /// For points, it is made when a shape first asks.
+    forest: OnceLock<Forest<T>>,
+}
+
+fn are_points<T: Coord>(column: &Geometries<T>) -> bool {
+    column.iter().all(|shape| shape.vertices().len() == 1)
+}
+
+impl<T: Coord> Index<T> {
+    /// Prepares points.
+    ///
+    /// # Errors
+    /// [`Error::NonFinite`](crate::Error::NonFinite) or [`Error::TooLarge`](crate::Error::TooLarge).
+    pub fn new<P: AsPoint<Coord = T>>(points: &[P]) -> Result<Self> {
+        check_finite(points)?;
+        check_size(points.len())?;
+        Ok(Self { tree: Some(KdTree::new(points.iter().map(P::to_point))), forest: OnceLock::new() })
+    }
+
+    /// Prepares the rows of a column. A null or empty one is nobody's neighbour.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`](crate::Error::TooLarge).
+    ///
+    /// ```
+    /// use planum::geometry::{Builder, GeometryType};
+    /// use planum::neighbours::{Index, Options};
+    ///
+    /// let mut roads = Builder::new();
+    /// roads.push(GeometryType::LineString, [[[[0, 0], [10, 0]]]])?;
+    /// roads.push(GeometryType::LineString, [[[[0, 5], [10, 5]]]])?;
+    /// let roads = roads.finish()?;
+    /// let index = Index::from_geometries(&roads)?;
+    /// assert_eq!(index.nearest([4, 3], Options::new())?, [(1, 2.0)]);
+    /// assert_eq!(index.nearest_others(Options::new())?.distances(0), [5.0]);
+    /// assert_eq!(index.nearest_to_shapes(&roads, Options::new())?.distances(0), [0.0]);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn from_geometries(column: &Geometries<T>) -> Result<Self> {
+        if are_points(column) {
+            return Self::new(column.vertices());
+        }
+        Ok(Self { tree: None, forest: Forest::new(column.clone()).into() })
+    }
+
+    /// The index and the distance of each neighbour of one point. See [`Options`] for an example.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for an option, or a query that is not finite.
+    pub fn nearest(&self, query: impl AsPoint<Coord = T>, options: Options) -> Result<Vec<(usize, f64)>> {
+        let (query, options) = (finite_query(query.to_point())?, options.checked()?);
+        let wide = |(index, distance): (u32, f64)| (index as usize, distance);
+        if let Some(tree) = &self.tree {
+            let mut search = points::Search::new(tree, options);
+            search.run(query, NONE, &mut ());
+            return Ok(search.results().map(wide).collect());
+        }
+        let mut search = shapes::Search::new(self.forest()?, options);
+        search.run(Query::Point(query), NONE);
+        Ok(search.results().map(wide).collect())
+    }
+
+    /// The neighbours of many points, on all threads. See the [module](super) for an example.
+    ///
+    /// # Errors
+    /// As [`Index::new`] for the queries, or [`Error::InvalidArgument`](crate::Error::InvalidArgument) for an option.
+    pub fn nearest_all<P: AsPoint<Coord = T>>(&self, queries: &[P], options: Options) -> Result<Neighbours> {
+        check_finite(queries)?;
+        check_size(queries.len())?;
+        let (options, query) = (options.checked()?, |at: usize| queries[at].to_point());
+        match &self.tree {
+            Some(tree) => Ok(batch::search(tree, queries.len(), &query, false, options)),
+            None => self.among_shapes(queries.len(), &|at| (Query::Point(query(at)), NONE), options),
+        }
+    }
+
+    /// The neighbours of each row of a column. A null or empty one has none. See [`Index::from_geometries`] for an
+    /// example.
+    ///
+    /// # Errors
+    /// As [`Index::nearest_all`].
+    pub fn nearest_to_shapes(&self, queries: &Geometries<T>, options: Options) -> Result<Neighbours> {
+        if are_points(queries) {
+            return self.nearest_all(queries.vertices(), options);
+        }
+        self.among_shapes(queries.len(), &|row| (Query::Row(queries, row), NONE), options.checked()?)
+    }
+
+    /// The neighbours of each target among the others. See [`Index::from_geometries`] for an example.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for an option.
+    pub fn nearest_others(&self, options: Options) -> Result<Neighbours> {
+        let options = options.checked()?;
+        if let Some(tree) = &self.tree {
+            let points = points_of(tree);
+            return Ok(batch::search(tree, points.len(), &|at| points[at].into(), true, options));
+        }
+        let column = &self.forest()?.column;
+        self.among_shapes(column.len(), &|row| (Query::Row(column, row), row as u32), options)
+    }
+
+    fn forest(&self) -> Result<&Forest<T>> {
+        if let Some(forest) = self.forest.get() {
+            return Ok(forest);
+        }
+        let (points, mut layout) = (self.tree.as_ref().map(points_of).unwrap_or_default(), Layout::new());
+        points.iter().try_for_each(|_| layout.push(GeometryType::Point, [[1]]))?;
+        let column = Geometries::new(layout, points)?;
+        Ok(self.forest.get_or_init(|| Forest::new(column)))
+    }
+
+    fn among_shapes<'q>(
+        &self,
+        count: usize,
+        query: &(dyn Fn(usize) -> (Query<'q, T>, u32) + Sync),
+        options: Options,
+    ) -> Result<Neighbours> {
+        let forest = self.forest()?;
+        let parts = parallel::map(parallel::cut(count, count.div_ceil(256).max(1)), |range| {
+            let (mut search, mut found) = (shapes::Search::new(forest, options), Neighbours::default());
+            for (query, own) in range.map(query) {
+                search.run(query, own);
+                found.push(search.results());
+            }
+            found
+        });
+        let each = parts.iter().flat_map(|found| (0..found.len()).map(move |at| (found, at)));
+        Ok(each.map(|(found, at)| found.indices(at).iter().copied().zip(found.distances(at).iter().copied())).collect())
+    }
+}
+
+/// In the order of their indices.
+fn points_of<T: Coord>(tree: &KdTree<T>) -> Vec<[T; 2]> {
+    let mut points = vec![[T::default(); 2]; tree.all_items().len()];
+    tree.all_items().iter().for_each(|item| points[item.index as usize] = item.at.into());
+    points
+}
+
+impl<T> fmt::Debug for Index<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Index").finish_non_exhaustive()
+    }
+}
