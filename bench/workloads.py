@@ -165,6 +165,8 @@ WORKLOADS: dict[str, tuple[Maker, int]] = {
     "square_10m": (square, 10**7),
     "disk_10m": (disk, 10**7),
     "coast": (coast, 100_000),
+    "queries": (square, 10**6),
+    "far_queries": (lambda rng, n: 1000 * circle(rng, n), 10**6),
     "plots_a": (plots, 100_000),
     "short_sticks": (partial(sticks, longest=0.005), 200_000),
     "long_sticks": (partial(sticks, longest=0.7), 5_000),

@@ -23,6 +23,8 @@ from ._enclose import (
 from ._explain import Explanation, explain, explainable
 from ._geometries import Geometries, read
 from ._locate import Locations, PreparedPolygons, locate
+from ._meshes import SpanningTree, Triangulation, concave_hull, delaunay, spanning_tree, triangulate, voronoi
+from ._nearest import Neighbours, PreparedTargets, nearest
 from ._paths import Graph, Grid, Path
 from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient
 from ._polygons import Distance, Lattice, Measures, Problem, Separator, distance, is_simple, measure
@@ -51,21 +53,27 @@ __all__ = [
     "Lattice",
     "Locations",
     "Measures",
+    "Neighbours",
     "Pair",
     "Path",
     "PreparedPolygons",
+    "PreparedTargets",
     "Problem",
     "Rectangle",
     "Route",
     "Router",
     "Separator",
+    "SpanningTree",
     "Strip",
+    "Triangulation",
     "any_intersection",
     "closest_pair",
     "collide",
+    "concave_hull",
     "connect",
     "convex_hull",
     "count_intersections",
+    "delaunay",
     "distance",
     "each",
     "enclosing_circle",
@@ -79,7 +87,11 @@ __all__ = [
     "is_simple",
     "locate",
     "measure",
+    "nearest",
     "orient",
     "read",
     "route",
+    "spanning_tree",
+    "triangulate",
+    "voronoi",
 ]

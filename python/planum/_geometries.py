@@ -36,6 +36,8 @@ class Geometries:
     """
 
     _column: _core.Column
+    #: The vertices, segments and holes of a `.poly` file.
+    _graph: Any = None
     #: An array for each attribute of a file that was `read`, with one value a row.
     attributes: dict[str, Array]
 
@@ -173,12 +175,14 @@ def read(
         "skip_invalid": skip_invalid,
     }
     try:
-        column, attributes, notes = _core.read(os.fspath(path), reading)
+        column, attributes, notes, graph = _core.read(os.fspath(path), reading)
     except ValueError as error:
         raise ValueError(_in_python(str(error))) from None
     for note in notes:
         warn(f"{os.path.basename(path)}: {_in_python(note)}")
-    return Geometries._of(column, {name: _typed(values) for name, values in attributes})
+    shapes = Geometries._of(column, {name: _typed(values) for name, values in attributes})
+    shapes._graph = graph
+    return shapes
 
 
 def _in_python(message: str) -> str:

@@ -6,6 +6,8 @@ mod enclose;
 mod grids;
 mod hull;
 mod locate;
+mod meshes;
+mod neighbours;
 mod polygons;
 mod proximity;
 mod python;
@@ -27,6 +29,8 @@ pub const SUITES: &[Suite] = &[
     closest::SUITE,
     enclose::SUITE,
     proximity::SUITE,
+    meshes::SUITE,
+    neighbours::SUITE,
     roads::SUITE,
     grids::SUITE,
     routes::SUITE,

@@ -12,7 +12,7 @@ use crate::terminal::Terminal;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (found from the file unless given)")]
 pub struct Reading {
-    /// csv, xlsx, parquet, arrow, shapefile, geopackage, flatgeobuf, geojson, json, kml, gpx, wkt, tsplib or npy
+    /// csv, xlsx, parquet, arrow, shapefile, geopackage, flatgeobuf, geojson, json, kml, gpx, wkt, tsplib, npy or triangle
     #[arg(long)]
     format: Option<Format>,
     /// The coordinate columns, x before y, by name or by number from 1; or one column of geometries or pairs
@@ -118,6 +118,20 @@ describes standard input if that is read, and otherwise the second file. The oth
 describe the second. If the files declare different systems, the second is brought into the first's.";
 
 impl PairReading {
+    /// Where the second file is left out, all options describe the first.
+    pub fn for_lone_file(&self) -> ReadOptions {
+        let mut options = self.common.options();
+        options.columns = if self.first_columns.is_empty() {
+            options.columns
+        } else {
+            self.first_columns.clone()
+        };
+        (options.format, options.encoding) =
+            (self.first_format.or(options.format), self.first_encoding.or(options.encoding));
+        options.layer = self.first_layer.clone().or(options.layer);
+        options
+    }
+
     /// The options that apply to each file.
     pub fn options(&self, paths: [&Path; 2]) -> Result<[ReadOptions; 2]> {
         check_piped(paths)?;
@@ -150,6 +164,12 @@ pub fn layer(path: &Path, options: &ReadOptions) -> Result<Layer> {
     let features = planum_io::read_features(Input::open(path)?, options)?;
     tell(path, features.notes());
     Ok(Layer::from_file(file_name(path), features))
+}
+
+/// As [`layer`], where each feature keeps its place even with no geometry.
+pub fn every_row(path: &Path, mut options: ReadOptions) -> Result<Layer> {
+    options.keep_empty = true;
+    layer(path, &options)
 }
 
 /// Passes on what the reader remarked about a file.

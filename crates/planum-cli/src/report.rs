@@ -39,8 +39,26 @@ impl Output {
         &'a self,
         inputs: impl IntoIterator<Item = &'a PathBuf>,
     ) -> Result<Report<'a>> {
+        self.checked(inputs, false)
+    }
+
+    /// As [`Self::check`], for an answer that can be written as .obj too.
+    pub fn check_for_mesh<'a>(
+        &'a self,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Result<Report<'a>> {
+        self.checked(inputs, true)
+    }
+
+    fn checked<'a>(
+        &'a self,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+        is_mesh: bool,
+    ) -> Result<Report<'a>> {
         let inputs: Vec<&Path> = inputs.into_iter().map(PathBuf::as_path).collect();
-        if let Some(path) = &self.output {
+        if let Some(path) =
+            self.output.as_ref().filter(|path| !(is_mesh && has_extension(path, "obj")))
+        {
             OutputFormat::from_path(path).map_err(|error| Error::Usage(error.to_string()))?;
         }
         let is_picture = |path| has_extension(path, "svg") || has_extension(path, "png");
@@ -72,16 +90,29 @@ impl Report<'_> {
 
     /// Gives the answer in every form that was asked for.
     pub fn deliver(&self, answer: &impl Answer) -> Result<()> {
+        self.deliver_with(answer, &|_| Err(io::Error::other("only triangles are written as .obj")))
+    }
+
+    /// As [`Self::deliver`], given how to write an .obj file.
+    pub fn deliver_with(
+        &self,
+        answer: &impl Answer,
+        obj: &dyn Fn(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
         let space = answer.space();
         if space.is_lon_lat && !space.is_earth && answer.has_measures() {
             Terminal.note(IN_DEGREES.to_owned());
         }
         if let Some(path) = &self.options.output {
-            let format = OutputFormat::from_path(path)?;
+            // Like WKT, it holds no coordinate system.
+            let is_obj = has_extension(path, "obj");
+            let format = if is_obj { OutputFormat::Wkt } else { OutputFormat::from_path(path)? };
             let (crs, remark) = declared(space, format, path);
             replace_file(path, &self.inputs, |out| {
                 if has_extension(path, "json") {
                     json(out, answer)
+                } else if is_obj {
+                    obj(out)
                 } else {
                     answer.write(out, format.with_crs(crs.as_ref()))
                 }

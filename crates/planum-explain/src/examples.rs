@@ -19,6 +19,13 @@ const ROUND: [[i32; 2]; 10] =
 const SCATTER: [[i32; 2]; 12] = [
     [0, 5], [2, 13], [4, 1], [6, 9], [8, 14], [11, 6], [13, 7], [14, 1], [15, 13], [19, 9], [21, 2], [23, 12],
 ];
+/// Some fall inside the hull of those before them, and some outside.
+const SITES: [[i32; 2]; 8] = [[0, 3], [9, 0], [7, 9], [5, 4], [13, 5], [2, 8], [9, 5], [4, 0]];
+/// The last asks, and its nearest is across the first cut.
+#[rustfmt::skip]
+const TO_SEARCH: [[i32; 2]; 13] = [
+    [0, 5], [2, 12], [4, 1], [5, 9], [7, 4], [8, 13], [13, 7], [15, 1], [16, 13], [19, 9], [21, 2], [24, 11], [11, 8],
+];
 /// Two points lie on the last ray.
 const TO_CONNECT: [[i32; 2]; 9] =
     [[0, 2], [1, 5], [2, 8], [4, 0], [5, 3], [6, 7], [9, 1], [10, 8], [12, 4]];
@@ -75,6 +82,8 @@ pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
         Method::Closest(_) => Input::Points(&SCATTER),
         Method::AnyIntersection(_) => Input::Segments(&STICKS),
         Method::Orthogonal => Input::Segments(&WIRES),
+        Method::Delaunay(_) | Method::Voronoi => Input::Points(&SITES),
+        Method::KdTree => Input::Points(&TO_SEARCH),
         Method::Motion => Input::MovingSegments(&DOORS),
         Method::Search(Dijkstra) => {
             Input::Graph { nodes: TOWNS.len(), arcs: &arcs, places: &TOWNS, ends: [0, 7] }

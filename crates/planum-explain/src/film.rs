@@ -75,6 +75,13 @@ impl Shape {
         Self::new(Form::Area, [[x1, y1], [x2, y1], [x2, y2], [x1, y2]])
     }
 
+    pub fn circle([x, y]: Xy, radius: f64) -> Self {
+        let steps = (2.0 * radius.sqrt()).clamp(32.0, 128.0) as u32;
+        let angles =
+            (0..=steps).map(|step| std::f64::consts::TAU * f64::from(step) / f64::from(steps));
+        Self::line(angles.map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()]))
+    }
+
     pub fn vertical(x: f64) -> Self {
         Self::line([[x, -FAR], [x, FAR]])
     }

@@ -102,3 +102,11 @@ pub fn parallel(at: Xy, a: Xy, b: Xy) -> [Xy; 2] {
     let length = (b[0] - a[0]).hypot(b[1] - a[1]).max(1e-9);
     [-FAR, FAR].map(|reach| [0, 1].map(|k| at[k] + (b[k] - a[k]) / length * reach))
 }
+
+/// The centre and the radius of the circle through three places, unless it is far out of sight.
+pub fn circumcircle([a, b, c]: [Xy; 3]) -> Option<(Xy, f64)> {
+    let [[x, y], [u, v]] = [b, c].map(|to| [to[0] - a[0], to[1] - a[1]]);
+    let (first, second, doubled) = (x * x + y * y, u * u + v * v, 2.0 * (x * v - y * u));
+    let [dx, dy] = [(v * first - y * second) / doubled, (x * second - u * first) / doubled];
+    Some(([a[0] + dx, a[1] + dy], dx.hypot(dy))).filter(|circle| circle.1 < 0.9 * FAR)
+}

@@ -100,6 +100,10 @@ fn the_examples_reach_their_awkward_cases() {
         ("closest-divide", "heights differ"),
         ("closest-sweep", "behind the line"),
         ("moving-segments", "it misses"),
+        ("edge-flips", "is flipped"),
+        ("bowyer-watson", "of the hull"),
+        ("voronoi", "never ends"),
+        ("kd-tree", "does not reach"),
         ("dijkstra", "a cheaper way"),
     ] {
         let example = Algorithm::named(name).unwrap().example();
@@ -108,7 +112,7 @@ fn the_examples_reach_their_awkward_cases() {
     let answer = |name| checked(&Algorithm::named(name).unwrap().example())["answer"].take();
     assert!(answer("greedy")["cost"].as_f64() > answer("a*")["cost"].as_f64());
     let names: HashSet<_> = Algorithm::all().map(Algorithm::name).collect();
-    assert_eq!(names.len(), 19);
+    assert_eq!(names.len(), 23);
 }
 
 #[test]

@@ -51,7 +51,7 @@ pub use base::value::Value;
 pub use formats::network::edges::EdgeList;
 pub use formats::network::grid::GridMap;
 pub use formats::network::links::{LineCosts, line_costs};
-pub use model::attributes::Source;
+pub use model::attributes::{PlanarGraph, Source};
 pub use model::column::AnyGeometries;
 pub use model::features::{Feature, Features};
 pub use model::nested::{Geometries, Geometry};

@@ -6,9 +6,8 @@ use std::io::{self, Write};
 use planum::geometry::{Builder, GeometryType};
 use planum::{Geometries, each};
 use planum_draw::{Plot, Role};
-use planum_io::{AnyGeometries, Column, OutputFormat, Target, Value, write_column, write_geometry};
-use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
-use serde_json::value::RawValue;
+use planum_io::{AnyGeometries, Column, OutputFormat, Target, Value, write_column};
+use serde::ser::{Serialize, Serializer};
 
 use crate::earth::{
     Local, Space,
@@ -16,7 +15,7 @@ use crate::earth::{
 };
 use crate::enclose::{Figure, Kind, PAST_RANGE};
 use crate::input::{Common, Unit};
-use crate::output::{Attributes, Lazy, add_measures, float_or_null};
+use crate::output::{FeatureEntry, Lazy, add_measures, float_or_null};
 use crate::{Answer, Error, Layer, Listener, NumberType, Result, Source, text};
 
 const MOST_LABELLED: usize = 60;
@@ -280,29 +279,15 @@ impl Wrapped<'_> {
     }
 }
 
-struct Entry<'a>(&'a Wrapped<'a>, usize);
-
-impl Serialize for Entry<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (all, row, mut text) = (self.0, self.1, Vec::new());
-        let places = all.shapes.unit().places;
-        with_shapes!(all.shapes.shapes(), |shapes| shapes.get(row).map_or(Ok(()), |shape| {
-            write_geometry(&mut text, OutputFormat::GeoJson, shape, places)
-        }))
-        .map_err(S::Error::custom)?;
-        let geometry: &RawValue = serde_json::from_slice(&text).map_err(S::Error::custom)?;
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("geometry", geometry)?;
-        all.measures(row).try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
-        map.serialize_entry("source", &all.source(row))?;
-        map.serialize_entry("properties", &Attributes(all.properties(row)))?;
-        map.end()
-    }
-}
-
 impl Serialize for Wrapped<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([("features", Lazy(|| (0..self.len()).map(|row| Entry(self, row))))])
+        let entry = |row| FeatureEntry {
+            shape: (&self.shapes, row),
+            measures: self.measures(row).collect(),
+            source: self.source(row),
+            properties: self.properties(row),
+        };
+        serializer.collect_map([("features", Lazy(|| (0..self.len()).map(entry)))])
     }
 }
 

@@ -28,10 +28,14 @@ pub mod inspect;
 pub mod intersect;
 pub mod locate;
 pub mod measure;
+pub mod nearest;
 pub mod orient;
 pub mod pair;
 pub mod path;
 pub mod route;
+pub mod tree;
+pub mod triangulate;
+pub mod voronoi;
 
 pub use error::{Error, Result};
 pub use input::{Array, Layer, NumberType, Numbers, Source, Table, Written};

@@ -35,8 +35,13 @@ impl Listener for Earth {
 
 /// A message, with the command's options for systems as Python has them.
 pub fn in_python(message: &str) -> String {
-    let options =
-        [(" --input-crs", " Geometries(crs=)"), (" --crs", " to_crs"), (" --earth", " earth=True")];
+    let options = [
+        (" --input-crs", " Geometries(crs=)"),
+        (" --crs", " to_crs"),
+        (" --earth", " earth=True"),
+        (" --max-added", " max_added"),
+        (" --points", " delaunay"),
+    ];
     options.iter().fold(message.to_owned(), |message, (option, own)| message.replace(option, own))
 }
 
@@ -48,6 +53,11 @@ impl Earth {
     /// One that warns, though it stays in the plane.
     pub fn warning() -> Self {
         Self { is_asked: false, ..Self::new(true) }
+    }
+
+    /// One that warns or is silent, wherever it works.
+    pub fn telling(is_asked: bool, warns: bool) -> Self {
+        Self { is_asked, ..Self::new(warns) }
     }
 
     /// As [`run`], and then gives the warnings.

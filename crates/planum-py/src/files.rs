@@ -13,6 +13,7 @@ use pyo3::prelude::*;
 use crate::arrays::written;
 use crate::call::{Reply, run};
 use crate::column::Column;
+use crate::meshes::Graph;
 
 /// Runs the command, and gives its exit status.
 #[pyfunction]
@@ -51,13 +52,13 @@ fn parsed<T: std::str::FromStr<Err = String>>(
 
 type Attributes<'py> = Vec<(String, Vec<Option<Bound<'py, PyAny>>>)>;
 
-/// A file's shapes, its attributes column by column, and the reader's remarks.
+/// A file's shapes, its attributes column by column, the reader's remarks, and a .poly file's graph.
 #[pyfunction]
 pub fn read<'py>(
     py: Python<'py>,
     path: PathBuf,
     reading: Reading,
-) -> PyResult<(Column, Attributes<'py>, Vec<String>)> {
+) -> PyResult<(Column, Attributes<'py>, Vec<String>, Option<Graph>)> {
     let mut options = ReadOptions::default();
     options.format = parsed("format", reading.format)?;
     options.decimal_mark = parsed("decimal_mark", reading.decimal_mark)?;
@@ -69,7 +70,9 @@ pub fn read<'py>(
     (options.skip_invalid, options.keep_empty) = (reading.skip_invalid, true);
     let features = run(py, 0, || Ok(planum_io::read_features(Input::open(&path)?, &options)?))?;
     let (attributes, remarks) = (attributes(py, &features)?, remarks(features.notes()));
-    Ok((features.into(), attributes, remarks))
+    let graph =
+        features.planar_graph().cloned().map(|graph| (graph.vertices, graph.segments, graph.holes));
+    Ok((features.into(), attributes, remarks, graph))
 }
 
 fn attributes<'py>(py: Python<'py>, features: &Features) -> PyResult<Attributes<'py>> {

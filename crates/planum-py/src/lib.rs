@@ -13,6 +13,7 @@ mod each;
 mod earth;
 mod explain;
 mod files;
+mod meshes;
 mod points;
 mod polygons;
 mod routes;
@@ -31,6 +32,8 @@ mod _core {
     use crate::explain::{algorithms, explain, explain_input};
     #[pymodule_export]
     use crate::files::{EdgeColumns, command, find_columns, find_edge_columns, read, read_cells};
+    #[pymodule_export]
+    use crate::meshes::{Mesh, Targets, concave_hull, mesh, spanning_tree, voronoi};
     #[pymodule_export]
     use crate::points::{connect, convex_hull, enclose, hull, orient, pair};
     #[pymodule_export]

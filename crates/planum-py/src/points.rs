@@ -18,6 +18,15 @@ pub fn orient(points: Rows) -> PyResult<String> {
     Ok(ops::orient::find(&points.points()?).map_err(exception)?.turn)
 }
 
+pub fn metric(name: &str) -> PyResult<Metric> {
+    let metrics = [
+        ("euclidean", Metric::Euclidean),
+        ("manhattan", Metric::Manhattan),
+        ("chebyshev", Metric::Chebyshev),
+    ];
+    choose("metric", name, &metrics)
+}
+
 fn hull_options(algorithm: &str, keep_collinear: bool) -> PyResult<Options> {
     let choices = [
         ("auto", Algorithm::Auto),
@@ -84,14 +93,8 @@ pub fn pair<'py>(
         ("auto", Question::Farthest(farthest::Algorithm::Auto)),
         ("brute", Question::Farthest(farthest::Algorithm::BruteForce)),
     ];
-    let metrics = [
-        ("euclidean", Metric::Euclidean),
-        ("manhattan", Metric::Manhattan),
-        ("chebyshev", Metric::Chebyshev),
-    ];
     let question = choose("algorithm", algorithm, if is_closest { &closest } else { &farthest })?;
-    let (points, metric) =
-        (earth.settled(py, points.points()?)?, choose("metric", metric, &metrics)?);
+    let (points, metric) = (earth.settled(py, points.points()?)?, self::metric(metric)?);
     reply(
         py,
         earth.run(py, threads, || ops::pair::find(&points, question, metric, &earth))?,

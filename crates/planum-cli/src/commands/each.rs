@@ -32,10 +32,7 @@ impl Each {
         reading: &Reading,
         report: &Report,
     ) -> Result<()> {
-        let mut options = reading.options();
-        // Each feature keeps its place in the answer, even with no geometry.
-        options.keep_empty = true;
-        let layer = reading.systems.settled(reading::layer(file, &options)?)?;
+        let layer = reading.systems.settled(reading::every_row(file, reading.options())?)?;
         report.deliver(&find(&layer, wrapping, self.by.as_deref(), &Terminal)?)
     }
 }

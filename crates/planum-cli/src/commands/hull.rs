@@ -11,7 +11,7 @@ use crate::reading::{Reading, file_name};
 use crate::report::Output;
 use crate::terminal::Terminal;
 
-/// Find the convex hull of points, or of the vertices of geometries
+/// Find the convex or a concave hull of points, or of the vertices of geometries
 ///
 /// The corners run counter-clockwise from the least point by x, then y. Tables are streamed, so
 /// they may be larger than memory.
@@ -31,6 +31,10 @@ pub struct Args {
     /// Before a textbook algorithm, discard the points inside the four extreme ones
     #[arg(long, conflicts_with = "Each")]
     quick_elimination: bool,
+    /// Follow the points more closely: 0 is the tightest simple polygon, and 1 the convex hull
+    #[arg(long, value_name = "RATIO", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["Each", "algorithm", "keep_collinear", "quick_elimination"])]
+    concave: Option<f64>,
     #[command(flatten)]
     each: Each,
     #[command(flatten)]
@@ -57,6 +61,12 @@ pub fn run(args: &Args, threads: usize) -> Result<()> {
     let report = args.output.check([&args.file])?;
     if args.each.is_asked() {
         return args.each.run(Wrapping::Hull, &args.file, &args.reading, &report);
+    } else if let Some(ratio) = args.concave {
+        return report.deliver(&operation::concave(
+            &args.reading.table(&args.file)?,
+            ratio,
+            &Terminal,
+        )?);
     }
     let algorithm = match args.algorithm {
         Algorithm::Auto => hull::Algorithm::Auto,

@@ -14,10 +14,13 @@ mod inspect;
 mod intersect;
 mod locate;
 mod measure;
+mod nearest;
 mod orient;
 mod pair;
 mod path;
 mod route;
+mod triangulate;
+mod voronoi;
 
 use planum_ops::Result;
 
@@ -34,6 +37,9 @@ pub enum Command {
     Farthest(farthest::Args),
     Enclose(enclose::Args),
     Distance(distance::Args),
+    Nearest(nearest::Args),
+    Triangulate(triangulate::Args),
+    Voronoi(voronoi::Args),
     Collide(collide::Args),
     Path(path::Args),
     Route(route::Args),
@@ -55,6 +61,9 @@ impl Command {
             Self::Farthest(args) => farthest::run(args),
             Self::Enclose(args) => enclose::run(args),
             Self::Distance(args) => distance::run(args),
+            Self::Nearest(args) => nearest::run(args),
+            Self::Triangulate(args) => triangulate::run(args),
+            Self::Voronoi(args) => voronoi::run(args),
             Self::Collide(args) => collide::run(args),
             Self::Path(args) => path::run(args),
             Self::Route(args) => route::run(args),

@@ -23,8 +23,8 @@ pub struct PairArgs {
     reading: Reading,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Metric {
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub enum Metric {
     /// The straight line
     Euclidean,
     /// |dx| + |dy|
@@ -33,14 +33,24 @@ enum Metric {
     Chebyshev,
 }
 
+impl From<Metric> for planum::Metric {
+    fn from(metric: Metric) -> Self {
+        match metric {
+            Metric::Euclidean => Self::Euclidean,
+            Metric::Manhattan => Self::Manhattan,
+            Metric::Chebyshev => Self::Chebyshev,
+        }
+    }
+}
+
 impl PairArgs {
     pub fn run(&self, question: Question) -> Result<()> {
         let report = self.output.check([&self.file])?;
-        let metric = match self.metric {
-            Metric::Euclidean => planum::Metric::Euclidean,
-            Metric::Manhattan => planum::Metric::Manhattan,
-            Metric::Chebyshev => planum::Metric::Chebyshev,
-        };
-        report.deliver(&find(&self.reading.table(&self.file)?, question, metric, &Terminal)?)
+        report.deliver(&find(
+            &self.reading.table(&self.file)?,
+            question,
+            self.metric.into(),
+            &Terminal,
+        )?)
     }
 }

@@ -16,7 +16,7 @@ use support::Folder;
 fn every_listed_algorithm_gives_the_answer_of_its_command() {
     let folder = folder();
     let (list, words) = (folder.json("explain"), folder.text("explain"));
-    assert_eq!(list["algorithms"].as_array().unwrap().len(), 19);
+    assert_eq!(list["algorithms"].as_array().unwrap().len(), 23);
     for algorithm in list["algorithms"].as_array().unwrap() {
         let name = format!("{} ", algorithm["name"].as_str().unwrap());
         assert!(words.contains(&name) && CASES.iter().any(|case| case[0].starts_with(&name)));

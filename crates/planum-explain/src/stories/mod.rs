@@ -5,7 +5,9 @@
 mod calipers;
 mod closest;
 mod connect;
+mod delaunay;
 mod elimination;
+mod kd_tree;
 mod locate;
 mod motion;
 mod orthogonal;
@@ -15,6 +17,7 @@ mod shoelace;
 mod sweep;
 mod terrain;
 mod two_segments;
+mod voronoi;
 mod wrap;
 
 use std::ops::RangeInclusive;
@@ -57,6 +60,9 @@ pub enum Method {
     AnyIntersection(planum::segment::Algorithm),
     Orthogonal,
     Motion,
+    Delaunay(planum::delaunay::Algorithm),
+    Voronoi,
+    KdTree,
     Search(planum::path::Algorithm),
 }
 
@@ -64,9 +70,10 @@ const BASICS: &str = "Segments and polygons";
 const HULLS: &str = "Convex hulls";
 const PAIRS: &str = "Farthest and closest pairs";
 const MEETINGS: &str = "Intersections";
+const MESHES: &str = "Triangulations and neighbours";
 const PATHS: &str = "Shortest paths";
 
-pub static ALL: [&Story; 19] = [
+pub static ALL: [&Story; 23] = [
     &two_segments::STORY,
     &locate::STORY,
     &shoelace::STORY,
@@ -83,6 +90,10 @@ pub static ALL: [&Story; 19] = [
     &sweep::SHAMOS_HOEY,
     &orthogonal::STORY,
     &motion::STORY,
+    &delaunay::FLIPS,
+    &delaunay::INSERTION,
+    &voronoi::STORY,
+    &kd_tree::STORY,
     &search::DIJKSTRA,
     &search::ASTAR,
     &search::GREEDY,
@@ -105,6 +116,9 @@ pub fn tell<T: Coord>(method: Method, input: Input<'_, T>, names: &[String]) -> 
         (AnyIntersection(how), Segments(segments)) => sweep::tell(how, segments, names),
         (Orthogonal, Segments(segments)) => orthogonal::tell(segments, names),
         (Motion, MovingSegments(pair)) => motion::tell(pair, names),
+        (Delaunay(how), Points(points)) => delaunay::tell(how, points, names),
+        (Voronoi, Points(points)) => voronoi::tell(points, names),
+        (KdTree, Points(points)) => kd_tree::tell(points, names),
         (Search(how), Grid { width, free, ends }) => terrain::grid(how, width, free, ends),
         (Search(how), Graph { nodes, arcs, places, ends }) => {
             terrain::graph(how, nodes, arcs, places, ends, names)

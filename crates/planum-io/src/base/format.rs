@@ -32,6 +32,8 @@ pub enum Format {
     Kml,
     /// GPX.
     Gpx,
+    /// A `.node` or `.poly` file of the mesh generator Triangle.
+    Triangle,
 }
 
 impl Format {
@@ -46,7 +48,16 @@ impl Format {
 
     /// Whether its files are text in some encoding.
     pub(crate) fn is_text(self) -> bool {
-        matches!(self, Self::Table | Self::Tsplib | Self::Json | Self::Wkt | Self::Kml | Self::Gpx)
+        matches!(
+            self,
+            Self::Table
+                | Self::Tsplib
+                | Self::Json
+                | Self::Wkt
+                | Self::Kml
+                | Self::Gpx
+                | Self::Triangle
+        )
     }
 
     pub(crate) fn list() -> String {
@@ -54,7 +65,7 @@ impl Format {
     }
 }
 
-const SPELLINGS: [(Format, &[&str]); 13] = [
+const SPELLINGS: [(Format, &[&str]); 14] = [
     (Format::Table, &["csv", "tsv", "table"]),
     (Format::Xlsx, &["xlsx"]),
     (Format::Parquet, &["parquet", "geoparquet"]),
@@ -68,6 +79,7 @@ const SPELLINGS: [(Format, &[&str]); 13] = [
     (Format::Wkt, &["wkt", "ewkt"]),
     (Format::Tsplib, &["tsplib", "tsp"]),
     (Format::Npy, &["npy"]),
+    (Format::Triangle, &["triangle", "node", "poly"]),
 ];
 
 impl FromStr for Format {

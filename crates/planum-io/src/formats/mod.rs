@@ -17,6 +17,7 @@ pub mod parquet;
 pub mod scenario;
 #[cfg(feature = "shapefile")]
 pub mod shapefile;
+pub mod triangle;
 pub mod tsplib;
 #[cfg(feature = "xlsx")]
 pub mod xlsx;

@@ -23,6 +23,34 @@ pub struct Source {
     pub name: Option<String>,
 }
 
+/// What a `.poly` file says beside its shapes: which region is to be triangulated.
+///
+/// ```
+/// use planum_io::{Input, PlanarGraph, ReadOptions, read_features};
+///
+/// let file = Input::bytes("a.poly", "2 2 0 0\n1 0 0\n2 4 0\n1 0\n1 1 2\n0\n");
+/// let features = read_features(file, &ReadOptions::default())?;
+/// assert_eq!(features.planar_graph(), Some(&PlanarGraph::new(2, vec![[0, 1]], Vec::new())));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct PlanarGraph {
+    /// How many vertices it has. They are the first features.
+    pub vertices: usize,
+    /// Pairs of vertices, counted from 0.
+    pub segments: Vec<[usize; 2]>,
+    /// A point in each face that is left out.
+    pub holes: Vec<[f64; 2]>,
+}
+
+impl PlanarGraph {
+    /// The graph with these fields.
+    pub fn new(vertices: usize, segments: Vec<[usize; 2]>, holes: Vec<[f64; 2]>) -> Self {
+        Self { vertices, segments, holes }
+    }
+}
+
 /// Gives the items that were kept their numbers in the file.
 #[derive(Debug, Default)]
 pub(crate) struct Numbering {
@@ -47,6 +75,10 @@ pub(crate) trait Records: Debug + Send + Sync {
 
     /// What the file identifies it by, apart from its attributes.
     fn id(&self, _row: usize) -> Option<Value> {
+        None
+    }
+
+    fn planar_graph(&self) -> Option<&PlanarGraph> {
         None
     }
 

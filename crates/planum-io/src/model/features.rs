@@ -147,6 +147,18 @@ impl Features {
         self.notes.crs.as_ref()
     }
 
+    /// The segments and holes of a `.poly` file. See [`PlanarGraph`](crate::PlanarGraph) for an example.
+    pub fn planar_graph(&self) -> Option<&super::attributes::PlanarGraph> {
+        self.attributes.blocks.first()?.1.planar_graph()
+    }
+
+    /// Whether its coordinates are among its attributes too, as those of a table of points are.
+    #[doc(hidden)]
+    pub fn has_coordinate_columns(&self) -> bool {
+        let header = &self.attributes.header;
+        header.geometry.is_none() && header.names.is_some() && !header.roles.is_empty()
+    }
+
     pub(crate) fn has_vertices(&self) -> bool {
         match &self.column {
             AnyGeometries::Int(column) => !column.vertices().is_empty(),

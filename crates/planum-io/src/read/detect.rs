@@ -8,7 +8,7 @@ use crate::base::format::{
 use crate::base::input::{Input, Opened};
 use crate::base::options::ReadOptions;
 use crate::base::text;
-use crate::formats::tsplib;
+use crate::formats::{triangle, tsplib};
 use crate::model::wkt;
 use std::io::Cursor;
 
@@ -150,6 +150,8 @@ fn detect(name: &str, head: &[u8]) -> Result<Format, Fault> {
     }
     let extension = name.trim_end_matches(".gz").rsplit_once('.');
     let by_name = extension.and_then(|(_, extension)| extension.parse::<Format>().ok());
+    let by_name =
+        by_name.filter(|&format| format != Format::Triangle || triangle::starts_file(head));
     // The content always shows these formats, so a name such as `.xlsx` on text means nothing,
     // unless the file is cut short before the end of its mark and would pass for a table.
     let is_container = by_name.is_some_and(|format| !format.is_text() && format != Format::Npy);

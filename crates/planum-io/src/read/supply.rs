@@ -50,6 +50,7 @@ impl<const N: usize> Supply<N> {
             Format::Tsplib => {
                 Err(Fault::new(format!("a TSPLIB file holds points, not rows of {N} numbers")))
             }
+            Format::Triangle => of_features(formats::triangle::read(input, want, options)?),
             Format::Npy => Array::open(input, N, options, notes).map(Self::Array),
             Format::Wkt => of_features(wkt::read(&input.read_all()?, options)?),
             Format::Json => formats::json::read(input, want, options).map(whole),

@@ -6,6 +6,7 @@
 mod checks;
 pub(crate) mod geodesic;
 mod local;
+mod nearby;
 pub(crate) mod pairs;
 mod placed;
 mod plane;
@@ -19,6 +20,7 @@ pub(crate) mod unwrap;
 
 pub use checks::check_place;
 pub(crate) use local::Local;
+pub(crate) use nearby::Nearby;
 pub use placed::{Change, Placed};
 pub(crate) use plane::Plane;
 pub use settle::{Wanted, bring, settle};

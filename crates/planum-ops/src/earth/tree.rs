@@ -43,7 +43,7 @@ impl Bounds {
 }
 
 /// A subtree. Its leaves are all `height` levels down, and its nodes are stored in preorder.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Node {
     pub number: usize,
     start: usize,

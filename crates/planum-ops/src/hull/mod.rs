@@ -1,4 +1,4 @@
-//! The convex hull of points.
+//! The convex hull of points, and concave ones.
 
 mod streaming;
 
@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use crate::earth::{Plane, Space};
 use crate::output::Ring;
-use crate::{Answer, Listener, Result, Table, text};
+use crate::{Answer, Error, Listener, Result, Table, text};
 pub use streaming::candidates;
 
 #[derive(Debug, Serialize)]
@@ -23,19 +23,38 @@ pub struct Hull<'a> {
     count: u64,
     #[serde(skip)]
     keeps_collinear: bool,
+    #[serde(skip)]
+    is_concave: bool,
 }
 
 /// The positions of the corners, and nothing more.
 pub fn corners(points: &Table<2>, options: Options, listener: &dyn Listener) -> Result<Vec<usize>> {
     let plane = Plane::of_table(points, listener)?;
-    let mut corners = with_rows!(plane.rows(points), |rows| convex_hull_with(rows, options))?;
+    Ok(from_least(points, with_rows!(plane.rows(points), |rows| convex_hull_with(rows, options))?))
+}
+
+/// Corners that were found in a projection start at the least place, as others do.
+fn from_least(points: &Table<2>, mut corners: Vec<usize>) -> Vec<usize> {
     if points.space.is_earth {
         let place = |at: &usize| points.point(corners[*at], 0).nearest();
         let least = (0..corners.len())
             .min_by(|a, b| place(a).partial_cmp(&place(b)).unwrap_or(Ordering::Equal));
         corners.rotate_left(least.unwrap_or(0));
     }
-    Ok(corners)
+    corners
+}
+
+pub fn concave<'a>(points: &'a Table<2>, ratio: f64, listener: &dyn Listener) -> Result<Hull<'a>> {
+    if !(0.0..=1.0).contains(&ratio) {
+        return Err(Error::Usage(format!(
+            "the ratio of a concave hull is from 0 to 1, not {ratio}"
+        )));
+    }
+    let plane = Plane::of_table(points, listener)?;
+    let corners =
+        with_rows!(plane.rows(points), |rows| planum::delaunay::concave_hull(rows, ratio))?;
+    let ring = Ring::new(points, from_least(points, corners), listener)?;
+    Ok(Hull { ring, count: points.count(), keeps_collinear: false, is_concave: true })
 }
 
 pub fn find<'a>(
@@ -48,6 +67,7 @@ pub fn find<'a>(
         ring,
         count: points.count(),
         keeps_collinear: options == options.keep_collinear(true),
+        is_concave: false,
     })
 }
 
@@ -79,7 +99,8 @@ impl Answer for Hull<'_> {
         };
         writeln!(
             out,
-            "The hull of {} has {}{order}:",
+            "The {}hull of {} has {}{order}:",
+            if self.is_concave { "concave " } else { "" },
             text::counted(self.count, "point"),
             self.size()
         )?;
@@ -96,7 +117,8 @@ impl Answer for Hull<'_> {
 
     fn plot(&self) -> Plot {
         let (corners, table) = (&self.ring.vertices, self.ring.vertices.table);
-        let mut plot = table.space.plot(format!("Convex hull of {}", table.name));
+        let kind = if self.is_concave { "Concave" } else { "Convex" };
+        let mut plot = table.space.plot(format!("{kind} hull of {}", table.name));
         plot.subtitle(format!("{}, {}", self.size(), self.ring.measures(text::rounded)))
             .cloud(Role::Input, text::counted(self.count, "point"), table.cloud())
             .polygon(Role::Answer, "hull", table.space.ring(corners.drawn()))

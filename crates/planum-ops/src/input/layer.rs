@@ -103,6 +103,11 @@ impl Layer {
         self.origins.as_ref().map_or(row, |origins| origins[row])
     }
 
+    /// The index of its [`Self::source`].
+    pub(crate) fn index(&self, row: usize) -> u64 {
+        self.features().map_or(self.origin(row) as u64, |all| all.get(self.origin(row)).index())
+    }
+
     pub(crate) fn source(&self, row: usize) -> Source {
         let Some(features) = self.features() else { return Source::row(self.origin(row) as u64) };
         let source = Source::from(features.get(self.origin(row)).source());

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use planum_io::{Geometry, Number, OutputFeature, Value};
+use planum_io::{Geometry, Number, OutputFeature, OutputFormat, Value, write_geometry};
 use serde::ser::{Error, Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
 
-use crate::Written;
+use crate::{Layer, Source, Written};
 
 /// A point, if there is just one, or else the line through some.
 pub fn chain(points: impl IntoIterator<Item = Written>) -> OutputFeature<Number> {
@@ -65,6 +65,32 @@ impl Serialize for Attributes {
             }?;
             taken.insert(name);
         }
+        map.end()
+    }
+}
+
+/// One of the `features` of an answer that is shapes.
+pub struct FeatureEntry<'a> {
+    /// A layer, and a row of it.
+    pub shape: (&'a Layer, usize),
+    pub measures: Vec<(&'static str, Option<f64>)>,
+    pub source: Source,
+    pub properties: Vec<(String, Value)>,
+}
+
+impl Serialize for FeatureEntry<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let ((layer, row), mut text) = (self.shape, Vec::new());
+        with_shapes!(layer.shapes(), |shapes| shapes.get(row).map_or(Ok(()), |shape| {
+            write_geometry(&mut text, OutputFormat::GeoJson, shape, layer.unit().places)
+        }))
+        .map_err(S::Error::custom)?;
+        let geometry: &RawValue = serde_json::from_slice(&text).map_err(S::Error::custom)?;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("geometry", geometry)?;
+        self.measures.iter().try_for_each(|(name, value)| map.serialize_entry(name, value))?;
+        map.serialize_entry("source", &self.source)?;
+        map.serialize_entry("properties", &Attributes(self.properties.clone()))?;
         map.end()
     }
 }

@@ -2,12 +2,14 @@
 
 use std::sync::OnceLock;
 
-use planum::path::Graph;
+use planum::neighbours::{Index, Options};
+use planum::path::{Graph, Surface};
 use planum::proximity::Set;
 use planum_io::EdgeList;
 
 use super::Ruler;
 use super::courses::{self, Courses};
+use crate::earth::Nearby;
 use crate::input::{Cached, Common};
 use crate::{Error, Layer, Listener, NumberType, Result, Table, Written};
 
@@ -68,6 +70,11 @@ pub struct Network {
     /// The arcs by their nodes, and then by weight.
     pub(super) arc_order: OnceLock<Vec<usize>>,
     pub(super) arc_lines: Cached<Set<f64>>,
+    /// The places, for each type of number; and on the Earth, the places and the arcs.
+    whole_places: Cached<Index<i64>>,
+    float_places: Cached<Index<f64>>,
+    nearby_places: Cached<Nearby>,
+    pub(super) nearby_arcs: Cached<Nearby>,
     /// Without landmarks, and with them.
     graphs: [Cached<Graph>; 2],
 }
@@ -112,6 +119,10 @@ impl Network {
             cuts: Vec::new(),
             arc_order: OnceLock::new(),
             arc_lines: Cached::new(),
+            whole_places: Cached::new(),
+            float_places: Cached::new(),
+            nearby_places: Cached::new(),
+            nearby_arcs: Cached::new(),
             graphs: [Cached::new(), Cached::new()],
         })
     }
@@ -183,20 +194,41 @@ impl Network {
 
     /// The node nearest to the first of `points`, if the nodes have places.
     pub fn nearest(&self, points: &Table<2>) -> Result<Option<usize>> {
-        fn among<T: Common>(network: &Network, points: &Table<2>) -> Result<Option<usize>> {
-            let unit = network.places.unit();
-            let (places, points) = (T::rows(&network.places, unit)?, T::rows(points, unit)?);
-            Ok(points
-                .first()
-                .map_or(Ok(None), |point| network.ruler.surface().nearest(&places, point))?)
-        }
-        if self.ruler == Ruler::Ellipsoid && !points.is_empty() {
+        if points.is_empty() {
+            return Ok(None);
+        } else if self.ruler == Ruler::Ellipsoid {
             crate::earth::check_place(points.point(0, 0))?;
         }
         match self.places.number_type().max(points.number_type()) {
-            NumberType::Whole(_) => among::<i64>(self, points),
-            NumberType::Float => among::<f64>(self, points),
+            _ if self.ruler != Ruler::Plane => self.nearest_on_sphere(points.point(0, 0).nearest()),
+            NumberType::Whole(_) => self.nearest_in(&self.whole_places, points),
+            NumberType::Float => self.nearest_in(&self.float_places, points),
         }
+    }
+
+    fn nearest_in<T: Common>(
+        &self,
+        index: &Cached<Index<T>>,
+        points: &Table<2>,
+    ) -> Result<Option<usize>> {
+        let unit = self.places.unit();
+        let index = index.get_or(|| Ok(Index::new(&T::rows(&self.places, unit)?)?))?;
+        Ok(index.nearest(T::rows(points, unit)?[0], Options::new())?.first().map(|found| found.0))
+    }
+
+    /// By great circles. A geodesic is within 0.6% of its great circle, so those near the least hold the answer.
+    fn nearest_on_sphere(&self, point: [f64; 2]) -> Result<Option<usize>> {
+        let place = |node: usize| self.places.point(node, 0).nearest();
+        let pieces =
+            || (0..self.places.len()).map(|node| ([place(node); 2], node as u32)).collect();
+        let nodes = match point {
+            [x, y] if x.is_finite() && y.abs() <= 90.0 => {
+                self.nearby_places.get_or(|| Ok(Nearby::of_pieces(pieces())))?.almost_nearest(point)
+            }
+            _ => (0..self.places.len()).collect(),
+        };
+        let places: Vec<_> = nodes.iter().map(|&node| place(node)).collect();
+        Ok(Surface::Earth.nearest(&places, point)?.map(|at| nodes[at]))
     }
 
     pub fn graph(&self, with_landmarks: bool) -> Result<&Graph> {

@@ -3,10 +3,12 @@
 //! Such a place becomes a node through which no other path may pass, beside the arcs that it lies on.
 //! So no query changes the answer to another.
 
+use planum::geometry::{Builder, GeometryType};
 use planum::proximity::{self, Element, Set};
 
 use super::lines::shares;
 use super::{Network, Ruler};
+use crate::earth::Nearby;
 use crate::{Result, Written};
 
 /// A place on an arc, between its nodes.
@@ -77,7 +79,14 @@ impl Network {
         let (scale, turned) =
             (y.to_radians().cos(), |degrees: f64| degrees - 360.0 * (degrees / 360.0).round());
         let mut best = (f64::INFINITY, 0, 0, [[0.0; 2]; 2]);
-        for arc in 0..self.arcs.len() {
+        let nearby = self.nearby_arcs.get_or(|| {
+            let mut lines = Builder::new();
+            for arc in 0..self.arcs.len() {
+                lines.push(GeometryType::LineString, [[floats(&self.course(arc))]])?;
+            }
+            Nearby::new(&lines.finish()?, false)
+        })?;
+        for arc in nearby.almost_nearest([x, y.clamp(-90.0, 90.0)]) {
             for (vertex, pair) in floats(&self.course(arc)).windows(2).enumerate() {
                 let east = turned(pair[0][0] - x);
                 let ends = [

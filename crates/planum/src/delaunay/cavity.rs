@@ -23,7 +23,12 @@ pub(super) struct Rim {
 /// The apex of the triangle on the base from `end` to `start`: the one whose circle holds no other between them
 /// (Anglada, 1997). To fill a cavity so can take quadratic time.
 #[inline]
-pub(super) fn best_apex<S: Sites + ?Sized>(sites: &S, start: usize, end: usize, vertex: impl Fn(usize) -> u32) -> usize {
+pub(super) fn best_apex<S: Sites + ?Sized>(
+    sites: &S,
+    start: usize,
+    end: usize,
+    vertex: impl Fn(usize) -> u32,
+) -> usize {
     (start + 2..end).fold(start + 1, |best, other| {
         let is_better = vertex(other) != vertex(best)
             && sites.should_flip([vertex(best), vertex(end)], vertex(start), vertex(other));
@@ -34,15 +39,24 @@ pub(super) fn best_apex<S: Sites + ?Sized>(sites: &S, start: usize, end: usize, 
 /// The apexes of a large cavity with so many edges, depth first and the lower part first; or none. It takes
 /// expected linear time, by inserting the vertices in a random order (Shewchuk and Brown, 2015).
 #[inline]
-pub(super) fn plan<S: Sites + ?Sized>(sites: &S, edges: usize, vertex: impl Fn(usize) -> u32) -> Vec<usize> {
-    if edges <= FEW { Vec::new() } else { plan_large(sites, &(0..=edges).map(vertex).collect::<Vec<_>>()) }
+pub(super) fn plan<S: Sites + ?Sized>(
+    sites: &S,
+    edges: usize,
+    vertex: impl Fn(usize) -> u32,
+) -> Vec<usize> {
+    if edges <= FEW {
+        Vec::new()
+    } else {
+        plan_large(sites, &(0..=edges).map(vertex).collect::<Vec<_>>())
+    }
 }
 
 fn plan_large<S: Sites + ?Sized>(sites: &S, vertices: &[u32]) -> Vec<usize> {
     let site = |local: u32| vertices[local as usize];
     let is_upright = |corners: [u32; 3]| sites.turn(corners.map(site)) == Turn::Left;
     let should_flip = |mesh: &Mesh, edge: u32| {
-        let [a, b, left, right] = [next(edge), previous(edge), edge, mesh.twin(edge)].map(|at| site(mesh.apex(at)));
+        let [a, b, left, right] =
+            [next(edge), previous(edge), edge, mesh.twin(edge)].map(|at| site(mesh.apex(at)));
         sites.should_flip([a, b], left, right)
     };
     // The half-edge of the outline that leaves each vertex.
@@ -79,14 +93,23 @@ fn plan_large<S: Sites + ?Sized>(sites: &S, vertices: &[u32]) -> Vec<usize> {
     pending.extend(mesh.half_edges());
     while let Some(edge) = pending.pop() {
         if mesh.twin(edge) != NONE && should_flip(&mesh, edge) {
-            pending.extend(flip(&mut mesh, &mut outline, edge).into_iter().flat_map(|own| [own, previous(own)]));
+            pending.extend(
+                flip(&mut mesh, &mut outline, edge)
+                    .into_iter()
+                    .flat_map(|own| [own, previous(own)]),
+            );
         }
     }
     let mut apexes = Vec::with_capacity(last);
     pending.push(outline[last]);
     while let Some(base) = pending.pop() {
         apexes.push(mesh.apex(base) as usize);
-        pending.extend([previous(base), next(base)].map(|side| mesh.twin(side)).into_iter().filter(|&twin| twin != NONE));
+        pending.extend(
+            [previous(base), next(base)]
+                .map(|side| mesh.twin(side))
+                .into_iter()
+                .filter(|&twin| twin != NONE),
+        );
     }
     apexes
 }

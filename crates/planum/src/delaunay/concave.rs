@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::check_vertex_count;
 use super::tiles::Tiled;
+use crate::kernel::metric::surely_above;
 use crate::kernel::number::{Number, dot, exact_sign, offset};
 use crate::kernel::predicates::turn;
 use crate::kernel::working::{WorkingPoints, with_working};
@@ -48,19 +49,28 @@ fn of_working(points: WorkingPoints<'_>, ratio: f64) -> Vec<usize> {
 #[derive(Clone, Copy, PartialEq)]
 struct Side<T> {
     ends: [Point<T>; 2],
+    rank: f64,
     edge: u32,
 }
 
 impl<T: Coord> Eq for Side<T> {}
 
 impl<T: Coord> Ord for Side<T> {
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
         let ([a, b], [c, d]) = (self.ends, other.ends);
-        Metric::Euclidean.order([a, b, c, d]).then_with(|| c.order(a))
+        if self.rank > surely_above(other.rank) {
+            Ordering::Greater
+        } else if other.rank > surely_above(self.rank) {
+            Ordering::Less
+        } else {
+            Metric::Euclidean.order([a, b, c, d]).then_with(|| c.order(a))
+        }
     }
 }
 
 impl<T: Coord> PartialOrd for Side<T> {
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -86,28 +96,48 @@ impl<T: Coord> Side<T> {
                 N::clone(&rest) * rest - product
             })
         };
-        exact_sign!(|N| N::clone(&parts::<T, N>([*self, shortest, longest], ratio)[0])).is_gt() && excess().is_gt()
+        exact_sign!(|N| N::clone(&parts::<T, N>([*self, shortest, longest], ratio)[0])).is_gt()
+            && excess().is_gt()
     }
 }
 
 /// There is a triangle.
 fn erode<T: Coord>(Tiled { mesh, points, indices, .. }: &Tiled<T>, ratio: f64) -> Vec<usize> {
     let at = |vertex: u32| points[vertex as usize];
-    let side = |edge: u32| Side { ends: [at(mesh.origin(edge)), at(mesh.end(edge))], edge };
-    let real = mesh.half_edges().filter(|&edge| mesh.origin(edge) < mesh.end(edge) && mesh.end(edge) != GHOST);
-    let extremes = real.map(|edge| [side(edge); 2]).reduce(|[least, most], [own, _]| [least.min(own), most.max(own)]);
+    let side = |edge: u32| {
+        let (from, to) = (at(mesh.origin(edge)), at(mesh.end(edge)));
+        Side { ends: [from, to], rank: Metric::Euclidean.rank(from, to), edge }
+    };
+    let real = mesh
+        .half_edges()
+        .filter(|&edge| mesh.origin(edge) < mesh.end(edge) && mesh.end(edge) != GHOST);
+    let extremes = real
+        .map(|edge| [side(edge); 2])
+        .reduce(|[least, most], [own, _]| [least.min(own), most.max(own)]);
     let Some(extremes) = extremes else { return Vec::new() };
     // For each vertex of the border, the next.
     let (mut following, mut border) = (vec![NONE; points.len()], BinaryHeap::new());
-    for ghost in mesh.half_edges().filter(|&edge| mesh.apex(edge) == GHOST && mesh.twin(edge) != NONE) {
+    for ghost in
+        mesh.half_edges().filter(|&edge| mesh.apex(edge) == GHOST && mesh.twin(edge) != NONE)
+    {
         following[mesh.end(ghost) as usize] = mesh.origin(ghost);
         border.push(side(mesh.twin(ghost)));
     }
-    while let Some(Side { edge, .. }) = border.pop().filter(|side| side.is_too_long(extremes, ratio)) {
+    while let Some(Side { edge, .. }) =
+        border.pop().filter(|side| side.is_too_long(extremes, ratio))
+    {
         let apex = mesh.apex(edge);
         if following[apex as usize] == NONE {
-            (following[mesh.origin(edge) as usize], following[apex as usize]) = (apex, mesh.end(edge));
-            border.extend([next(edge), previous(edge)].map(|gone| side(mesh.twin(gone))));
+            (following[mesh.origin(edge) as usize], following[apex as usize]) =
+                (apex, mesh.end(edge));
+            // A vertex stays on the border, so an edge that faces one can never give way.
+            let bared = [mesh.twin(next(edge)), mesh.twin(previous(edge))];
+            border.extend(
+                bared
+                    .into_iter()
+                    .filter(|&edge| following[mesh.apex(edge) as usize] == NONE)
+                    .map(side),
+            );
         }
     }
     let on_border = (0..points.len() as u32).filter(|&vertex| following[vertex as usize] != NONE);

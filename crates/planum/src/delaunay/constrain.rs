@@ -32,11 +32,23 @@ impl Constrained {
     ) -> Option<Self> {
         const ROUNDS: usize = 11;
         let leaving = mesh.leaving(if constraints.is_empty() { 0 } else { vertices });
-        let all = Self { labels: vec![NONE; mesh.corners.len()], mesh, marks: Vec::with_capacity(constraints.len()) };
-        let mut state = Inserter { sites, all, leaving, rims: Default::default(), slots: Vec::new(), parts: Vec::new() };
+        let all = Self {
+            labels: vec![NONE; mesh.corners.len()],
+            mesh,
+            marks: Vec::with_capacity(constraints.len()),
+        };
+        let mut state = Inserter {
+            sites,
+            all,
+            leaving,
+            rims: Default::default(),
+            slots: Vec::new(),
+            parts: Vec::new(),
+        };
         let round = |at: u32| ROUNDS - 1 - scatter(at).trailing_zeros() as usize / 3;
         let order = Grouped::new(ROUNDS, (0..constraints.len() as u32).map(|at| (round(at), at)));
-        for ([mut a, mut b], polygon) in order.items.into_iter().map(|at| constraints[at as usize]) {
+        for ([mut a, mut b], polygon) in order.items.into_iter().map(|at| constraints[at as usize])
+        {
             while a != b {
                 let edge;
                 (edge, [a, b]) = state.first_piece([a, b])?;
@@ -114,7 +126,12 @@ impl<S: Sites + ?Sized> Inserter<'_, S> {
     /// Lists the triangles that a segment crosses, from that of the half-edge `first`, up to a vertex on it.
     fn dig(&mut self, first: u32, [from, to]: [u32; 2]) -> Option<u32> {
         let (Constrained { mesh, labels, .. }, [right, left]) = (&self.all, &mut self.rims);
-        let rim = |inner: u32, origin: u32| Rim { origin, inner, outer: mesh.twin(inner), label: labels[inner as usize] };
+        let rim = |inner: u32, origin: u32| Rim {
+            origin,
+            inner,
+            outer: mesh.twin(inner),
+            label: labels[inner as usize],
+        };
         right.clear();
         left.clear();
         self.slots.clear();
@@ -151,7 +168,13 @@ impl<S: Sites + ?Sized> Inserter<'_, S> {
         let Constrained { mesh, labels, .. } = &mut self.all;
         self.rims.iter().flatten().for_each(|rim| mesh.twins[rim.inner as usize] = WAITING);
         let is_dangling = |rim: &Rim| mesh.twin(rim.outer) == WAITING;
-        let mut dangling: Vec<_> = self.rims.iter().flatten().filter(|rim| is_dangling(rim)).map(|rim| [rim.inner, NONE]).collect();
+        let mut dangling: Vec<_> = self
+            .rims
+            .iter()
+            .flatten()
+            .filter(|rim| is_dangling(rim))
+            .map(|rim| [rim.inner, NONE])
+            .collect();
         dangling.sort_unstable();
 
         let mut base = NONE;
@@ -170,10 +193,16 @@ impl<S: Sites + ?Sized> Inserter<'_, S> {
                     (labels[beyond as usize], self.leaving[origin as usize]) = (label, beyond);
                     continue;
                 }
-                let apex = planned.next().unwrap_or_else(|| cavity::best_apex(self.sites, start, end, vertex));
+                let apex = planned
+                    .next()
+                    .unwrap_or_else(|| cavity::best_apex(self.sites, start, end, vertex));
                 let edge = 3 * self.slots.pop().unwrap_or_default();
                 let at = edge as usize;
-                mesh.corners[at..at + 3].copy_from_slice(&[vertex(apex), vertex(end), vertex(start)]);
+                mesh.corners[at..at + 3].copy_from_slice(&[
+                    vertex(apex),
+                    vertex(end),
+                    vertex(start),
+                ]);
                 labels[at..at + 3].fill(NONE);
                 mesh.link(edge, beyond);
                 base = if base == NONE { edge } else { base };

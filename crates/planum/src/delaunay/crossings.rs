@@ -25,14 +25,16 @@ impl<T: Working> Planar<T> {
         }
         let (points, constraints) = split(points, constraints)?;
         let expected = "free of crossings once they are rounded; this is a fault in Planum";
-        Self::if_none_cross(&points, &constraints)?.ok_or(Error::InvalidArgument { name: "the constraints", expected })
+        Self::if_none_cross(&points, &constraints)?
+            .ok_or(Error::InvalidArgument { name: "the constraints", expected })
     }
 
     fn if_none_cross(input: &[[T; 2]], constraints: &[Constraint]) -> Result<Option<Self>> {
         super::check_vertex_count(input.len())?;
         let tiled = Tiled::new(input);
         let vertices = tiled.vertices();
-        let renumbered = |&(ends, polygon): &Constraint| (ends.map(|end| vertices[end as usize]), polygon);
+        let renumbered =
+            |&(ends, polygon): &Constraint| (ends.map(|end| vertices[end as usize]), polygon);
         let constraints: Vec<_> = constraints.iter().map(renumbered).collect();
         let Tiled { mesh, points, indices, .. } = tiled;
         let all = Constrained::new(&points[..], mesh, points.len(), &constraints);
@@ -41,7 +43,10 @@ impl<T: Working> Planar<T> {
 }
 
 /// The points and then the crossings, and constraints among them that do not cross.
-fn split<T: Working>(points: &[[T; 2]], constraints: &[Constraint]) -> Result<(Vec<[T; 2]>, Vec<Constraint>)> {
+fn split<T: Working>(
+    points: &[[T; 2]],
+    constraints: &[Constraint],
+) -> Result<(Vec<[T; 2]>, Vec<Constraint>)> {
     let (mut is_lone, mut edges, mut polygons) = (vec![true; points.len()], Vec::new(), Vec::new());
     for &(ends, polygon) in constraints {
         let [start, end] = ends.map(|end| Point::from(points[end as usize]));
@@ -51,7 +56,9 @@ fn split<T: Working>(points: &[[T; 2]], constraints: &[Constraint]) -> Result<(V
             polygons.push(polygon);
         }
     }
-    edges.extend(points.iter().zip(is_lone).filter(|lone| lone.1).map(|(&at, _)| Segment::new(at, at)));
+    edges.extend(
+        points.iter().zip(is_lone).filter(|lone| lone.1).map(|(&at, _)| Segment::new(at, at)),
+    );
     let Arrangement { vertices, pieces } = Arrangement::new(&edges, &polygons)?;
     let places: Vec<Point<T>> = vertices.iter().map(Vertex::nearest).collect();
 
@@ -77,7 +84,8 @@ fn split<T: Working>(points: &[[T; 2]], constraints: &[Constraint]) -> Result<(V
             path.push(places[from]);
             rounder.pull_taut([places[from], places[to]], side, &mut path);
             path.push(places[to]);
-            constraints.extend(path.windows(2).map(|edge| ([index(edge[0]), index(edge[1])], polygon)));
+            constraints
+                .extend(path.windows(2).map(|edge| ([index(edge[0]), index(edge[1])], polygon)));
         }
         constraints
     });

@@ -32,7 +32,9 @@ fn halves<S: Sites + ?Sized>(sites: &S, some: &mut [u32], mesh: &mut Mesh, in_y:
 /// Adds a counter-clockwise triangle with its ghosts.
 pub(super) fn triangle(mesh: &mut Mesh, [a, b, c]: [u32; 3]) -> u32 {
     let (hull, inner) = (ghosts(mesh, &[c, b, a]), mesh.push([a, b, c]));
-    [(0, 0), (1, 2), (2, 1)].into_iter().for_each(|(ghost, own)| mesh.link(hull + 3 * ghost, inner + own));
+    [(0, 0), (1, 2), (2, 1)]
+        .into_iter()
+        .for_each(|(ghost, own)| mesh.link(hull + 3 * ghost, inner + own));
     hull
 }
 
@@ -53,22 +55,25 @@ fn ghosts(mesh: &mut Mesh, walk: &[u32]) -> u32 {
 
 /// Joins two triangulations, where all sites of the first come before those of the second in x, or else in y.
 /// It takes time linear in their hulls and in the edges that change.
-pub(super) fn merge<S: Sites + ?Sized>(sites: &S, mesh: &mut Mesh, hulls: [u32; 2], in_y: bool) -> u32 {
+pub(super) fn merge<S: Sites + ?Sized>(
+    sites: &S,
+    mesh: &mut Mesh,
+    hulls: [u32; 2],
+    in_y: bool,
+) -> u32 {
     let top = bridge(sites, mesh, hulls, in_y);
     knit(sites, mesh, top)
 }
 
 /// Joins two hulls by their lower common tangent, and gives its upper side.
 fn bridge<S: Sites + ?Sized>(sites: &S, mesh: &mut Mesh, hulls: [u32; 2], in_y: bool) -> u32 {
-    let round = |first: u32| {
-        let mesh = &*mesh;
-        std::iter::successors(Some(first), move |&edge| Some(mesh.next_on_hull(edge)).filter(|&to| to != first))
-    };
     // The first leaves its end of the tangent, and the second arrives at its end.
     let by_origin = |&a: &u32, &b: &u32| sites.order(mesh.origin(a), mesh.origin(b), in_y);
-    let mut leaving = round(hulls[0]).max_by(by_origin).unwrap_or(hulls[0]);
-    let mut arriving = mesh.previous_on_hull(round(hulls[1]).min_by(by_origin).unwrap_or(hulls[1]));
-    let faces = |edge: u32, site: u32| sites.turn([mesh.origin(edge), mesh.end(edge), site]) == Turn::Left;
+    let mut leaving = mesh.hull(hulls[0]).max_by(by_origin).unwrap_or(hulls[0]);
+    let mut arriving =
+        mesh.previous_on_hull(mesh.hull(hulls[1]).min_by(by_origin).unwrap_or(hulls[1]));
+    let faces =
+        |edge: u32, site: u32| sites.turn([mesh.origin(edge), mesh.end(edge), site]) == Turn::Left;
     loop {
         if faces(leaving, mesh.end(arriving)) {
             leaving = mesh.next_on_hull(leaving);

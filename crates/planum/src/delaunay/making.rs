@@ -19,7 +19,9 @@ pub(super) enum Region<'a> {
     /// The polygons, which have these rows.
     Polygons(&'a [u32]),
     /// What the constraints enclose, less the faces that hold the last so many points, which are no vertices.
-    Enclosed { holes: usize },
+    Enclosed {
+        holes: usize,
+    },
 }
 
 pub(super) fn make(
@@ -51,8 +53,10 @@ fn make_in<T: Working>(
 ) -> Result<(Triangulation, Vec<[T; 2]>)> {
     check_vertex_count(input.len())?;
     if let (Region::Hull, [], false) = (region, constraints, options.refines()) {
-        let Tiled { mut mesh, indices, .. } = Tiled::new(input);
-        let line = remove_ghosts(&mut mesh, &indices);
+        let tiled = Tiled::new(input);
+        let (ghosts, Tiled { mut mesh, indices, .. }) = (tiled.ghosts(), tiled);
+        let line = line(&mesh, &indices);
+        mesh.remove(&ghosts, |_, _| {});
         rename(&mut mesh, &indices);
         return Ok((Triangulation { mesh, line, ..Triangulation::default() }, Vec::new()));
     }
@@ -66,12 +70,16 @@ fn make_in<T: Working>(
     let (mut domain, mut indices) = trim(planar, region, holes);
     if options.refines() {
         let quality = Quality::new(options.min_angle, options.max_area);
-        made.is_over_budget = !domain.refine(quality, options.budget(indices.len(), domain.rough_area()));
-        made.bad = (0..domain.mesh.len()).filter(|&triangle| domain.is_bad(triangle, &quality)).collect();
+        made.is_over_budget =
+            !domain.refine(quality, options.budget(indices.len(), domain.rough_area()));
+        made.bad =
+            (0..domain.mesh.len()).filter(|&triangle| domain.is_bad(triangle, &quality)).collect();
         indices.extend(indices.len() as u32..domain.points.len() as u32);
     }
     let mut added = vec![[T::default(); 2]; indices.len() - input.len()];
-    for (&index, &point) in indices.iter().zip(&domain.points).filter(|pair| *pair.0 as usize >= input.len()) {
+    for (&index, &point) in
+        indices.iter().zip(&domain.points).filter(|pair| *pair.0 as usize >= input.len())
+    {
         added[index as usize - input.len()] = point.into();
     }
     rename(&mut domain.mesh, &indices);
@@ -82,15 +90,24 @@ fn make_in<T: Working>(
 }
 
 /// The triangles of the region, and the index of each vertex.
-fn trim<T: Working>(planar: Planar<T>, region: Region<'_>, holes: &[[T; 2]]) -> (Domain<T>, Vec<u32>) {
+fn trim<T: Working>(
+    planar: Planar<T>,
+    region: Region<'_>,
+    holes: &[[T; 2]],
+) -> (Domain<T>, Vec<u32>) {
     let Planar { all, points, indices } = planar;
     let unless = |is_outside: bool| if is_outside { NONE } else { 0 };
     let mut polygons: Vec<u32> = match region {
-        Region::Hull => (0..all.mesh.len()).map(|triangle| unless(all.mesh.is_ghost(triangle))).collect(),
+        Region::Hull => {
+            (0..all.mesh.len()).map(|triangle| unless(all.mesh.is_ghost(triangle))).collect()
+        }
         Region::Polygons(_) => all.cover(|inside| inside.first().copied().unwrap_or(NONE)),
-        Region::Enclosed { .. } => all.flood(holding(&all.mesh, &points, holes)).into_iter().map(unless).collect(),
+        Region::Enclosed { .. } => {
+            all.flood(holding(&all.mesh, &points, holes)).into_iter().map(unless).collect()
+        }
     };
-    let outside: Vec<u32> = (0..all.mesh.len()).filter(|&triangle| polygons[triangle as usize] == NONE).collect();
+    let outside: Vec<u32> =
+        (0..all.mesh.len()).filter(|&triangle| polygons[triangle as usize] == NONE).collect();
     let mut is_constrained: Vec<bool> = all.labels.iter().map(|&label| label != NONE).collect();
     let mut mesh = all.mesh;
     mesh.remove(&outside, |from, to| {
@@ -112,7 +129,9 @@ fn holding<T: Working>(mesh: &Mesh, points: &[Point<T>], marks: &[[T; 2]]) -> Ve
         marks.visit(
             |other| other.intersects(&bounds),
             |mark, _| {
-                let is_held = [(a, b), (b, c), (c, a)].iter().all(|&(from, to)| turn(from, to, mark) != Turn::Right);
+                let is_held = [(a, b), (b, c), (c, a)]
+                    .iter()
+                    .all(|&(from, to)| turn(from, to, mark) != Turn::Right);
                 found.extend(is_held.then_some(triangle));
             },
         );
@@ -126,17 +145,9 @@ fn line(mesh: &Mesh, indices: &[u32]) -> Vec<[u32; 2]> {
         return Vec::new();
     }
     let ends = mesh.half_edges().map(|edge| [mesh.origin(edge), mesh.end(edge)]);
-    ends.filter(|&[a, b]| a < b && b != GHOST).map(|ends| ends.map(|end| indices[end as usize])).collect()
-}
-
-/// Gives the [`line`].
-fn remove_ghosts(mesh: &mut Mesh, indices: &[u32]) -> Vec<[u32; 2]> {
-    let ghosts = parallel::map(parallel::split(mesh.len() as usize, 1 << 16), |range| {
-        (range.start as u32..range.end as u32).filter(|&triangle| mesh.is_ghost(triangle)).collect::<Vec<_>>()
-    });
-    let line = line(mesh, indices);
-    mesh.remove(&ghosts.concat(), |_, _| {});
-    line
+    ends.filter(|&[a, b]| a < b && b != GHOST)
+        .map(|ends| ends.map(|end| indices[end as usize]))
+        .collect()
 }
 
 /// Calls each vertex by its index.

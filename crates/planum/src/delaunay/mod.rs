@@ -94,7 +94,10 @@ pub fn triangulate_with<P: AsPoint>(points: &[P], options: Options) -> Result<Tr
 /// assert_eq!(triangulate_polygon(&with_hole, Options::new())?.triangles().len(), 6);
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn triangulate_polygon<P: AsPoint>(rings: &[impl AsRef<[P]>], options: Options) -> Result<Triangulation> {
+pub fn triangulate_polygon<P: AsPoint>(
+    rings: &[impl AsRef<[P]>],
+    options: Options,
+) -> Result<Triangulation> {
     check_vertex_count(check_rings(rings.iter().map(AsRef::as_ref))?)?;
     let (mut points, mut constraints) = (Vec::<[P::Coord; 2]>::new(), Vec::new());
     for ring in rings {
@@ -122,14 +125,18 @@ pub fn triangulate_polygon<P: AsPoint>(rings: &[impl AsRef<[P]>], options: Optio
 /// assert_eq!(triangulate_shapes(&lines.finish()?, Options::new())?.added(), [[1.0, 1.0]]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn triangulate_shapes<T: Coord>(shapes: &Geometries<T>, options: Options) -> Result<Triangulation> {
+pub fn triangulate_shapes<T: Coord>(
+    shapes: &Geometries<T>,
+    options: Options,
+) -> Result<Triangulation> {
     let (mut constraints, mut rows) = (Vec::new(), Vec::new());
     for (shape, row) in shapes.iter().zip(0..) {
         for part in shape.parts().filter(|part| !part.is_empty()) {
             let is_polygon = part.geometry_type() == Some(GeometryType::Polygon);
             let is_ring = part.geometry_type() != Some(GeometryType::LineString);
             let polygon = if is_polygon { rows.len() as u32 } else { NONE };
-            constraints.extend(part.chain_ranges().flat_map(|range| chain(range, is_ring, polygon)));
+            constraints
+                .extend(part.chain_ranges().flat_map(|range| chain(range, is_ring, polygon)));
             rows.extend(is_polygon.then_some(row));
         }
     }
@@ -161,7 +168,8 @@ pub fn triangulate_graph<P: AsPoint>(
     if let Some(&node) = segments.as_flattened().iter().find(|&&end| end >= points.len()) {
         return Err(Error::UnknownNode { node });
     }
-    let constraints: Vec<_> = segments.iter().map(|ends| (ends.map(|end| end as u32), NONE)).collect();
+    let constraints: Vec<_> =
+        segments.iter().map(|ends| (ends.map(|end| end as u32), NONE)).collect();
     let all: Vec<_> = points.iter().chain(holes).collect();
     make(WorkingPoints::of(&all), &constraints, Region::Enclosed { holes: holes.len() }, options)
 }
@@ -187,8 +195,13 @@ pub fn in_circle<P: AsPoint>(point: P, [a, b, c]: [P; 3]) -> Result<Location> {
 }
 
 /// The edges of a line or a ring with these vertices.
-pub(crate) fn chain(vertices: std::ops::Range<u32>, is_ring: bool, polygon: u32) -> impl Iterator<Item = Constraint> {
-    let closing = vertices.clone().next_back().filter(|_| is_ring).map(|last| [last, vertices.start]);
+pub(crate) fn chain(
+    vertices: std::ops::Range<u32>,
+    is_ring: bool,
+    polygon: u32,
+) -> impl Iterator<Item = Constraint> {
+    let closing =
+        vertices.clone().next_back().filter(|_| is_ring).map(|last| [last, vertices.start]);
     vertices.skip(1).map(|end| [end - 1, end]).chain(closing).map(move |ends| (ends, polygon))
 }
 

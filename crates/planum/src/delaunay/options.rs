@@ -47,9 +47,15 @@ impl Options {
 
     pub(super) fn check(&self) -> Result<()> {
         if !(0.0..=30.0).contains(&self.min_angle) {
-            Err(Error::InvalidArgument { name: "the least angle", expected: "from 0 to 30 degrees" })
+            Err(Error::InvalidArgument {
+                name: "the least angle",
+                expected: "from 0 to 30 degrees",
+            })
         } else if self.max_area.is_some_and(|area| !(area > 0.0 && area.is_finite())) {
-            Err(Error::InvalidArgument { name: "the greatest area", expected: "positive and finite" })
+            Err(Error::InvalidArgument {
+                name: "the greatest area",
+                expected: "positive and finite",
+            })
         } else {
             Ok(())
         }

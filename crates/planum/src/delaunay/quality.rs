@@ -37,7 +37,8 @@ pub(super) fn along<T: Working>(from: Point<T>, to: Point<T>, fraction: f64) -> 
 /// The corner that faces the shortest edge; of equal ones, the first.
 #[inline]
 pub(super) fn sharpest<T: Working>([a, b, c]: [Point<T>; 3]) -> usize {
-    let (first, ends) = if Metric::Euclidean.order([c, a, b, c]).is_lt() { (1, [c, a]) } else { (0, [b, c]) };
+    let (first, ends) =
+        if Metric::Euclidean.order([c, a, b, c]).is_lt() { (1, [c, a]) } else { (0, [b, c]) };
     if Metric::Euclidean.order([a, b, ends[0], ends[1]]).is_lt() { 2 } else { first }
 }
 
@@ -56,7 +57,8 @@ impl Quality {
         let excess = || {
             exact_sign!(|N| {
                 let (a, b) = (offset::<N, T>(apex, a), offset::<N, T>(apex, b));
-                cross(&a, &b) * cross(&a, &b) - <N as Number>::of(self.sine_squared) * dot(&a, &a) * dot(&b, &b)
+                cross(&a, &b) * cross(&a, &b)
+                    - <N as Number>::of(self.sine_squared) * dot(&a, &a) * dot(&b, &b)
             })
         };
         self.sine_squared > 0.0 && excess().is_lt()
@@ -65,8 +67,9 @@ impl Quality {
     #[inline]
     pub fn is_large<T: Working>(&self, [a, b, c]: [Point<T>; 3]) -> bool {
         self.max_area.is_some_and(|most| {
-            exact_sign!(|N| cross(&offset::<N, T>(a, b), &offset(a, c)) - <N as Number>::of(most) * <N as Number>::of(2))
-                .is_gt()
+            exact_sign!(|N| cross(&offset::<N, T>(a, b), &offset(a, c))
+                - <N as Number>::of(most) * <N as Number>::of(2))
+            .is_gt()
         })
     }
 
@@ -78,7 +81,8 @@ impl Quality {
         crate::kernel::predicates::dot_sign(point, a, point, b).is_lt()
             && exact_sign!(|N| {
                 let (a, b) = (offset::<N, T>(point, a), offset::<N, T>(point, b));
-                dot(&a, &b) * dot(&a, &b) - <N as Number>::of(cosine * cosine) * dot(&a, &a) * dot(&b, &b)
+                dot(&a, &b) * dot(&a, &b)
+                    - <N as Number>::of(cosine * cosine) * dot(&a, &a) * dot(&b, &b)
             })
             .is_gt()
     }

@@ -59,7 +59,8 @@ impl<T: Working> Domain<T> {
     pub fn refine(&mut self, quality: Quality, budget: usize) -> bool {
         let (given, triangles) = (self.points.len(), self.mesh.len());
         let (segments, queue, cavity, rim, pending) = Default::default();
-        let mut refiner = Refiner { domain: self, quality, given, segments, queue, cavity, rim, pending };
+        let mut refiner =
+            Refiner { domain: self, quality, given, segments, queue, cavity, rim, pending };
         (0..triangles).for_each(|triangle| refiner.check(triangle));
         while let Some(mut shortest) = refiner.queue.first_entry() {
             let Some((edge, corners)) = shortest.get_mut().pop_front() else {
@@ -111,7 +112,9 @@ impl<T: Working> Refiner<'_, T> {
     fn check(&mut self, triangle: u32) {
         let edge = self.domain.shortest_edge(triangle);
         let places = self.domain.places(edge);
-        if self.quality.is_large(places) || (self.quality.is_skinny(places) && !self.is_at_sharp_corner(edge)) {
+        if self.quality.is_large(places)
+            || (self.quality.is_skinny(places) && !self.is_at_sharp_corner(edge))
+        {
             let key = (length(places[1], places[2]).to_bits() >> 50) as u16;
             self.queue.entry(key).or_default().push_back((edge, self.domain.corners(edge)));
         }
@@ -130,7 +133,9 @@ impl<T: Working> Refiner<'_, T> {
         if is_constrained[next(edge) as usize] && is_constrained[previous(edge) as usize] {
             return true;
         }
-        let (Some(first), Some(second)) = (self.segment_of(a), self.segment_of(b)) else { return false };
+        let (Some(first), Some(second)) = (self.segment_of(a), self.segment_of(b)) else {
+            return false;
+        };
         let mut shared = first.into_iter().filter(|end| second.contains(end));
         let (Some(corner), None) = (shared.next(), shared.next()) else { return false };
         let at = |vertex: u32| self.domain.points[vertex as usize];
@@ -173,7 +178,9 @@ impl<T: Working> Refiner<'_, T> {
             let mut sides = edges_of(triangle).into_iter().zip([(b, c), (c, a), (a, b)]);
             match sides.find(|&(_, (from, to))| turn(from, to, point) == Turn::Right) {
                 None => return Ok(triangle),
-                Some((edge, _)) if domain.is_constrained[edge as usize] => return Err(Obstacle::Segment(edge)),
+                Some((edge, _)) if domain.is_constrained[edge as usize] => {
+                    return Err(Obstacle::Segment(edge));
+                }
                 Some((edge, _)) => triangle = domain.mesh.twin(edge) / 3,
             }
         }
@@ -185,7 +192,8 @@ impl<T: Working> Refiner<'_, T> {
         let domain = &*self.domain;
         while let Some(edge) = self.pending.pop() {
             let ([_, a, b], [_, from, to]) = (domain.corners(edge), domain.places(edge));
-            let (outer, is_constrained) = (domain.mesh.twin(edge), domain.is_constrained[edge as usize]);
+            let (outer, is_constrained) =
+                (domain.mesh.twin(edge), domain.is_constrained[edge as usize]);
             if is_constrained && may_encroach && self.quality.encroaches(point, [from, to]) {
                 return Err(Obstacle::Segment(edge));
             }
@@ -199,7 +207,12 @@ impl<T: Working> Refiner<'_, T> {
                 self.cavity.push(outer / 3);
                 self.pending.extend([previous(outer), next(outer)]);
             } else if side == Turn::Left {
-                self.rim.push(Rim { ends: [a, b], outer, is_constrained, polygon: domain.polygons[edge as usize / 3] });
+                self.rim.push(Rim {
+                    ends: [a, b],
+                    outer,
+                    is_constrained,
+                    polygon: domain.polygons[edge as usize / 3],
+                });
             } else {
                 return Err(Obstacle::Precision);
             }
@@ -223,7 +236,8 @@ impl<T: Working> Refiner<'_, T> {
         let is_allowed = |point: &Point<T>| twin != NONE || turn(from, to, *point) != Turn::Right;
         let near = point.into_iter().flat_map(|Point { x, y }| {
             let (xs, ys) = (x.with_neighbours(), y.with_neighbours());
-            [(1, 1), (0, 1), (2, 1), (1, 0), (1, 2), (0, 0), (0, 2), (2, 0), (2, 2)].map(|(i, j)| Point::new(xs[i], ys[j]))
+            [(1, 1), (0, 1), (2, 1), (1, 0), (1, 2), (0, 0), (0, 2), (2, 0), (2, 2)]
+                .map(|(i, j)| Point::new(xs[i], ys[j]))
         });
         let Some(point) = near.into_iter().find(is_allowed) else { return false };
         self.clear();
@@ -260,7 +274,11 @@ impl<T: Working> Refiner<'_, T> {
             mesh.corners[first..first + 3].copy_from_slice(&[new, a, b]);
             mesh.twins[first..first + 3].fill(NONE);
             mesh.link(first as u32, rim.outer);
-            is_constrained[first..first + 3].copy_from_slice(&[rim.is_constrained, split.contains(&b), split.contains(&a)]);
+            is_constrained[first..first + 3].copy_from_slice(&[
+                rim.is_constrained,
+                split.contains(&b),
+                split.contains(&a),
+            ]);
             polygons[triangle as usize] = rim.polygon;
         }
         for at in 0..self.rim.len() {

@@ -13,9 +13,11 @@ impl Constrained {
         let (mesh, mut inside) = (&self.mesh, BTreeSet::new());
         let mut covers = vec![judge(&inside); mesh.len() as usize];
         let mut is_reached = vec![false; covers.len()];
-        let outside = mesh.half_edges().find(|&edge| mesh.apex(edge) == GHOST && mesh.twin(edge) != NONE);
+        let outside =
+            mesh.half_edges().find(|&edge| mesh.apex(edge) == GHOST && mesh.twin(edge) != NONE);
         // Half-edges by which to enter a face, or by which one was entered and is now left.
-        let (mut crossings, mut pending) = (Vec::from_iter(outside.map(|edge| (edge, true))), Vec::new());
+        let (mut crossings, mut pending) =
+            (Vec::from_iter(outside.map(|edge| (edge, true))), Vec::new());
         while let Some((edge, enters)) = crossings.pop() {
             if enters && std::mem::replace(&mut is_reached[edge as usize / 3], true) {
                 continue;
@@ -54,8 +56,13 @@ impl Constrained {
         seeds.extend((0..self.mesh.len()).filter(|&triangle| self.mesh.is_ghost(triangle)));
         while let Some(triangle) = seeds.pop() {
             if !std::mem::replace(&mut is_reached[triangle as usize], true) {
-                let open = edges_of(triangle).into_iter().filter(|&edge| !self.is_constrained(edge));
-                seeds.extend(open.map(|edge| self.mesh.twin(edge)).filter(|&twin| twin != NONE).map(|twin| twin / 3));
+                let open =
+                    edges_of(triangle).into_iter().filter(|&edge| !self.is_constrained(edge));
+                seeds.extend(
+                    open.map(|edge| self.mesh.twin(edge))
+                        .filter(|&twin| twin != NONE)
+                        .map(|twin| twin / 3),
+                );
             }
         }
         is_reached

@@ -21,7 +21,8 @@ pub(crate) trait Sites {
     /// The order by x and then y; or the same with the plane turned, by y and then against x.
     #[inline]
     fn order(&self, a: u32, b: u32, in_y: bool) -> Ordering {
-        let tie = || if in_y { self.order_along(b, a, false) } else { self.order_along(a, b, true) };
+        let tie =
+            || if in_y { self.order_along(b, a, false) } else { self.order_along(a, b, true) };
         self.order_along(a, b, in_y).then_with(tie)
     }
 

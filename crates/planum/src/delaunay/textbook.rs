@@ -131,7 +131,11 @@ fn wide<const N: usize>(sites: [u32; N]) -> [usize; N] {
 }
 
 /// The `sites` are in order.
-fn flips<T: Coord>(places: &[Point<T>], sites: &[u32], observer: &mut impl Observer<Step>) -> Triangles {
+fn flips<T: Coord>(
+    places: &[Point<T>],
+    sites: &[u32],
+    observer: &mut impl Observer<Step>,
+) -> Triangles {
     let (mut triangles, mut chains) = (Triangles::default(), [Vec::new(), Vec::new()]);
     for &new in sites {
         for (chain, outward) in chains.iter_mut().zip([Turn::Right, Turn::Left]) {
@@ -147,11 +151,19 @@ fn flips<T: Coord>(places: &[Point<T>], sites: &[u32], observer: &mut impl Obser
     if !triangles.0.is_empty() {
         report(observer, || Step::Start { triangles: listed(triangles.real()) });
     }
-    let mut queue: VecDeque<[u32; 2]> = triangles.0.keys().copied().filter(|&[a, b]| a < b).collect();
+    let mut queue: VecDeque<[u32; 2]> =
+        triangles.0.keys().copied().filter(|&[a, b]| a < b).collect();
     while let Some([a, b]) = queue.pop_front() {
-        let (Some(&left), Some(&right)) = (triangles.0.get(&[a, b]), triangles.0.get(&[b, a])) else { continue };
+        let (Some(&left), Some(&right)) = (triangles.0.get(&[a, b]), triangles.0.get(&[b, a]))
+        else {
+            continue;
+        };
         let is_flipped = places.should_flip([a, b], left, right);
-        report(observer, || Step::Test { edge: wide([a, b]), apexes: wide([left, right]), is_flipped });
+        report(observer, || Step::Test {
+            edge: wide([a, b]),
+            apexes: wide([left, right]),
+            is_flipped,
+        });
         if is_flipped {
             [[a, b, left], [b, a, right]].into_iter().for_each(|old| triangles.remove(old));
             [[left, a, right], [right, b, left]].into_iter().for_each(|new| triangles.add(new));
@@ -164,32 +176,54 @@ fn flips<T: Coord>(places: &[Point<T>], sites: &[u32], observer: &mut impl Obser
     triangles
 }
 
-fn bowyer_watson<T: Coord>(places: &[Point<T>], mut sites: Vec<u32>, observer: &mut impl Observer<Step>) -> Triangles {
+fn bowyer_watson<T: Coord>(
+    places: &[Point<T>],
+    mut sites: Vec<u32>,
+    observer: &mut impl Observer<Step>,
+) -> Triangles {
     let mut triangles = Triangles::default();
     sites.sort_unstable();
-    let third = (2..sites.len()).find(|&at| places.turn([sites[0], sites[1], sites[at]]) != Turn::Collinear);
+    let third = (2..sites.len())
+        .find(|&at| places.turn([sites[0], sites[1], sites[at]]) != Turn::Collinear);
     let Some(c) = third.map(|at| sites.remove(at)) else { return triangles };
-    let [a, b] = if places.turn([sites[0], sites[1], c]) == Turn::Left { [0, 1] } else { [1, 0] }.map(|at| sites[at]);
-    [[a, b, c], [b, a, GHOST], [c, b, GHOST], [a, c, GHOST]].into_iter().for_each(|first| triangles.add(first));
+    let [a, b] = if places.turn([sites[0], sites[1], c]) == Turn::Left { [0, 1] } else { [1, 0] }
+        .map(|at| sites[at]);
+    [[a, b, c], [b, a, GHOST], [c, b, GHOST], [a, c, GHOST]]
+        .into_iter()
+        .for_each(|first| triangles.add(first));
     report(observer, || Step::Start { triangles: vec![wide([a, b, c])] });
     for &new in &sites[2..] {
         let at = |site: u32| places[site as usize];
         let holds = |&[a, b, c]: &[u32; 3]| match (c, places.turn([a, b, new])) {
             (GHOST, Turn::Collinear) => is_between(at(new), at(a), at(b)),
             (GHOST, turn) => turn == Turn::Left,
-            _ => match [[a, b, c], [b, c, a], [c, a, b]].into_iter().find(|&[p, q, _]| places.turn([p, q, new]) == Turn::Right) {
+            _ => match [[a, b, c], [b, c, a], [c, a, b]]
+                .into_iter()
+                .find(|&[p, q, _]| places.turn([p, q, new]) == Turn::Right)
+            {
                 Some([from, to, apex]) => places.should_flip([from, to], apex, new),
                 None => true,
             },
         };
         let cavity: Vec<_> = triangles.all().filter(holds).collect();
         report(observer, || {
-            let hull_edges = cavity.iter().filter(|gone| gone[2] == GHOST).map(|&[a, b, _]| wide([b, a])).collect();
-            Step::Cavity { point: new as usize, triangles: listed(cavity.iter().copied()), hull_edges }
+            let hull_edges = cavity
+                .iter()
+                .filter(|gone| gone[2] == GHOST)
+                .map(|&[a, b, _]| wide([b, a]))
+                .collect();
+            Step::Cavity {
+                point: new as usize,
+                triangles: listed(cavity.iter().copied()),
+                hull_edges,
+            }
         });
         cavity.iter().for_each(|&gone| triangles.remove(gone));
         let sides = cavity.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-        let fan: Vec<_> = sides.filter(|&[a, b]| triangles.0.contains_key(&[b, a])).map(|[a, b]| [new, a, b]).collect();
+        let fan: Vec<_> = sides
+            .filter(|&[a, b]| triangles.0.contains_key(&[b, a]))
+            .map(|[a, b]| [new, a, b])
+            .collect();
         fan.iter().for_each(|&corners| triangles.add(corners));
         report(observer, || Step::Fill { triangles: listed(fan.into_iter()) });
     }

@@ -26,6 +26,10 @@ pub(crate) struct Tiled<T> {
     pub indices: Vec<u32>,
     /// Each point that is no vertex, and the vertex at its place.
     pub repeats: Vec<[u32; 2]>,
+    /// An edge of the hull whose apex is the ghost, if there is an edge.
+    hull: Option<u32>,
+    /// The triangles that repeated points left out of use.
+    unused: Vec<Range<u32>>,
 }
 
 /// A complete k-d tree, in which node `k` has the children `2k` and `2k + 1`. Its leaves are the tiles.
@@ -41,8 +45,11 @@ impl Cuts {
         let mut cuts = Self { depth, nodes: vec![(f64::INFINITY, false); 1 << depth] };
         if depth > 0 {
             let count = SAMPLES << depth;
-            let pick = |k: usize| (k * (points.len() / count)) + scatter(k as u32) as usize % (points.len() / count);
-            let mut sample: Vec<_> = (0..count).map(|k| Point::from(points[pick(k)]).to_f64()).collect();
+            let pick = |k: usize| {
+                (k * (points.len() / count)) + scatter(k as u32) as usize % (points.len() / count)
+            };
+            let mut sample: Vec<_> =
+                (0..count).map(|k| Point::from(points[pick(k)]).to_f64()).collect();
             sample.sort_unstable_by(|a, b| a.order(*b));
             sample.dedup();
             cuts.place(1, &mut sample);
@@ -53,12 +60,15 @@ impl Cuts {
     /// Leaves two or more distinct points on each side, as a merge needs, or else does not cut.
     fn place(&mut self, node: usize, sample: &mut [Point<f64>]) {
         let bounds = BoundingBox::around(sample.iter().copied());
-        let Some(BoundingBox { min, max }) = bounds.filter(|_| node < self.nodes.len()) else { return };
+        let Some(BoundingBox { min, max }) = bounds.filter(|_| node < self.nodes.len()) else {
+            return;
+        };
         let in_y = max.y / 2.0 - min.y / 2.0 > max.x / 2.0 - min.x / 2.0;
         let key = |point: &Point<f64>| if in_y { point.y } else { point.x };
         sample.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)));
         let median = key(&sample[sample.len() / 2]);
-        let [below, up_to] = [median, median.next_up()].map(|cut| (cut, sample.partition_point(|at| key(at) < cut)));
+        let [below, up_to] =
+            [median, median.next_up()].map(|cut| (cut, sample.partition_point(|at| key(at) < cut)));
         let (cut, count) = if below.1 >= sample.len() - up_to.1 { below } else { up_to };
         if count < 2 || sample.len() - count < 2 {
             return;
@@ -74,11 +84,15 @@ impl Cuts {
         let mut tiles = Vec::with_capacity(range.len());
         // Several points descend together, so that no comparison waits for the last.
         for some in points[range.clone()].chunks(16) {
-            let mut nodes = [1_u32; 16];
+            let (mut nodes, mut places) = ([1_u32; 16], [[0.0; 2]; 16]);
+            places
+                .iter_mut()
+                .zip(some)
+                .for_each(|(place, &point)| *place = Point::from(point).to_f64().into());
             for _ in 0..self.depth {
-                for (node, point) in nodes.iter_mut().zip(some) {
+                for (node, place) in nodes.iter_mut().zip(&places) {
                     let (cut, in_y) = self.nodes[*node as usize];
-                    *node = 2 * *node + u32::from(point[usize::from(in_y)].approx() >= cut);
+                    *node = 2 * *node + u32::from(place[usize::from(in_y)] >= cut);
                 }
             }
             tiles.extend(&nodes[..some.len()]);
@@ -88,10 +102,17 @@ impl Cuts {
     }
 
     /// Merges the tiles below a node, given the hull of each that has an edge.
-    fn merge<T: Coord>(&self, node: usize, hulls: &[Option<u32>], all: &mut Tiled<T>) -> Option<u32> {
+    fn merge<T: Coord>(
+        &self,
+        node: usize,
+        hulls: &[Option<u32>],
+        all: &mut Tiled<T>,
+    ) -> Option<u32> {
         let Some(&(_, in_y)) = self.nodes.get(node) else { return hulls[node - self.nodes.len()] };
         match [self.merge(2 * node, hulls, all), self.merge(2 * node + 1, hulls, all)] {
-            [Some(first), Some(second)] => Some(divide::merge(&all.points[..], &mut all.mesh, [first, second], in_y)),
+            [Some(first), Some(second)] => {
+                Some(divide::merge(&all.points[..], &mut all.mesh, [first, second], in_y))
+            }
             [first, second] => first.or(second),
         }
     }
@@ -114,12 +135,21 @@ struct Share<'a, T> {
     twins: &'a mut [u32],
 }
 
+/// What a tile adds to the fields of [`Tiled`] that have these names.
+struct Filled {
+    hull: Option<u32>,
+    repeats: Vec<[u32; 2]>,
+    unused: Range<u32>,
+}
+
 impl<T: Coord> Tiled<T> {
     /// On finite points whose half-edges can be numbered in 32 bits.
     pub fn new(input: &[[T; 2]]) -> Self {
         let (count, cuts) = (input.len(), Cuts::new(input));
-        let groups = parallel::map(parallel::split(count, 2 * TILE), |range| cuts.group(input, range));
-        let sizes = (0..cuts.nodes.len()).map(|tile| groups.iter().map(|all| all.group(tile).len()).sum());
+        let groups =
+            parallel::map(parallel::split(count, 2 * TILE), |range| cuts.group(input, range));
+        let sizes =
+            (0..cuts.nodes.len()).map(|tile| groups.iter().map(|all| all.group(tile).len()).sum());
         let sizes: Vec<usize> = sizes.collect();
         let edges = |size: usize| 6 * size.saturating_sub(1);
         // The merges add the rest.
@@ -129,7 +159,14 @@ impl<T: Coord> Tiled<T> {
         }
         let mut points = memory::with_capacity(count);
         points.resize(count, Point::default());
-        let mut all = Self { mesh: Mesh { corners, twins }, points, indices: memory::zeroed(count), repeats: Vec::new() };
+        let mut all = Self {
+            mesh: Mesh { corners, twins },
+            points,
+            indices: memory::zeroed(count),
+            repeats: Vec::new(),
+            hull: None,
+            unused: Vec::new(),
+        };
 
         let (mut points, mut indices) = (&mut all.points[..], &mut all.indices[..]);
         let (mut corners, mut twins) = (&mut all.mesh.corners[..], &mut all.mesh.twins[..]);
@@ -144,19 +181,34 @@ impl<T: Coord> Tiled<T> {
                 corners: corners.split_off_mut(..edges(size)).unwrap_or_default(),
                 twins: twins.split_off_mut(..edges(size)).unwrap_or_default(),
             });
-            (first_vertex, first_edge) = (first_vertex + size as u32, first_edge + edges(size) as u32);
+            (first_vertex, first_edge) =
+                (first_vertex + size as u32, first_edge + edges(size) as u32);
         }
         let done = parallel::map(shares, |share| {
             let mut items = Vec::with_capacity(share.points.len());
             for indices in groups.iter().map(|all| all.group(share.tile)) {
-                items.extend(indices.iter().map(|&index| Item { at: input[index as usize].into(), index }));
+                items.extend(
+                    indices.iter().map(|&index| Item { at: input[index as usize].into(), index }),
+                );
             }
             share.fill(items)
         });
-        let hulls: Vec<_> = done.iter().map(|tile| tile.0).collect();
-        all.repeats = done.into_iter().flat_map(|tile| tile.1).collect();
-        cuts.merge(1, &hulls, &mut all);
+        let hulls: Vec<_> = done.iter().map(|tile| tile.hull).collect();
+        for tile in done {
+            all.repeats.extend(tile.repeats);
+            all.unused.push(tile.unused);
+        }
+        all.hull = cuts.merge(1, &hulls, &mut all);
         all
+    }
+
+    /// The triangles that are ghosts or not in use, ascending.
+    pub fn ghosts(&self) -> Vec<u32> {
+        let hull = self.hull.into_iter().flat_map(|first| self.mesh.hull(first));
+        let mut ghosts: Vec<_> =
+            hull.map(|edge| edge / 3).chain(self.unused.iter().cloned().flatten()).collect();
+        ghosts.sort_unstable();
+        ghosts
     }
 
     /// The vertex of each point of the input.
@@ -171,13 +223,13 @@ impl<T: Coord> Tiled<T> {
 }
 
 impl<T: Coord> Share<'_, T> {
-    /// Triangulates the tile, and gives an edge of its hull and its repeats.
-    fn fill(self, mut items: Vec<Item<T>>) -> (Option<u32>, Vec<[u32; 2]>) {
+    fn fill(self, mut items: Vec<Item<T>>) -> Filled {
         hilbert::sort(&mut items);
         for ((point, index), item) in self.points.iter_mut().zip(&mut *self.indices).zip(items) {
             (*point, *index) = (item.at, item.index);
         }
-        let (mesh, mut repeats) = insert::triangulate(self.points).unwrap_or_else(|| by_halves(self.points));
+        let (mesh, mut repeats) =
+            insert::triangulate(self.points).unwrap_or_else(|| by_halves(self.points));
         for pair in &mut repeats {
             let [repeat, vertex] = pair.map(|number| number as usize);
             if self.indices[repeat] < self.indices[vertex] {
@@ -195,7 +247,9 @@ impl<T: Coord> Share<'_, T> {
         copy(&mesh.corners, self.corners, self.first_vertex);
         copy(&mesh.twins, self.twins, self.first_edge);
         let hull = mesh.corners.iter().position(|&vertex| vertex == GHOST);
-        (hull.map(|edge| edge as u32 + self.first_edge), repeats)
+        let [first, len] = [self.first_edge / 3, (self.corners.len() / 3) as u32];
+        let unused = first + len - 2 * repeats.len() as u32..first + len;
+        Filled { hull: hull.map(|edge| edge as u32 + self.first_edge), repeats, unused }
     }
 }
 

@@ -49,7 +49,7 @@ struct Edge {
     ends: [u32; 2],
 }
 
-fn kruskal<T: Coord>(Tiled { mesh, points, indices, repeats }: &Tiled<T>) -> SpanningTree {
+fn kruskal<T: Coord>(Tiled { mesh, points, indices, repeats, .. }: &Tiled<T>) -> SpanningTree {
     let at = |vertex: u32| points[vertex as usize];
     let named = |edge: &Edge| {
         let [a, b] = edge.ends.map(|end| indices[end as usize] as usize);
@@ -57,12 +57,18 @@ fn kruskal<T: Coord>(Tiled { mesh, points, indices, repeats }: &Tiled<T>) -> Spa
     };
     let halves = mesh.half_edges().map(|edge| [mesh.origin(edge), mesh.end(edge)]);
     let ends = halves.filter(|&[a, b]| a < b && b != GHOST).chain(repeats.iter().copied());
-    let mut edges: Vec<_> = ends.map(|ends| Edge { rank: Metric::Euclidean.rank(at(ends[0]), at(ends[1])), ends }).collect();
+    let mut edges: Vec<_> = ends
+        .map(|ends| Edge { rank: Metric::Euclidean.rank(at(ends[0]), at(ends[1])), ends })
+        .collect();
     edges.sort_unstable_by_key(|edge| edge.rank.to_bits());
-    for unsure in edges.chunk_by_mut(|a, b| b.rank <= surely_above(a.rank)).filter(|run| run.len() > 1) {
+    for unsure in
+        edges.chunk_by_mut(|a, b| b.rank <= surely_above(a.rank)).filter(|run| run.len() > 1)
+    {
         // After the first sort a run of true ties is in order, which the second sees in one pass.
         unsure.sort_unstable_by_key(named);
-        unsure.sort_by(|a, b| Metric::Euclidean.order([a.ends[0], a.ends[1], b.ends[0], b.ends[1]].map(at)));
+        unsure.sort_by(|a, b| {
+            Metric::Euclidean.order([a.ends[0], a.ends[1], b.ends[0], b.ends[1]].map(at))
+        });
     }
     let mut parents: Vec<u32> = (0..points.len() as u32).collect();
     edges.retain(|edge| {
@@ -76,6 +82,10 @@ fn kruskal<T: Coord>(Tiled { mesh, points, indices, repeats }: &Tiled<T>) -> Spa
         parents[a.max(b) as usize] = a.min(b);
         a != b
     });
-    let offset = |&Edge { ends: [a, b], .. }: &Edge| (at(b).x.minus(at(a).x), at(b).y.minus(at(a).y));
-    SpanningTree { length: total_length(edges.iter().map(offset)), edges: edges.iter().map(named).collect() }
+    let offset =
+        |&Edge { ends: [a, b], .. }: &Edge| (at(b).x.minus(at(a).x), at(b).y.minus(at(a).y));
+    SpanningTree {
+        length: total_length(edges.iter().map(offset)),
+        edges: edges.iter().map(named).collect(),
+    }
 }

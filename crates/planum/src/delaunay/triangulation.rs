@@ -42,7 +42,9 @@ impl Triangulation {
         if triangle >= self.triangles().len() {
             return [None; 3];
         }
-        edges_of(triangle as u32).map(|edge| Some(self.mesh.twin(edge)).filter(|&twin| twin != NONE).map(|twin| twin / 3))
+        edges_of(triangle as u32).map(|edge| {
+            Some(self.mesh.twin(edge)).filter(|&twin| twin != NONE).map(|twin| twin / 3)
+        })
     }
 
     /// Each edge once, with its lesser vertex first. Points on one line have no triangles, but are joined in order.

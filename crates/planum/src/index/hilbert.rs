@@ -38,14 +38,14 @@ pub(crate) fn sort<T: Coord>(items: &mut [Item<T>]) {
 
 fn sort_below<T: Coord>(items: &mut [Item<T>], depth: u32) {
     let bounds = BoundingBox::around(items.iter().map(|item| item.at.to_f64()));
-    let Some(BoundingBox { min, max }) = bounds.filter(|all| all.min != all.max && depth < DEEPEST) else {
+    let Some(BoundingBox { min, max }) = bounds.filter(|all| all.min != all.max && depth < DEEPEST)
+    else {
         return;
     };
     // The cells are square, and no fewer than the points.
     let side = (max.x / 2.0 - min.x / 2.0).max(max.y / 2.0 - min.y / 2.0);
-    let [xs, ys] = [min.x, min.y].map(|least| {
-        Buckets::new(least, (least + side + side).min(f64::MAX), 1 << MOST_BITS)
-    });
+    let [xs, ys] = [min.x, min.y]
+        .map(|least| Buckets::new(least, (least + side + side).min(f64::MAX), 1 << MOST_BITS));
     let bits = (items.len().ilog2() / 2 + 1).min(MOST_BITS);
     let cell = |item: &Item<T>| {
         let at = item.at.to_f64();

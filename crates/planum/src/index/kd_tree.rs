@@ -68,7 +68,11 @@ impl<T: Coord> KdTree<T> {
     }
 
     /// Calls `visit` with each point that `enters` accepts, as it did the box of every node above it.
-    pub fn visit(&self, enters: impl Fn(&BoundingBox<T>) -> bool, mut visit: impl FnMut(Point<T>, u32)) {
+    pub fn visit(
+        &self,
+        enters: impl Fn(&BoundingBox<T>) -> bool,
+        mut visit: impl FnMut(Point<T>, u32),
+    ) {
         if !self.nodes.is_empty() {
             self.visit_below(0, &enters, &mut visit);
         }
@@ -156,7 +160,11 @@ fn bounds_of<T: Coord>(items: &[Item<T>]) -> BoundingBox<T> {
 
 /// Brings the lesser items to the front, and gives the cut and their number.
 #[inline(always)]
-fn split<T: Coord>(items: &mut [Item<T>], [min, max]: [T; 2], key: impl Fn(&Item<T>) -> T) -> (T, usize) {
+fn split<T: Coord>(
+    items: &mut [Item<T>],
+    [min, max]: [T; 2],
+    key: impl Fn(&Item<T>) -> T,
+) -> (T, usize) {
     let (cut, len) = (T::near(min.approx() / 2.0 + max.approx() / 2.0), items.len());
     let mut count = 0;
     // Lomuto's partition, with no branch.
@@ -168,6 +176,8 @@ fn split<T: Coord>(items: &mut [Item<T>], [min, max]: [T; 2], key: impl Fn(&Item
     if count.min(len - count) > len / 32 {
         return (cut, count);
     }
-    items.select_nth_unstable_by(len / 2, |a, b| compare(key(a), key(b)).then(a.index.cmp(&b.index)));
+    items.select_nth_unstable_by(len / 2, |a, b| {
+        compare(key(a), key(b)).then(a.index.cmp(&b.index))
+    });
     (key(&items[len / 2]), len / 2)
 }

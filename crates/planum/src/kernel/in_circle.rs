@@ -119,7 +119,8 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut decided = [0; 4];
         for _ in 0..60_000 {
-            let scale = 2f64.powi([0, 0, rng.i32(-1070..1000), rng.i32(-280..-230)][rng.usize(..4)]);
+            let scale =
+                2f64.powi([0, 0, rng.i32(-1070..1000), rng.i32(-280..-230)][rng.usize(..4)]);
             let (kind, shift) = (rng.u8(..4), [0.0, 4096.0, 1e15][rng.usize(..3)]);
             let points = [0; 4].map(|_| {
                 let (x, y) = match kind {
@@ -134,8 +135,9 @@ mod tests {
                 continue;
             }
             let [a, b, c] = [0, 1, 2].map(|k| offset::<Exact, f64>(points[3], points[k]));
-            let truth =
-                dot(&a, &a) * cross(&b, &c) + dot(&b, &b) * cross(&c, &a) + dot(&c, &c) * cross(&a, &b);
+            let truth = dot(&a, &a) * cross(&b, &c)
+                + dot(&b, &b) * cross(&c, &a)
+                + dot(&c, &c) * cross(&a, &b);
             let lifted = [0, 1, 2].map(|k| Lifted::new(points[3], points[k]));
             let (value, error) = estimate(lifted[0], lifted[1], lifted[2]);
             let stages = [

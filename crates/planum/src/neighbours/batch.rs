@@ -44,16 +44,31 @@ pub(super) fn search<T: Coord>(
             }
             (found, places)
         });
-        let each = parts.iter().flat_map(|(found, places)| places.iter().map(move |&place| (found, place)));
-        return each.map(|(found, at)| found.indices(at).iter().copied().zip(found.distances(at).iter().copied())).collect();
+        let each = parts
+            .iter()
+            .flat_map(|(found, places)| places.iter().map(move |&place| (found, place)));
+        return each
+            .map(|(found, at)| {
+                found.indices(at).iter().copied().zip(found.distances(at).iter().copied())
+            })
+            .collect();
     }
     let width = options.k.min(targets.saturating_sub(are_own.into()));
     let size = count.saturating_mul(width);
-    let mut all = Neighbours { len: count, starts: Vec::new(), indices: memory::zeroed(size), distances: memory::zeroed(size) };
+    let mut all = Neighbours {
+        len: count,
+        starts: Vec::new(),
+        indices: memory::zeroed(size),
+        distances: memory::zeroed(size),
+    };
     let (mut indices, mut distances) = (&mut all.indices[..], &mut all.distances[..]);
     let jobs = ranges.into_iter().map(|range| {
         let share = ..range.len() * width;
-        (range, indices.split_off_mut(share).unwrap_or_default(), distances.split_off_mut(share).unwrap_or_default())
+        (
+            range,
+            indices.split_off_mut(share).unwrap_or_default(),
+            distances.split_off_mut(share).unwrap_or_default(),
+        )
     });
     parallel::map(jobs.collect(), |(range, indices, distances)| {
         let mut search = Search::new(tree, options);

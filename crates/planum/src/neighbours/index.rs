@@ -37,7 +37,10 @@ impl<T: Coord> Index<T> {
     pub fn new<P: AsPoint<Coord = T>>(points: &[P]) -> Result<Self> {
         check_finite(points)?;
         check_size(points.len())?;
-        Ok(Self { tree: Some(KdTree::new(points.iter().map(P::to_point))), forest: OnceLock::new() })
+        Ok(Self {
+            tree: Some(KdTree::new(points.iter().map(P::to_point))),
+            forest: OnceLock::new(),
+        })
     }
 
     /// Prepares the rows of a column. A null or empty one is nobody's neighbour.
@@ -70,7 +73,11 @@ impl<T: Coord> Index<T> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for an option, or a query that is not finite.
-    pub fn nearest(&self, query: impl AsPoint<Coord = T>, options: Options) -> Result<Vec<(usize, f64)>> {
+    pub fn nearest(
+        &self,
+        query: impl AsPoint<Coord = T>,
+        options: Options,
+    ) -> Result<Vec<(usize, f64)>> {
         let (query, options) = (finite_query(query.to_point())?, options.checked()?);
         let wide = |(index, distance): (u32, f64)| (index as usize, distance);
         if let Some(tree) = &self.tree {
@@ -87,13 +94,19 @@ impl<T: Coord> Index<T> {
     ///
     /// # Errors
     /// As [`Index::new`] for the queries, or [`Error::InvalidArgument`](crate::Error::InvalidArgument) for an option.
-    pub fn nearest_all<P: AsPoint<Coord = T>>(&self, queries: &[P], options: Options) -> Result<Neighbours> {
+    pub fn nearest_all<P: AsPoint<Coord = T>>(
+        &self,
+        queries: &[P],
+        options: Options,
+    ) -> Result<Neighbours> {
         check_finite(queries)?;
         check_size(queries.len())?;
         let (options, query) = (options.checked()?, |at: usize| queries[at].to_point());
         match &self.tree {
             Some(tree) => Ok(batch::search(tree, queries.len(), &query, false, options)),
-            None => self.among_shapes(queries.len(), &|at| (Query::Point(query(at)), NONE), options),
+            None => {
+                self.among_shapes(queries.len(), &|at| (Query::Point(query(at)), NONE), options)
+            }
         }
     }
 
@@ -102,11 +115,19 @@ impl<T: Coord> Index<T> {
     ///
     /// # Errors
     /// As [`Index::nearest_all`].
-    pub fn nearest_to_shapes(&self, queries: &Geometries<T>, options: Options) -> Result<Neighbours> {
+    pub fn nearest_to_shapes(
+        &self,
+        queries: &Geometries<T>,
+        options: Options,
+    ) -> Result<Neighbours> {
         if are_points(queries) {
             return self.nearest_all(queries.vertices(), options);
         }
-        self.among_shapes(queries.len(), &|row| (Query::Row(queries, row), NONE), options.checked()?)
+        self.among_shapes(
+            queries.len(),
+            &|row| (Query::Row(queries, row), NONE),
+            options.checked()?,
+        )
     }
 
     /// The neighbours of each target among the others. See [`Index::from_geometries`] for an example.
@@ -127,7 +148,8 @@ impl<T: Coord> Index<T> {
         if let Some(forest) = self.forest.get() {
             return Ok(forest);
         }
-        let (points, mut layout) = (self.tree.as_ref().map(points_of).unwrap_or_default(), Layout::new());
+        let (points, mut layout) =
+            (self.tree.as_ref().map(points_of).unwrap_or_default(), Layout::new());
         points.iter().try_for_each(|_| layout.push(GeometryType::Point, [[1]]))?;
         let column = Geometries::new(layout, points)?;
         Ok(self.forest.get_or_init(|| Forest::new(column)))
@@ -141,7 +163,8 @@ impl<T: Coord> Index<T> {
     ) -> Result<Neighbours> {
         let forest = self.forest()?;
         let parts = parallel::map(parallel::cut(count, count.div_ceil(256).max(1)), |range| {
-            let (mut search, mut found) = (shapes::Search::new(forest, options), Neighbours::default());
+            let (mut search, mut found) =
+                (shapes::Search::new(forest, options), Neighbours::default());
             for (query, own) in range.map(query) {
                 search.run(query, own);
                 found.push(search.results());
@@ -149,7 +172,11 @@ impl<T: Coord> Index<T> {
             found
         });
         let each = parts.iter().flat_map(|found| (0..found.len()).map(move |at| (found, at)));
-        Ok(each.map(|(found, at)| found.indices(at).iter().copied().zip(found.distances(at).iter().copied())).collect())
+        Ok(each
+            .map(|(found, at)| {
+                found.indices(at).iter().copied().zip(found.distances(at).iter().copied())
+            })
+            .collect())
     }
 }
 

@@ -14,6 +14,7 @@
 
 mod batch;
 mod found;
+mod guess;
 mod index;
 mod options;
 mod points;

@@ -51,9 +51,17 @@ impl<T: Coord> Forest<T> {
         let (edges, roots) = EdgeTree::of_each(column.vertices(), column.iter());
         let capsule = |row: u32| edges.nodes.node(roots[row as usize]).bound;
         let filled = (0..column.len() as u32).filter(|&row| roots[row as usize] != NONE);
-        let (mut entries, mut rows): (Vec<_>, _) = (filled.map(|row| Entry::of_box(row, capsule(row).bounds)).collect(), BoxTree::new());
+        let (mut entries, mut rows): (Vec<_>, _) =
+            (filled.map(|row| Entry::of_box(row, capsule(row).bounds)).collect(), BoxTree::new());
         let root = (!entries.is_empty()).then(|| rows.add(&mut entries, &mut Rows(capsule)));
-        Self { areas: roots.iter().map(|_| OnceLock::new()).collect(), column, edges, roots, rows, root }
+        Self {
+            areas: roots.iter().map(|_| OnceLock::new()).collect(),
+            column,
+            edges,
+            roots,
+            rows,
+            root,
+        }
     }
 }
 
@@ -76,7 +84,11 @@ fn holds_any<'a, T: Coord>(
 }
 
 fn starts<T: Coord>(shape: Shape<'_, T>, within: BoundingBox<T>) -> impl Iterator<Item = Point<T>> {
-    shape.chains().filter_map(<[_]>::first).map(AsPoint::to_point).filter(move |&start| within.contains(start))
+    shape
+        .chains()
+        .filter_map(<[_]>::first)
+        .map(AsPoint::to_point)
+        .filter(move |&start| within.contains(start))
 }
 
 /// What is asked about: a point, or a shape of a column.
@@ -115,7 +127,12 @@ impl<'a, T: Coord> Search<'a, T> {
             Query::Point(point) => self.edges.push([point; 2]),
             Query::Row(column, row) => {
                 let shape = column.row(row);
-                self.edges.extend(shape.edges().chain(shape.points().map(|at| [at; 2])).map(|edge| edge.map(Point::from)));
+                self.edges.extend(
+                    shape
+                        .edges()
+                        .chain(shape.points().map(|at| [at; 2]))
+                        .map(|edge| edge.map(Point::from)),
+                );
             }
         }
         let Some(root) = self.forest.root.filter(|_| !self.edges.is_empty()) else { return };
@@ -149,7 +166,11 @@ impl<'a, T: Coord> Search<'a, T> {
         let x = apart(a.min.x.minus(b.max.x), b.min.x.minus(a.max.x));
         let y = apart(a.min.y.minus(b.max.y), b.min.y.minus(a.max.y));
         // A Manhattan distance is at least the straight one, and a Chebyshev distance at least that over √2.
-        surely_below(if metric == Metric::Manhattan { (x + y).max(straight) } else { x.max(y).max(0.7 * straight) })
+        surely_below(if metric == Metric::Manhattan {
+            (x + y).max(straight)
+        } else {
+            x.max(y).max(0.7 * straight)
+        })
     }
 
     /// The trees are balanced.
@@ -159,16 +180,25 @@ impl<'a, T: Coord> Search<'a, T> {
         if self.best.worst.is_some_and(|(span, row)| span.is_zero() && node.least > row) {
             return;
         } else if !node.is_leaf() {
-            let gap = |child| (self.gap(around, &rows.node(child).bound, self.reach()), rows.node(child).least, child);
+            let gap = |child| {
+                (
+                    self.gap(around, &rows.node(child).bound, self.reach()),
+                    rows.node(child).least,
+                    child,
+                )
+            };
             let [first, second] = rows.children(at).map(gap);
             for (gap, _, child) in <[_; 2]>::from(ordered(first, second)) {
                 if gap <= self.reach() {
                     self.descend(child, asked);
                 }
             }
-        } else if let Some(span) = (node.least != own).then(|| self.span(query, around, node.least)).flatten() {
+        } else if let Some(span) =
+            (node.least != own).then(|| self.span(query, around, node.least)).flatten()
+        {
             let candidate = (span, node.least);
-            let is_better = self.best.worst.is_none_or(|worst| order(metric)(&candidate, &worst).is_lt());
+            let is_better =
+                self.best.worst.is_none_or(|worst| order(metric)(&candidate, &worst).is_lt());
             if is_better && span.is_within(self.options.max_distance, metric) {
                 self.best.add(candidate, order(metric));
             }
@@ -180,7 +210,8 @@ impl<'a, T: Coord> Search<'a, T> {
         let Forest { column, edges, roots, areas, .. } = self.forest;
         let (shape, root) = (column.row(row as usize), roots[row as usize]);
         let bounds = edges.nodes.node(root).bound.bounds;
-        let prepare = |column: &Geometries<T>, shape| locate::Index::of_shapes(column, [shape].into_iter());
+        let prepare =
+            |column: &Geometries<T>, shape| locate::Index::of_shapes(column, [shape].into_iter());
         let prepared = || &**areas[row as usize].get_or_init(|| Box::new(prepare(column, shape)));
         let is_inside = bounds.intersects(&around.bounds)
             && match query {
@@ -192,19 +223,29 @@ impl<'a, T: Coord> Search<'a, T> {
                 }
             };
         let mut least = is_inside.then(Span::zero);
-        self.edges.iter().for_each(|&edge| self.approach(&Capsule::of_edge(edge), edge, root, &mut least));
+        self.edges
+            .iter()
+            .for_each(|&edge| self.approach(&Capsule::of_edge(edge), edge, root, &mut least));
         least
     }
 
     /// Lessens `least` by the distances from an edge of the query to those below a node.
-    fn approach(&self, capsule: &Capsule<T>, edge: [Point<T>; 2], at: u32, least: &mut Option<Span<T>>) {
+    fn approach(
+        &self,
+        capsule: &Capsule<T>,
+        edge: [Point<T>; 2],
+        at: u32,
+        least: &mut Option<Span<T>>,
+    ) {
         let (EdgeTree { nodes, ends, .. }, metric) = (&self.forest.edges, self.options.metric);
         let reach = |least: &Option<Span<T>>| match least {
             Some(span) if span.is_zero() => -1.0,
             _ => least.map_or(f64::INFINITY, |span| span.distance.next_up()).min(self.reach()),
         };
         if !nodes.node(at).is_leaf() {
-            let [first, second] = nodes.children(at).map(|child| (self.gap(capsule, &nodes.node(child).bound, reach(least)), child));
+            let [first, second] = nodes
+                .children(at)
+                .map(|child| (self.gap(capsule, &nodes.node(child).bound, reach(least)), child));
             for (gap, child) in <[_; 2]>::from(ordered(first, second)) {
                 if gap <= reach(least) {
                     self.approach(capsule, edge, child, least);
@@ -217,7 +258,10 @@ impl<'a, T: Coord> Search<'a, T> {
             let gap = self.gap(capsule, &Capsule::of_edge(other), reach(least));
             if gap > reach(least) {
                 continue;
-            } else if gap <= 0.0 && classify(Segment::new(edge[0], edge[1]), Segment::new(other[0], other[1])).is_some() {
+            } else if gap <= 0.0
+                && classify(Segment::new(edge[0], edge[1]), Segment::new(other[0], other[1]))
+                    .is_some()
+            {
                 *least = Some(Span::zero());
                 return;
             }

@@ -57,17 +57,25 @@ impl<T: Coord> Span<T> {
             _ => [x, y],
         };
         let [a, b] = self.edge.map(|end| turned(offset(self.point, end)));
-        let gap = |k: usize| greater(-greater(a[k].clone(), b[k].clone()), -greater(-a[k].clone(), -b[k].clone()));
+        let gap = |k: usize| {
+            greater(-greater(a[k].clone(), b[k].clone()), -greater(-a[k].clone(), -b[k].clone()))
+        };
         let along_sides = greater(greater(gap(0), gap(1)), Exact::of(0));
         let [dx, dy] = [0, 1].map(|k| size(a[k].clone() - b[k].clone()));
         let (area, width) = (size(cross(&a, &b)), dx + dy);
-        if (area.clone() - &along_sides * &width).sign().is_gt() { [area, width] } else { [along_sides, Exact::of(1)] }
+        if (area.clone() - &along_sides * &width).sign().is_gt() {
+            [area, width]
+        } else {
+            [along_sides, Exact::of(1)]
+        }
     }
 
     /// Rounding never reverses an order, so only a tie needs more.
     pub fn order(&self, other: &Self, metric: Metric) -> Ordering {
         compare(self.distance, other.distance).then_with(|| match metric {
-            Metric::Euclidean => Gap::new(self.point, self.edge).compare(&Gap::new(other.point, other.edge)),
+            Metric::Euclidean => {
+                Gap::new(self.point, self.edge).compare(&Gap::new(other.point, other.edge))
+            }
             _ => cross(&self.fraction(metric), &other.fraction(metric)).sign(),
         })
     }

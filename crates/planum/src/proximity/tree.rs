@@ -40,9 +40,13 @@ impl<T: Coord> EdgeTree<T> {
 
     /// A tree for each of some shapes of the column with these `vertices`, and their roots. An empty shape has
     /// `u32::MAX`.
-    pub fn of_each<'a>(vertices: &[[T; 2]], shapes: impl Iterator<Item = Shape<'a, T>>) -> (Self, Vec<u32>) {
+    pub fn of_each<'a>(
+        vertices: &[[T; 2]],
+        shapes: impl Iterator<Item = Shape<'a, T>>,
+    ) -> (Self, Vec<u32>) {
         let mut ends: Vec<_> = (1..vertices.len() as u32 + 1).collect();
-        let (mut nodes, mut roots, mut entries, mut scratch) = (BoxTree::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut nodes, mut roots, mut entries, mut scratch) =
+            (BoxTree::new(), Vec::new(), Vec::new(), Vec::new());
         for shape in shapes {
             entries.clear();
             for part in shape.parts() {
@@ -52,14 +56,21 @@ impl<T: Coord> EdgeTree<T> {
                     let is_open = vertices[first as usize] != vertices[last as usize];
                     let closes = first == last || (has_rings && is_open);
                     ends[last as usize] = first;
-                    entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(|items| {
-                        let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
-                        Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
-                    }));
+                    entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(
+                        |items| {
+                            let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
+                            Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
+                        },
+                    ));
                 }
             }
-            let mut recipe = Capsules { edges: Edges { vertices, ends: &ends }, scratch: &mut scratch };
-            roots.push(if entries.is_empty() { u32::MAX } else { nodes.add(&mut entries, &mut recipe) });
+            let mut recipe =
+                Capsules { edges: Edges { vertices, ends: &ends }, scratch: &mut scratch };
+            roots.push(if entries.is_empty() {
+                u32::MAX
+            } else {
+                nodes.add(&mut entries, &mut recipe)
+            });
         }
         (Self { nodes, root: roots.first().copied().unwrap_or(u32::MAX), ends }, roots)
     }

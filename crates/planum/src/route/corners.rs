@@ -20,7 +20,8 @@ pub(super) struct Corner {
 impl Corner {
     /// The half-edge that leaves the vertex in each triangle of the fan.
     pub fn fan<T>(&self, terrain: &Terrain<T>) -> impl Iterator<Item = u32> {
-        let turn = |&edge: &u32| Some(terrain.exits[previous(edge) as usize]).filter(|&e| e != NONE);
+        let turn =
+            |&edge: &u32| Some(terrain.exits[previous(edge) as usize]).filter(|&e| e != NONE);
         std::iter::successors(Some(self.first), turn)
     }
 
@@ -43,14 +44,19 @@ impl Corner {
 /// All corners, and for each half-edge the corner that it leaves, or [`NONE`].
 pub(super) fn find<T: Coord>(terrain: &Terrain<T>) -> (Vec<Corner>, Vec<u32>) {
     let (mut corners, mut corner_at) = (Vec::new(), vec![NONE; terrain.exits.len()]);
-    for first in (0..terrain.exits.len() as u32).filter(|&edge| terrain.exits[edge as usize] == NONE) {
-        if terrain.origin(first).is_far() || !matches!(terrain.covers[first as usize / 3], Cover::Free(_))
+    for first in
+        (0..terrain.exits.len() as u32).filter(|&edge| terrain.exits[edge as usize] == NONE)
+    {
+        if terrain.origin(first).is_far()
+            || !matches!(terrain.covers[first as usize / 3], Cover::Free(_))
         {
             continue;
         }
         let mut corner = Corner { vertex: terrain.mesh.origin(first), first, walls: [NONE; 2] };
         let walls = [next(first), previous(corner.fan(terrain).last().unwrap_or(first))];
-        if orient(terrain.origin(first), terrain.origin(walls[0]), terrain.origin(walls[1])) != Turn::Left {
+        if orient(terrain.origin(first), terrain.origin(walls[0]), terrain.origin(walls[1]))
+            != Turn::Left
+        {
             corner.walls = walls.map(|edge| terrain.mesh.origin(edge));
             corner.fan(terrain).for_each(|edge| corner_at[edge as usize] = corners.len() as u32);
             corners.push(corner);

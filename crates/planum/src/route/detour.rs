@@ -2,10 +2,10 @@
 
 use super::Route;
 use super::root_sum::compare_lengths;
-use crate::topology::vertex::Vertex;
 use crate::hull::{Options, convex_hull_with};
 use crate::kernel::point::check_finite;
 use crate::kernel::predicates::lies_on;
+use crate::topology::vertex::Vertex;
 use crate::{AsPoint, Coord, End, Error, Point, Result};
 
 /// The shorter way from `start` to `goal` along the hull of both and the obstacles' `vertices`,

@@ -1,10 +1,10 @@
 //! Lengths between vertices. They come from the true place of a crossing, never the rounded one.
 
-use crate::topology::vertex::Vertex;
 use crate::Coord;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::{hypot, power_of_two, total_length};
 use crate::path::cost::Cost;
+use crate::topology::vertex::Vertex;
 
 /// A search multiplies lengths by 2 to this power. A route is at least 2^-1074 long unless its ends
 /// are equal, so what underflow then takes from a leg is far below an ulp of the whole.

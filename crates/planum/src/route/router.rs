@@ -3,17 +3,17 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
-use crate::topology::noding::Arrangement;
 use super::detour::finite_ends;
-use super::terrain::{Cover, Terrain};
 use super::search::{Scene, Scratch, Terminal};
-use crate::topology::vertex::Vertex;
+use super::terrain::{Cover, Terrain};
 use super::{Route, Waypoint, steiner};
 use crate::error::check_size;
 use crate::kernel::point::check_rings;
 use crate::path::Step;
 use crate::polygon::edges;
 use crate::segment::Segment;
+use crate::topology::noding::Arrangement;
+use crate::topology::vertex::Vertex;
 use crate::{AsPoint, Coord, End, Error, Observer, Point, Result, parallel};
 
 /// The shortest route from `start` to `goal` round `obstacles`, or `None` if they wall one off.
@@ -37,8 +37,8 @@ pub fn shortest_route<T: Coord, P: AsPoint<Coord = T>, R: AsRef<[P]>>(
 
 /// Obstacles, and perhaps a region, prepared for many routes. Threads can share it.
 ///
-/// With `n` vertices and `k` pairs of edges that meet, preparing takes O((n + k) log n) time and
-/// O(n + k) memory. A route is an A* search over corners. What a corner can see is found when a search
+/// With `n` vertices and `k` pairs of edges that meet, preparing takes expected O((n + k) log² n) time
+/// and O(n + k) memory. A route is an A* search over corners. What a corner can see is found when a search
 /// first reaches it, and kept, so later routes are faster. The slowest scenes have many small
 /// obstacles in plain sight of one another, and a route that must search past them all: O(n²).
 ///
@@ -158,8 +158,10 @@ impl<T: Coord> Router<T> {
                 Ok(Some(straight))
             };
         };
-        let ends =
-            [terminal(&scene.terrain, start, End::Start)?, terminal(&scene.terrain, goal, End::Goal)?];
+        let ends = [
+            terminal(&scene.terrain, start, End::Start)?,
+            terminal(&scene.terrain, goal, End::Goal)?,
+        ];
         let parts = |end: &Terminal<T>| {
             end.triangles
                 .iter()
@@ -197,7 +199,8 @@ fn terminal<T: Coord>(terrain: &Terrain<T>, point: Point<T>, end: End) -> Result
     let mut triangles = terrain.triangles_at(&vertex);
     match triangles.iter().map(|&triangle| terrain.covers[triangle as usize]).min() {
         Some(Cover::Free(_)) => {
-            triangles.retain(|&triangle| matches!(terrain.covers[triangle as usize], Cover::Free(_)));
+            triangles
+                .retain(|&triangle| matches!(terrain.covers[triangle as usize], Cover::Free(_)));
             Ok(Terminal { vertex, triangles })
         }
         Some(Cover::Obstacle(index)) => Err(Error::InsideObstacle { end, index: index as usize }),

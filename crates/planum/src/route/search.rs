@@ -7,12 +7,12 @@ use std::sync::OnceLock;
 use super::corners::{self, Corner};
 use super::length::{leg, unscaled};
 use super::terrain::Terrain;
-use crate::topology::mesh::NONE;
-use crate::topology::vertex::{Vertex, orient};
 use super::visibility::{Side, Viewer, is_in_cone, look};
 use super::{Route, Waypoint};
 use crate::path::Step;
 use crate::path::cost::Cost;
+use crate::topology::mesh::NONE;
+use crate::topology::vertex::{Vertex, orient};
 use crate::trace::report;
 use crate::{Coord, Observer, Turn};
 
@@ -79,10 +79,12 @@ impl<T: Coord> Viewer<T> for Tangents<'_, T> {
 
     #[inline]
     fn ignores(&self, vertex: &Vertex<T>, is_clear: bool) -> bool {
-        self.corner.is_some_and(|own| match own.heading_from(vertex, &self.scene.terrain.vertices) {
-            // The ray along a wall's line is a tangent, and matters if sight goes on along it.
-            Turn::Collinear => !is_clear,
-            heading => heading == Turn::Left,
+        self.corner.is_some_and(|own| {
+            match own.heading_from(vertex, &self.scene.terrain.vertices) {
+                // The ray along a wall's line is a tangent, and matters if sight goes on along it.
+                Turn::Collinear => !is_clear,
+                heading => heading == Turn::Left,
+            }
         })
     }
 
@@ -98,7 +100,12 @@ impl<T: Coord> Viewer<T> for Tangents<'_, T> {
 impl<T: Coord> Scene<T> {
     pub fn new(terrain: Terrain<T>) -> Self {
         let (corners, corner_at) = corners::find(&terrain);
-        Self { links: corners.iter().map(|_| OnceLock::new()).collect(), terrain, corners, corner_at }
+        Self {
+            links: corners.iter().map(|_| OnceLock::new()).collect(),
+            terrain,
+            corners,
+            corner_at,
+        }
     }
 
     fn vertex(&self, corner: u32) -> &Vertex<T> {

@@ -33,10 +33,15 @@ pub(super) struct Terrain<T> {
 impl<T: Coord> Terrain<T> {
     /// Polygons below `obstacles` are obstacles, and the others make up the region, if there is one.
     /// The arrangement has an edge.
-    pub fn new(Arrangement { mut vertices, pieces }: Arrangement<T>, obstacles: u32, has_region: bool) -> Self {
+    pub fn new(
+        Arrangement { mut vertices, pieces }: Arrangement<T>,
+        obstacles: u32,
+        has_region: bool,
+    ) -> Self {
         let (count, mut mesh) = (vertices.len(), Mesh::with_capacity(2 * vertices.len() + 2));
         divide::triangulate(&vertices[..], &mut Vec::from_iter(0..count as u32), &mut mesh);
-        let all = Constrained::new(&vertices[..], mesh, count, &pieces).expect("noded edges do not cross");
+        let all = Constrained::new(&vertices[..], mesh, count, &pieces)
+            .expect("noded edges do not cross");
         let cover = |inside: Option<&u32>| match inside {
             Some(&polygon) if polygon < obstacles => Cover::Obstacle(polygon),
             None if has_region => Cover::OutsideRegion,
@@ -47,12 +52,15 @@ impl<T: Coord> Terrain<T> {
         let is_wall: Vec<bool> = all.mesh.half_edges().map(is_wall).collect();
         let mut mesh = all.mesh;
         surround(&mut mesh, count as u32);
-        vertices.extend([Compass::West, Compass::South, Compass::East, Compass::North].map(Vertex::Far));
+        vertices.extend(
+            [Compass::West, Compass::South, Compass::East, Compass::North].map(Vertex::Far),
+        );
         covers.resize(mesh.len() as usize, cover(None));
         let is_free =
             |edge: u32| edge != NONE && matches!(covers[edge as usize / 3], Cover::Free(_));
         let exit = |(edge, &twin): (u32, &u32)| {
-            let is_open = is_free(edge) && is_free(twin) && is_wall.get(edge as usize) != Some(&true);
+            let is_open =
+                is_free(edge) && is_free(twin) && is_wall.get(edge as usize) != Some(&true);
             if is_open { twin } else { NONE }
         };
         let exits: Vec<u32> = (0..).zip(&mesh.twins).map(exit).collect();
@@ -111,9 +119,8 @@ impl<T: Coord> Terrain<T> {
             [edge] => vec![triangle, self.mesh.twin(edge) / 3],
             [first, second] => {
                 let leaving = if next(first) == second { second } else { first };
-                let turn = |&edge: &u32| {
-                    Some(self.mesh.twin(previous(edge))).filter(|&e| e != leaving)
-                };
+                let turn =
+                    |&edge: &u32| Some(self.mesh.twin(previous(edge))).filter(|&e| e != leaving);
                 std::iter::successors(Some(leaving), turn).map(|edge| edge / 3).collect()
             }
             _ => vec![triangle],
@@ -132,7 +139,8 @@ fn surround(mesh: &mut Mesh, count: u32) {
         let (from, to) = (mesh.origin(edge), mesh.end(edge));
         mesh.corners[edge as usize] = if from < to { north } else { south };
         if to == 0 || to == count - 1 {
-            let [before, far, after] = if to == 0 { [south, west, north] } else { [north, east, south] };
+            let [before, far, after] =
+                if to == 0 { [south, west, north] } else { [north, east, south] };
             let (spoke, beyond) = (next(edge), mesh.twin(next(edge)));
             let (first, second) = (mesh.push([to, far, before]), mesh.push([to, after, far]));
             mesh.link(first + 1, spoke);

@@ -45,7 +45,11 @@ impl<T: Coord> Waypoint<T> {
 impl<T: Coord> Vertex<T> {
     #[inline]
     pub(super) fn waypoint(&self) -> Waypoint<T> {
-        if let Self::Given(point) = self { Waypoint::Given(*point) } else { Waypoint::Crossing(self.rounded()) }
+        if let Self::Given(point) = self {
+            Waypoint::Given(*point)
+        } else {
+            Waypoint::Crossing(self.rounded())
+        }
     }
 }
 

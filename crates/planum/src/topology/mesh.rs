@@ -37,7 +37,10 @@ pub(crate) struct Mesh {
 
 impl Mesh {
     pub fn with_capacity(triangles: usize) -> Self {
-        Self { corners: Vec::with_capacity(3 * triangles), twins: Vec::with_capacity(3 * triangles) }
+        Self {
+            corners: Vec::with_capacity(3 * triangles),
+            twins: Vec::with_capacity(3 * triangles),
+        }
     }
 
     /// The number of triangles.
@@ -77,7 +80,8 @@ impl Mesh {
 
     #[inline(always)]
     pub fn is_ghost(&self, triangle: u32) -> bool {
-        self.triangles()[triangle as usize].contains(&GHOST)
+        let [a, b, c] = self.triangles()[triangle as usize];
+        a.max(b).max(c) == GHOST
     }
 
     /// The next half-edge that leaves the same vertex, counter-clockwise.
@@ -89,13 +93,21 @@ impl Mesh {
     /// All half-edges that leave the origin of `first`, counter-clockwise from it, up to any border.
     #[inline]
     pub fn fan(&self, first: u32) -> impl Iterator<Item = u32> + Clone {
-        let turn = move |&edge: &u32| Some(self.rotated(edge)).filter(|&to| to != first && to != NONE);
+        let turn =
+            move |&edge: &u32| Some(self.rotated(edge)).filter(|&to| to != first && to != NONE);
         std::iter::successors(Some(first), turn)
     }
 
     /// The next edge of the hull, clockwise, after one whose apex is the ghost.
     pub fn next_on_hull(&self, edge: u32) -> u32 {
         next(self.twin(next(edge)))
+    }
+
+    /// All edges of the hull, clockwise from one whose apex is the ghost.
+    pub fn hull(&self, first: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(first), move |&edge| {
+            Some(self.next_on_hull(edge)).filter(|&to| to != first)
+        })
     }
 
     pub fn previous_on_hull(&self, edge: u32) -> u32 {

@@ -24,7 +24,8 @@ pub(crate) fn loops<V: Copy, K: Hash + Eq>(walk: &[V], key: impl Fn(V) -> K) -> 
 /// Calls `visit` with the label and the rings of each set of triangles that have one label and are joined by
 /// edges. The rings have the set on their left, so one is its shell. Triangles labelled [`NONE`] are in no set.
 pub(crate) fn outlines(mesh: &Mesh, labels: &[u32], mut visit: impl FnMut(u32, Vec<Vec<u32>>)) {
-    let (mut is_reached, mut is_walked) = (vec![false; labels.len()], vec![false; 3 * labels.len()]);
+    let (mut is_reached, mut is_walked) =
+        (vec![false; labels.len()], vec![false; 3 * labels.len()]);
     let (mut pending, mut walk) = (Vec::new(), Vec::new());
     for (first, &label) in labels.iter().enumerate() {
         if label == NONE || std::mem::replace(&mut is_reached[first], true) {

@@ -23,7 +23,12 @@ impl<T: Coord> Rounder<T> {
 
     /// Adds to `path` the places at which the edge between two rounded `ends` now bends or is touched, in
     /// order. `side` tells where a vertex truly lies, seen along the true edge.
-    pub fn pull_taut(&self, ends: [Point<T>; 2], side: impl Fn(u32) -> Turn, path: &mut Vec<Point<T>>) {
+    pub fn pull_taut(
+        &self,
+        ends: [Point<T>; 2],
+        side: impl Fn(u32) -> Turn,
+        path: &mut Vec<Point<T>>,
+    ) {
         let mut pins = self.pins(ends, side);
         if pins.is_empty() {
             return;
@@ -40,7 +45,8 @@ impl<T: Coord> Rounder<T> {
         let (mut from, mut pending) = (from, vec![(&pins[..], to)]);
         while let Some((between, to)) = pending.pop() {
             let mut worst = [Turn::Left, Turn::Right].into_iter().filter_map(|side| {
-                let wrong = between.iter().filter(|pin| pin.1 == side && turn(from, to, pin.0) != side);
+                let wrong =
+                    between.iter().filter(|pin| pin.1 == side && turn(from, to, pin.0) != side);
                 let deeper = if side == Turn::Left { Ordering::Less } else { Ordering::Greater };
                 let keep = |a, b| if cross_sign(from, to, a, b) == deeper { b } else { a };
                 wrong.map(|pin| pin.0).reduce(keep)
@@ -66,13 +72,16 @@ impl<T: Coord> Rounder<T> {
         // chord. A step is at most `2u` of the largest coordinate, or the least step. Each cross product has four
         // roundings of terms up to `|dx dy|`, and `|dx|` is at most twice the largest x. This covers all that.
         let least_step = if T::INTEGER { 2.0 } else { f64::from_bits(2) };
-        let step = |a: T, b: T| 16.0 * ROUNDOFF * a.approx().abs().max(b.approx().abs()) + least_step;
-        let reach = step(from.x, to.x) * dy.abs() + step(from.y, to.y) * dx.abs() + f64::MIN_POSITIVE;
+        let step =
+            |a: T, b: T| 16.0 * ROUNDOFF * a.approx().abs().max(b.approx().abs()) + least_step;
+        let reach =
+            step(from.x, to.x) * dy.abs() + step(from.y, to.y) * dx.abs() + f64::MIN_POSITIVE;
         let is_near = |BoundingBox { min, max }: BoundingBox<T>| {
             let rises = [min.y, max.y].map(|y| dx * y.minus(from.y));
             let runs = [min.x, max.x].map(|x| dy * x.minus(from.x));
             let crosses = [0, 1, 2, 3].map(|k| rises[k / 2] - runs[k % 2]);
-            let is_clear = |sign: f64| crosses.iter().all(|&cross| (sign * cross > reach) & cross.is_finite());
+            let is_clear =
+                |sign: f64| crosses.iter().all(|&cross| (sign * cross > reach) & cross.is_finite());
             !is_clear(1.0) && !is_clear(-1.0)
         };
         let mut pins = Vec::new();

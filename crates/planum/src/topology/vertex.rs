@@ -157,9 +157,9 @@ fn symbolic_sign<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Order
         (.., Vertex::Far(Compass::East)) => a.order_along(b, 1),
         _ => {
             let [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map(Vertex::bounded);
-            ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)).try_sign().unwrap_or_else(|| {
-                homogeneous_turn([a, b, c].map(Vertex::homogeneous).each_ref())
-            })
+            ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax))
+                .try_sign()
+                .unwrap_or_else(|| homogeneous_turn([a, b, c].map(Vertex::homogeneous).each_ref()))
         }
     }
 }
@@ -174,7 +174,9 @@ pub(crate) fn homogeneous_turn([a, b, c]: [&[Exact; 3]; 3]) -> Ordering {
 #[inline]
 pub(crate) fn in_circle<T: Coord>(vertices: [&Vertex<T>; 4]) -> Ordering {
     match vertices {
-        [Vertex::Given(a), Vertex::Given(b), Vertex::Given(c), Vertex::Given(d)] => in_circle_sign([*a, *b, *c, *d]),
+        [Vertex::Given(a), Vertex::Given(b), Vertex::Given(c), Vertex::Given(d)] => {
+            in_circle_sign([*a, *b, *c, *d])
+        }
         _ => symbolic_in_circle(vertices),
     }
 }
@@ -183,7 +185,8 @@ pub(crate) fn in_circle<T: Coord>(vertices: [&Vertex<T>; 4]) -> Ordering {
 fn symbolic_in_circle<T: Coord>([a, b, c, d]: [&Vertex<T>; 4]) -> Ordering {
     let [x, y] = d.bounded();
     let [p, q, r] = [a, b, c].map(Vertex::bounded).map(|own| [own[0] - x, own[1] - y]);
-    let rough = dot(&p, &p) * cross(&q, &r) + dot(&q, &q) * cross(&r, &p) + dot(&r, &r) * cross(&p, &q);
+    let rough =
+        dot(&p, &p) * cross(&q, &r) + dot(&q, &q) * cross(&r, &p) + dot(&r, &r) * cross(&p, &q);
     rough.try_sign().unwrap_or_else(|| {
         // Each row of the determinant is multiplied by the square of its denominator.
         let [x, y, weight] = d.homogeneous();

@@ -51,11 +51,16 @@ impl<T: Coord> Clipper<'_, T> {
         let beyond = |value: f64, a: T, b: T| (N::of(value) - N::of(a)) + (N::of(value) - N::of(b));
         match stop {
             Stop::Site(u) => {
-                let (from_s, from_t) = (offset::<N, T>(s, self.at(u)), offset::<N, T>(t, self.at(u)));
+                let (from_s, from_t) =
+                    (offset::<N, T>(s, self.at(u)), offset::<N, T>(t, self.at(u)));
                 [dot(&from_s, &from_t), cross(&offset(s, t), &from_s)]
             }
-            Stop::Side(side @ (0 | 2)) => [beyond(self.box_corner(side).y, s.y, t.y), N::difference(t.x, s.x)],
-            Stop::Side(side) => [beyond(self.box_corner(side).x, s.x, t.x), N::difference(s.y, t.y)],
+            Stop::Side(side @ (0 | 2)) => {
+                [beyond(self.box_corner(side).y, s.y, t.y), N::difference(t.x, s.x)]
+            }
+            Stop::Side(side) => {
+                [beyond(self.box_corner(side).x, s.x, t.x), N::difference(s.y, t.y)]
+            }
         }
     }
 
@@ -71,15 +76,23 @@ impl<T: Coord> Clipper<'_, T> {
 
     /// The order of two stops along a bisector.
     fn order(&self, sites: [u32; 2], first: Stop, second: Stop) -> Ordering {
-        let sign = exact_sign!(|N| cross(&self.fraction::<N>(sites, first), &self.fraction(sites, second)));
-        if self.is_reversed(sites, first) == self.is_reversed(sites, second) { sign } else { sign.reverse() }
+        let sign = exact_sign!(|N| cross(
+            &self.fraction::<N>(sites, first),
+            &self.fraction(sites, second)
+        ));
+        if self.is_reversed(sites, first) == self.is_reversed(sites, second) {
+            sign
+        } else {
+            sign.reverse()
+        }
     }
 
     /// Whether a point is nearer to the first site than to the second.
     fn preference(&self, [s, t]: [u32; 2], point: Point<f64>) -> Ordering {
         let (s, t) = (self.at(s), self.at(t));
         exact_sign!(|N| {
-            let beyond = |value: f64, a: T, b: T| (N::of(value) - N::of(a)) + (N::of(value) - N::of(b));
+            let beyond =
+                |value: f64, a: T, b: T| (N::of(value) - N::of(a)) + (N::of(value) - N::of(b));
             dot(&[beyond(point.x, s.x, t.x), beyond(point.y, s.y, t.y)], &offset::<N, T>(t, s))
         })
     }
@@ -97,20 +110,27 @@ impl<T: Coord> Clipper<'_, T> {
                 (a.is_ne() && a == b.reverse()).then_some(None)
             }
         };
-        let (across, up) = (through(compare(s.y, t.y), [3, 1])?, through(compare(t.x, s.x), [0, 2])?);
+        let (across, up) =
+            (through(compare(s.y, t.y), [3, 1])?, through(compare(t.x, s.x), [0, 2])?);
         let stop = |end: usize| {
             let inner = if end == 0 { Ordering::Greater } else { Ordering::Less };
             let side = match (across.map(|sides| sides[end]), up.map(|sides| sides[end])) {
                 (Some(a), Some(b)) => {
                     // At a corner, it enters by the later side and leaves by the earlier.
                     let (earlier, later) = if (a + 1) % 4 == b { (a, b) } else { (b, a) };
-                    let (on_tie, other) = if end == 0 { (later, earlier) } else { (earlier, later) };
-                    if self.order(sites, Stop::Side(other), Stop::Side(on_tie)) == inner { other } else { on_tie }
+                    let (on_tie, other) =
+                        if end == 0 { (later, earlier) } else { (earlier, later) };
+                    if self.order(sites, Stop::Side(other), Stop::Side(on_tie)) == inner {
+                        other
+                    } else {
+                        on_tie
+                    }
                 }
                 (a, b) => a.or(b)?,
             };
             let site = Stop::Site(apexes[end]);
-            let is_inside = apexes[end] != GHOST && self.order(sites, site, Stop::Side(side)) == inner;
+            let is_inside =
+                apexes[end] != GHOST && self.order(sites, site, Stop::Side(side)) == inner;
             Some(if is_inside { site } else { Stop::Side(side) })
         };
         let (start, end) = (stop(0)?, stop(1)?);
@@ -127,13 +147,18 @@ impl<T: Coord> Clipper<'_, T> {
         }
         for (at, &(sites, [start, end])) in pieces.iter().enumerate() {
             corners.push(Corner::On(sites, start));
-            if let (Stop::Side(exit), Stop::Side(entry)) = (end, pieces[(at + 1) % pieces.len()].1[0]) {
+            if let (Stop::Side(exit), Stop::Side(entry)) =
+                (end, pieces[(at + 1) % pieces.len()].1[0])
+            {
                 corners.push(Corner::On(sites, end));
-                corners.extend((0..(entry + 4 - exit) % 4).map(|step| Corner::OfBox((exit + step) % 4)));
+                corners.extend(
+                    (0..(entry + 4 - exit) % 4).map(|step| Corner::OfBox((exit + step) % 4)),
+                );
             }
         }
         let holds_box = |&other: &u32| {
-            other == GHOST || (0..4).all(|side| self.preference([site, other], self.box_corner(side)).is_ge())
+            other == GHOST
+                || (0..4).all(|side| self.preference([site, other], self.box_corner(side)).is_ge())
         };
         if pieces.is_empty() && neighbours.iter().all(holds_box) {
             corners.extend((0..4).map(Corner::OfBox));
@@ -143,10 +168,12 @@ impl<T: Coord> Clipper<'_, T> {
     /// `[x w, y w, w]`.
     #[inline(always)]
     fn homogeneous<N: Number>(&self, sites: [u32; 2], stop: Stop) -> [N; 3] {
-        let ([numerator, denominator], [s, t]) = (self.fraction::<N>(sites, stop), sites.map(|site| self.at(site)));
+        let ([numerator, denominator], [s, t]) =
+            (self.fraction::<N>(sites, stop), sites.map(|site| self.at(site)));
         let ([dx, dy], weight) = (offset::<N, T>(s, t), denominator.clone() + denominator.clone());
         [
-            N::of(s.x) * weight.clone() + (dx.clone() * denominator.clone() - dy.clone() * numerator.clone()),
+            N::of(s.x) * weight.clone()
+                + (dx.clone() * denominator.clone() - dy.clone() * numerator.clone()),
             N::of(s.y) * weight.clone() + (dy * denominator + dx * numerator),
             weight,
         ]
@@ -170,9 +197,13 @@ impl<T: Coord> Clipper<'_, T> {
     /// `[x w, y w, w]` with a positive `w`.
     pub fn exactly(&self, corner: Corner) -> [Exact; 3] {
         match corner {
-            Corner::On(sites, stop) if self.is_reversed(sites, stop) => self.homogeneous::<Exact>(sites, stop).map(|part| -part),
+            Corner::On(sites, stop) if self.is_reversed(sites, stop) => {
+                self.homogeneous::<Exact>(sites, stop).map(|part| -part)
+            }
             Corner::On(sites, stop) => self.homogeneous(sites, stop),
-            Corner::OfBox(side) => [self.box_corner(side).x, self.box_corner(side).y, 1.0].map(Exact::of),
+            Corner::OfBox(side) => {
+                [self.box_corner(side).x, self.box_corner(side).y, 1.0].map(Exact::of)
+            }
         }
     }
 }

@@ -4,11 +4,14 @@
 //! box, and if each cell is simple and counter-clockwise, or has no area, they tile it. That nearly always holds.
 //! Where it does not, all edges are pulled taut.
 
+use std::ops::Range;
+
 use super::clip::{Clipper, Corner, Stop};
 use crate::delaunay::tiles::Tiled;
 use crate::geometry::{Builder, GeometryType, Layout};
 use crate::kernel::memory;
 use crate::kernel::predicates::turn;
+use crate::kernel::simd::prefetch;
 use crate::polygon::{Winding, is_simple, winding_of};
 use crate::topology::mesh::{GHOST, Mesh, NONE, previous};
 use crate::topology::rings::loops;
@@ -29,7 +32,10 @@ struct Diagram<'a, T> {
     lone: Option<u32>,
 }
 
-pub(super) fn cells<T: Coord>(sites: &[[T; 2]], bounds: BoundingBox<f64>) -> Result<Geometries<f64>> {
+pub(super) fn cells<T: Coord>(
+    sites: &[[T; 2]],
+    bounds: BoundingBox<f64>,
+) -> Result<Geometries<f64>> {
     let Tiled { mesh, points, indices, .. } = Tiled::new(sites);
     let clipper = Clipper { sites: &points, bounds };
     let mut centres = memory::zeroed(mesh.len() as usize);
@@ -37,39 +43,36 @@ pub(super) fn cells<T: Coord>(sites: &[[T; 2]], bounds: BoundingBox<f64>) -> Res
     parallel::map(jobs, |(triangles, centres)| clipper.centres(triangles, centres));
     let leaving = mesh.leaving(points.len());
     let lone = indices.iter().position(|&index| index == 0).filter(|&first| leaving[first] == NONE);
-    let diagram = Diagram { mesh: &mesh, clipper, leaving, centres, lone: lone.map(|vertex| vertex as u32) };
-    let mut vertices = vec![0; indices.len()];
-    indices.iter().zip(0..).for_each(|(&index, vertex)| vertices[index as usize] = vertex);
-    diagram.simply_rounded(&vertices).unwrap_or_else(|| diagram.pulled_taut(&vertices))
+    let diagram =
+        Diagram { mesh: &mesh, clipper, leaving, centres, lone: lone.map(|vertex| vertex as u32) };
+    diagram.simply_rounded(&indices).unwrap_or_else(|| diagram.pulled_taut(&indices))
+}
+
+#[inline]
+fn least(ring: &[Point<f64>]) -> Option<usize> {
+    (0..ring.len()).reduce(|least, at| {
+        std::hint::select_unpredictable(ring[at].precedes(ring[least]), at, least)
+    })
 }
 
 /// Starts a ring at its least vertex, and closes it.
 pub(super) fn close(ring: &mut Vec<Point<f64>>) {
-    let least = (1..ring.len()).fold(0, |least, at| if ring[at].precedes(ring[least]) { at } else { least });
+    let least = least(ring).unwrap_or(0);
     ring.rotate_left(least);
     ring.extend(ring.first().copied());
 }
 
-/// Drops repeated vertices, and says whether what is left is a simple counter-clockwise ring, or nothing.
-fn tidy(ring: &mut Vec<Point<f64>>) -> bool {
-    ring.dedup();
-    if ring.first() == ring.last() {
-        ring.pop();
-    }
-    let [.., mut a, mut b] = ring[..] else {
-        ring.clear();
-        return true;
-    };
-    if ring.len() == 2 {
-        ring.clear();
-    }
+/// Whether a cell's ring is simple and counter-clockwise.
+fn is_valid(ring: &[Point<f64>]) -> bool {
+    let [.., mut a, mut b] = *ring else { return false };
     // Rounding leaves a cell monotone, so it winds once at most.
     let is_convex = ring.iter().all(|&c| {
         let is_left = turn(a, b, c) == Turn::Left;
         (a, b) = (b, c);
         is_left
     });
-    is_convex || (is_simple(ring) == Ok(true) && winding_of(ring) == Some(Winding::CounterClockwise))
+    is_convex
+        || (is_simple(ring) == Ok(true) && winding_of(ring) == Some(Winding::CounterClockwise))
 }
 
 impl<T: Coord> Diagram<'_, T> {
@@ -79,7 +82,8 @@ impl<T: Coord> Diagram<'_, T> {
         if first == NONE {
             corners.extend((0..4).map(Corner::OfBox).filter(|_| self.lone == Some(vertex)));
         } else if self.mesh.fan(first).all(|edge| !self.centres[edge as usize / 3][0].is_nan()) {
-            let corner = |edge| Corner::On([vertex, self.mesh.end(edge)], Stop::Site(self.mesh.apex(edge)));
+            let corner =
+                |edge| Corner::On([vertex, self.mesh.end(edge)], Stop::Site(self.mesh.apex(edge)));
             corners.extend(self.mesh.fan(first).map(corner));
         } else {
             let neighbours: Vec<_> = self.mesh.fan(first).map(|edge| self.mesh.end(edge)).collect();
@@ -106,37 +110,93 @@ impl<T: Coord> Diagram<'_, T> {
         ring.extend(corners.into_iter().map(|corner| self.clipper.place(corner)));
     }
 
-    /// The cell of each of the `vertices`, if rounding each corner leaves all valid. They are made in the order of
-    /// the mesh, which is kind to the cache, and then copied.
-    fn simply_rounded(&self, vertices: &[u32]) -> Option<Result<Geometries<f64>>> {
-        let ranges = parallel::split(vertices.len(), BATCH);
-        let made = parallel::map(ranges.clone(), |range| {
-            let (mut all, mut ends) = (memory::with_capacity::<[f64; 2]>(8 * range.len()), vec![0]);
+    /// The cells in the order of their `indices`, if rounding each corner leaves all valid. They are measured and
+    /// then written, both times in the order of the mesh, which is kind to the cache.
+    fn simply_rounded(&self, indices: &[u32]) -> Option<Result<Geometries<f64>>> {
+        let ranges = parallel::split(indices.len(), BATCH);
+        let sizes = parallel::map(ranges.clone(), |vertices| {
             let mut ring = Vec::new();
-            for vertex in range {
-                ring.clear();
-                self.ring(vertex as u32, &mut ring);
-                tidy(&mut ring).then_some(())?;
-                close(&mut ring);
-                all.extend(ring.iter().map(|&point| <[f64; 2]>::from(point)));
-                ends.push(all.len());
-            }
-            Some((all, ends))
+            let size = |vertex: usize| {
+                self.tidy_ring(vertex as u32, &mut ring);
+                (ring.is_empty() || is_valid(&ring))
+                    .then_some((ring.len() + usize::from(!ring.is_empty())) as u32)
+            };
+            vertices.map(size).collect::<Option<Vec<u32>>>()
         });
-        let made: Vec<_> = made.into_iter().collect::<Option<_>>()?;
-        let ring_of = |&vertex: &u32| {
-            let part = ranges.partition_point(|range| range.end <= vertex as usize);
-            let ((all, ends), at) = (&made[part], vertex as usize - ranges[part].start);
-            &all[ends[at]..ends[at + 1]]
+        let mut by_index = vec![0; indices.len()];
+        let sizes: Vec<_> = sizes.into_iter().collect::<Option<_>>()?;
+        indices
+            .iter()
+            .zip(sizes.iter().flatten())
+            .for_each(|(&index, &size)| by_index[index as usize] = size);
+        Some(self.column(indices, &by_index, ranges))
+    }
+
+    /// Each thread writes the rows of one of the `ranges`.
+    fn column(
+        &self,
+        indices: &[u32],
+        sizes: &[u32],
+        ranges: Vec<Range<usize>>,
+    ) -> Result<Geometries<f64>> {
+        let (mut layout, mut starts) = (Layout::new(), vec![0_u32]);
+        for &size in sizes {
+            if size == 0 {
+                layout.push_null()
+            } else {
+                layout.push(GeometryType::Polygon, [[size as usize]])?
+            }
+            starts.push(starts[starts.len() - 1] + size);
+        }
+        let mut all = memory::zeroed::<[f64; 2]>(starts[sizes.len()] as usize);
+        let mut rest = &mut all[..];
+        let share = |rows: Range<usize>| {
+            (
+                rest.split_off_mut(..(starts[rows.end] - starts[rows.start]) as usize)
+                    .unwrap_or_default(),
+                rows,
+            )
         };
-        let rings: Vec<&[[f64; 2]]> = vertices.iter().map(ring_of).collect();
-        Some(column(&rings))
+        parallel::map(ranges.into_iter().map(share).collect(), |(own, rows)| {
+            let is_own = |pair: &(&u32, u32)| rows.contains(&(*pair.0 as usize));
+            let start = |(&index, vertex): (&u32, u32)| {
+                (vertex, starts[index as usize] - starts[rows.start])
+            };
+            let (jobs, mut ring): (Vec<_>, _) =
+                (indices.iter().zip(0..).filter(is_own).map(start).collect(), Vec::new());
+            for (at, &(vertex, start)) in jobs.iter().enumerate() {
+                let ahead = jobs.get(at + 6).map_or(0, |job| job.1 as usize);
+                [0, 4, 7]
+                    .into_iter()
+                    .for_each(|step| prefetch(own.as_ptr().wrapping_add(ahead + step)));
+                self.tidy_ring(vertex, &mut ring);
+                let Some(least) = least(&ring) else { continue };
+                for (slot, step) in own[start as usize..][..=ring.len()].iter_mut().zip(least..) {
+                    *slot = ring[if step < ring.len() { step } else { step - ring.len() }].into();
+                }
+            }
+        });
+        Geometries::new(layout, all)
+    }
+
+    /// The rounded corners with no repeats, or none if fewer than three are left.
+    #[inline]
+    fn tidy_ring(&self, vertex: u32, ring: &mut Vec<Point<f64>>) {
+        ring.clear();
+        self.ring(vertex, ring);
+        ring.dedup();
+        if ring.first() == ring.last() {
+            ring.pop();
+        }
+        if ring.len() < 3 {
+            ring.clear();
+        }
     }
 
     #[cold]
-    fn pulled_taut(&self, vertices: &[u32]) -> Result<Geometries<f64>> {
+    fn pulled_taut(&self, indices: &[u32]) -> Result<Geometries<f64>> {
         let (mut corners, mut places, mut starts) = (Vec::new(), Vec::new(), vec![0]);
-        for vertex in 0..vertices.len() as u32 {
+        for vertex in 0..indices.len() as u32 {
             self.corners(vertex, &mut corners);
             self.ring(vertex, &mut places);
             starts.push(corners.len());
@@ -145,19 +205,41 @@ impl<T: Coord> Diagram<'_, T> {
         let rounder = Rounder::new(places.iter().copied());
         let cell = |vertex: usize| {
             let (own, mut walk) = (starts[vertex]..starts[vertex + 1], Vec::new());
-            for (from, to) in own.clone().zip(own.cycle().skip(1)).filter(|&(from, to)| places[from] != places[to]) {
-                let line = std::cell::LazyCell::new(|| [from, to].map(|end| self.clipper.exactly(corners[end])));
-                let side = |pin: u32| homogeneous_turn([&line[0], &line[1], &self.clipper.exactly(corners[pin as usize])]);
+            for (from, to) in own
+                .clone()
+                .zip(own.cycle().skip(1))
+                .filter(|&(from, to)| places[from] != places[to])
+            {
+                let line = std::cell::LazyCell::new(|| {
+                    [from, to].map(|end| self.clipper.exactly(corners[end]))
+                });
+                let side = |pin: u32| {
+                    homogeneous_turn([
+                        &line[0],
+                        &line[1],
+                        &self.clipper.exactly(corners[pin as usize]),
+                    ])
+                };
                 walk.push(places[from]);
-                rounder.pull_taut([places[from], places[to]], |pin| Turn::of_sign(side(pin)), &mut walk);
+                rounder.pull_taut(
+                    [places[from], places[to]],
+                    |pin| Turn::of_sign(side(pin)),
+                    &mut walk,
+                );
             }
             let mut parts = loops(&walk, |point| [point.x.to_bits(), point.y.to_bits()]);
             parts.iter_mut().for_each(close);
             parts.into_iter().map(|shell| vec![shell]).collect()
         };
-        let made = parallel::map(parallel::split(vertices.len(), BATCH), |range| range.map(cell).collect::<Vec<_>>());
-        let mut made: Vec<_> = made.into_iter().flatten().collect();
-        polygons(vertices.iter().map(|&vertex| std::mem::take(&mut made[vertex as usize])))
+        let made = parallel::map(parallel::split(indices.len(), BATCH), |range| {
+            range.map(cell).collect::<Vec<_>>()
+        });
+        let mut rows = vec![Vec::new(); indices.len()];
+        indices
+            .iter()
+            .zip(made.into_iter().flatten())
+            .for_each(|(&index, parts)| rows[index as usize] = parts);
+        polygons(rows.into_iter())
     }
 }
 
@@ -165,38 +247,19 @@ impl<T: Coord> Clipper<'_, T> {
     fn centres(&self, triangles: &[[u32; 3]], centres: &mut [[f64; 2]]) {
         let BoundingBox { min, max } = self.bounds;
         for (&[a, b, c], centre) in triangles.iter().zip(centres) {
-            let place = (![a, b, c].contains(&GHOST)).then(|| self.place(Corner::On([a, b], Stop::Site(c))));
-            let inside = place.filter(|at| min.x < at.x && at.x < max.x && min.y < at.y && at.y < max.y);
+            let place = (![a, b, c].contains(&GHOST))
+                .then(|| self.place(Corner::On([a, b], Stop::Site(c))));
+            let inside =
+                place.filter(|at| min.x < at.x && at.x < max.x && min.y < at.y && at.y < max.y);
             *centre = inside.map_or([f64::NAN; 2], Into::into);
         }
     }
 }
 
-/// A polygon for each ring, or a null for an empty one.
-fn column(rings: &[&[[f64; 2]]]) -> Result<Geometries<f64>> {
-    let mut layout = Layout::new();
-    for ring in rings {
-        if ring.is_empty() { layout.push_null() } else { layout.push(GeometryType::Polygon, [[ring.len()]])? }
-    }
-    let total = |rings: &[&[[f64; 2]]]| rings.iter().map(|ring| ring.len()).sum::<usize>();
-    let mut vertices = memory::zeroed(total(rings));
-    let mut rest = &mut vertices[..];
-    let jobs = rings.chunks(BATCH).map(|some| (some, rest.split_off_mut(..total(some)).unwrap_or_default()));
-    parallel::map(jobs.collect(), |(rings, mut rest)| {
-        for (at, ring) in rings.iter().enumerate() {
-            if let Some(ahead) = rings.get(at + 12).map(|ring| ring.as_ptr_range()) {
-                crate::kernel::simd::prefetch(ahead.start);
-                crate::kernel::simd::prefetch(ahead.start.wrapping_add(4));
-                crate::kernel::simd::prefetch(ahead.end.wrapping_sub(1));
-            }
-            rest.split_off_mut(..ring.len()).unwrap_or_default().copy_from_slice(ring);
-        }
-    });
-    Geometries::new(layout, vertices)
-}
-
 /// A row for each list of polygons, each of which is its closed rings. Holes and parts are put in order.
-pub(super) fn polygons(rows: impl Iterator<Item = Vec<Vec<Vec<Point<f64>>>>>) -> Result<Geometries<f64>> {
+pub(super) fn polygons(
+    rows: impl Iterator<Item = Vec<Vec<Vec<Point<f64>>>>>,
+) -> Result<Geometries<f64>> {
     let order = |a: &Vec<Point<f64>>, b: &Vec<Point<f64>>| a[0].order(b[0]).then(a[1].order(b[1]));
     let mut column = Builder::new();
     for mut parts in rows {

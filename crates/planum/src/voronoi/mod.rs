@@ -47,7 +47,10 @@ pub fn cells_in_box<P: AsPoint>(sites: &[P], bounds: BoundingBox<f64>) -> Result
     check_finite(sites)?;
     check_vertex_count(sites.len())?;
     if bounds.min.x == bounds.max.x || bounds.min.y == bounds.max.y {
-        return Err(Error::InvalidArgument { name: "the bounds", expected: "a box with a width and a height" });
+        return Err(Error::InvalidArgument {
+            name: "the bounds",
+            expected: "a box with a width and a height",
+        });
     }
     of_working(WorkingPoints::of(sites), bounds)
 }
@@ -68,7 +71,8 @@ pub fn cells_in_box<P: AsPoint>(sites: &[P], bounds: BoundingBox<f64>) -> Result
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn cells_within<P: AsPoint>(sites: &[P], region: &Geometries<f64>) -> Result<Geometries<f64>> {
-    let bounds = BoundingBox::of(region.vertices())?.unwrap_or(BoundingBox::spanning(Point::default(), Point::default()));
+    let bounds = BoundingBox::of(region.vertices())?
+        .unwrap_or(BoundingBox::spanning(Point::default(), Point::default()));
     within::clip(&cells_in_box(sites, widened(bounds))?, region)
 }
 
@@ -77,8 +81,13 @@ fn of_working(sites: WorkingPoints<'_>, bounds: BoundingBox<f64>) -> Result<Geom
 }
 
 fn widened(BoundingBox { min, max }: BoundingBox<f64>) -> BoundingBox<f64> {
-    let tenth = |from: f64, to: f64| if (to - from).is_finite() { (to - from) / 10.0 } else { to / 10.0 - from / 10.0 };
+    let tenth = |from: f64, to: f64| {
+        if (to - from).is_finite() { (to - from) / 10.0 } else { to / 10.0 - from / 10.0 }
+    };
     let margin = if min == max { 1.0 } else { tenth(min.x, max.x).max(tenth(min.y, max.y)) };
     let down = |value: f64| (value - margin).min(value.next_down()).max(f64::MIN);
-    BoundingBox { min: Point::new(down(min.x), down(min.y)), max: Point::new(-down(-max.x), -down(-max.y)) }
+    BoundingBox {
+        min: Point::new(down(min.x), down(min.y)),
+        max: Point::new(-down(-max.x), -down(-max.y)),
+    }
 }

@@ -13,7 +13,8 @@ pub(super) fn clip(cells: &Geometries<f64>, region: &Geometries<f64>) -> Result<
     let points = [cells.vertices(), region.vertices()].concat();
     crate::delaunay::check_vertex_count(points.len().max(cells.len() + region.vertices().len()))?;
     // The cells are numbered as polygons first, and then the parts of the region.
-    let (count, shift, mut constraints) = (cells.len() as u32, cells.vertices().len() as u32, Vec::new());
+    let (count, shift, mut constraints) =
+        (cells.len() as u32, cells.vertices().len() as u32, Vec::new());
     for (cell, row) in cells.iter().zip(0..) {
         constraints.extend(cell.chain_ranges().flat_map(|ring| chain(ring, true, row)));
     }
@@ -28,7 +29,8 @@ pub(super) fn clip(cells: &Geometries<f64>, region: &Geometries<f64>) -> Result<
     });
     let mut rows = vec![Vec::new(); cells.len()];
     outlines(&all.mesh, &labels, |cell, rings| {
-        let places = |ring: Vec<u32>| ring.into_iter().map(|vertex| points[vertex as usize]).collect();
+        let places =
+            |ring: Vec<u32>| ring.into_iter().map(|vertex| points[vertex as usize]).collect();
         let mut rings: Vec<Vec<Point<f64>>> = rings.into_iter().map(places).collect();
         rings.sort_by_cached_key(|ring| winding_of(ring) != Some(Winding::CounterClockwise));
         rings.iter_mut().for_each(close);
