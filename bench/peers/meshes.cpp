@@ -2,7 +2,6 @@
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#include <CGAL/mark_domain_in_triangulation.h>
 
 #include <memory>
 #include <unordered_map>
@@ -46,7 +45,16 @@ int main(int argc, char** argv) {
     // Finding the inside is off its clock.
     job.report(constrained, [](const auto& mesh) {
         std::unordered_map<Constrained::Face_handle, bool> inside;
-        CGAL::mark_domain_in_triangulation(*mesh, boost::make_assoc_property_map(inside));
+        std::vector<Constrained::Face_handle> pending{mesh->infinite_face()};
+        inside[pending.back()] = false;
+        while (!pending.empty()) {
+            const auto face = pending.back();
+            pending.pop_back();
+            for (int k = 0; k < 3; ++k) {
+                const bool is_inside = inside[face] != face->is_constrained(k);
+                if (inside.emplace(face->neighbor(k), is_inside).second) pending.push_back(face->neighbor(k));
+            }
+        }
         return summary(*mesh, [&](auto face) { return inside[face]; });
     });
 }

@@ -123,7 +123,7 @@ def test_a_graph_snaps_as_a_scan_would():
 
 
 @needs_data
-@files("*/[dv]*[re]/*.json")
+@files("points/delaunator/*.json", "meshes/voronoice/*.json")
 def test_published_points(path):
     points = np.array(json.loads(path.read_text()), float)
     mesh, cells = planum.delaunay(points), planum.voronoi(points)
@@ -140,7 +140,8 @@ def test_published_polygons(path):
     rings = [np.array(ring, float) for ring in json.loads(path.read_text())]
     lines = [shapely.LineString([*ring, ring[0]]) for ring in rings]
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(lines))))
-    inside = planum.locate(rings, shapely.get_coordinates(shapely.point_on_surface(faces))) == 1
+    samples = shapely.get_coordinates(shapely.point_on_surface(faces))
+    inside = planum.locate([ring for ring in rings if len(ring) > 1], samples) == 1
     area = pytest.approx(shapely.area(faces[inside]).sum())
     assert checked(planum.triangulate(rings), lines) == area
     with warnings.catch_warnings(action="ignore"):

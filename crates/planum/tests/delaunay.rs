@@ -422,12 +422,18 @@ fn bad_input_is_an_error() {
 #[test]
 #[ignore = "needs ../shared/data"]
 fn the_in_circle_signs_of_shared_data() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/points/predicates/incircle.txt");
-    let numbers: Vec<f64> = std::fs::read_to_string(path).unwrap().split_whitespace().map(|word| word.parse().unwrap()).collect();
+    let path =
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/points/predicates/incircle.txt");
+    let numbers: Vec<f64> = std::fs::read_to_string(path)
+        .unwrap()
+        .split_whitespace()
+        .map(|word| word.parse().unwrap())
+        .collect();
     assert_eq!(numbers.len(), 10_000);
     for &[_, ax, ay, bx, by, cx, cy, dx, dy, sign] in numbers.as_chunks().0 {
         let [a, b, c] = [[ax, ay], [bx, by], [cx, cy]];
-        let (location, winding) = (delaunay::in_circle([dx, dy], [a, b, c]).unwrap(), planum::orient(a, b, c).unwrap());
+        let (location, winding) =
+            (delaunay::in_circle([dx, dy], [a, b, c]).unwrap(), planum::orient(a, b, c).unwrap());
         assert_eq!(f64::from(location as i8 * winding as i8), sign);
     }
 }

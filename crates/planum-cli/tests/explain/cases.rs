@@ -24,7 +24,7 @@ pub fn folder() -> Folder {
 
 /// The arguments of `explain`, the other command, and a field in the answer of each.
 #[rustfmt::skip]
-pub const CASES: [[&str; 4]; 25] = [
+pub const CASES: [[&str; 4]; 21] = [
     ["two-segments two.csv", "intersect two.csv", "kind", "/pairs/0/kind"],
     ["point-in-polygon ring.wkt --point 2,3", "locate ring.wkt q.csv", "location", "/locations/0"],
     ["shoelace ring.wkt", "measure ring.wkt", "area", "/polygons/0/area"],
@@ -41,10 +41,6 @@ pub const CASES: [[&str; 4]; 25] = [
     ["sweep s.csv", "intersect s.csv --any", "sources", "/pairs/0/sources"],
     ["orthogonal wires.csv", "intersect wires.csv --count", "count", "/count"],
     ["moving-segments m.csv", "collide m.csv", "time", "/time"],
-    ["edge-flips p.csv", "triangulate p.csv", "triangles", "/triangles"],
-    ["bowyer-watson p.csv", "triangulate p.csv", "triangles", "/triangles"],
-    ["voronoi p.csv", "voronoi p.csv", "area", "/features/0/area"],
-    ["kd-tree p.csv", "nearest p.csv", "indices", "/neighbours/7"],
     ["dijkstra e.csv --from a --to d", "path e.csv --from a --to d", "path", "/path"],
     ["dijkstra g.map --from 0,3 --to 4,3", "path g.map --from 0,3 --to 4,3 --algorithm dijkstra", "path", "/path"],
     ["astar e.csv --nodes n.csv", "path e.csv --nodes n.csv --from a --to d", "path", "/path"],

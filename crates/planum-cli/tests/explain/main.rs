@@ -9,8 +9,32 @@ mod player;
 mod support;
 
 use cases::{CASES, answer_of, folder};
-use serde_json::json;
+use serde_json::{Value, json};
 use support::Folder;
+
+const ON_MESHES: [&str; 4] =
+    ["edge-flips p.csv", "bowyer-watson p.csv", "voronoi p.csv", "kd-tree p.csv"];
+
+#[test]
+fn the_stories_of_meshes_and_neighbours_end_as_their_commands_do() {
+    let folder = Folder::with(&[("p.csv", "0,0\n9,1\n4,3\n10,8\n5,4\n1,7\n5,9\n")]);
+    let [flips, insertion, voronoi, search] =
+        ON_MESHES.map(|arguments| folder.json(&format!("explain {arguments}"))["answer"].take());
+    let sorted = |answer: &Value| {
+        let mut triangles: Vec<[u32; 3]> =
+            serde_json::from_value(answer["triangles"].clone()).unwrap();
+        triangles.iter_mut().for_each(|corners| corners.sort_unstable());
+        triangles.sort_unstable();
+        triangles
+    };
+    let expected = sorted(&folder.json("triangulate p.csv"));
+    assert_eq!((sorted(&flips), sorted(&insertion)), (expected.clone(), expected));
+    // The cell of an inner point does not depend on the box.
+    let cells = folder.json("voronoi p.csv --bounds=-99,-99,99,99");
+    let ring = cells["features"][4]["geometry"]["coordinates"][0].as_array().unwrap();
+    assert_eq!(voronoi["cells"][4].as_array().unwrap().len(), ring.len());
+    assert_eq!(search["indices"], folder.json("nearest p.csv")["neighbours"][6]);
+}
 
 #[test]
 fn every_listed_algorithm_gives_the_answer_of_its_command() {
@@ -19,7 +43,8 @@ fn every_listed_algorithm_gives_the_answer_of_its_command() {
     assert_eq!(list["algorithms"].as_array().unwrap().len(), 23);
     for algorithm in list["algorithms"].as_array().unwrap() {
         let name = format!("{} ", algorithm["name"].as_str().unwrap());
-        assert!(words.contains(&name) && CASES.iter().any(|case| case[0].starts_with(&name)));
+        let mut tested = CASES.iter().map(|case| case[0]).chain(ON_MESHES);
+        assert!(words.contains(&name) && tested.any(|case| case.starts_with(&name)));
     }
     for [arguments, command, ours, theirs] in CASES {
         let answer = &folder.json(&format!("explain {arguments}"))["answer"];

@@ -8,7 +8,6 @@ use super::{divide, insert};
 use crate::index::hilbert;
 use crate::index::kd_tree::Item;
 use crate::index::sort::Grouped;
-use crate::kernel::memory;
 use crate::topology::mesh::{GHOST, Mesh, NONE};
 use crate::{BoundingBox, Coord, Point, parallel};
 
@@ -153,16 +152,14 @@ impl<T: Coord> Tiled<T> {
         let sizes: Vec<usize> = sizes.collect();
         let edges = |size: usize| 6 * size.saturating_sub(1);
         // The merges add the rest.
-        let [mut corners, mut twins] = [(); 2].map(|()| memory::zeroed(6 * count));
+        let [mut corners, mut twins] = [(); 2].map(|()| vec![0; 6 * count]);
         for list in [&mut corners, &mut twins] {
             list.truncate(sizes.iter().copied().map(edges).sum());
         }
-        let mut points = memory::with_capacity(count);
-        points.resize(count, Point::default());
         let mut all = Self {
             mesh: Mesh { corners, twins },
-            points,
-            indices: memory::zeroed(count),
+            points: vec![Point::default(); count],
+            indices: vec![0; count],
             repeats: Vec::new(),
             hull: None,
             unused: Vec::new(),

@@ -4,7 +4,6 @@
 //! is split at the median, so the depth is logarithmic.
 
 use crate::kernel::coord::compare;
-use crate::kernel::memory;
 use crate::{BoundingBox, Coord, Point, parallel};
 
 /// The most points in a leaf, unless they are all equal.
@@ -48,9 +47,9 @@ impl<T: Coord> KdTree<T> {
     }
 
     pub fn with_leaves_of(size: usize, points: impl Iterator<Item = Point<T>>) -> Self {
-        let mut items = memory::with_capacity(points.size_hint().0);
+        let mut items = Vec::with_capacity(points.size_hint().0);
         items.extend(points.zip(0..).map(|(at, index)| Item { at, index }));
-        let mut nodes = memory::with_capacity(items.len() / 6 + 1);
+        let mut nodes = Vec::with_capacity(items.len() / 6 + 1);
         if !items.is_empty() {
             let threads = parallel::workers_for(items.len(), LEAST_FOR_THREADS);
             build(&mut items, 0, &mut nodes, size, threads);

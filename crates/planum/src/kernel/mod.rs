@@ -9,7 +9,6 @@ pub(crate) mod float;
 pub(crate) mod in_circle;
 mod limbs;
 pub(crate) mod measure;
-pub(crate) mod memory;
 pub(crate) mod metric;
 pub(crate) mod number;
 pub(crate) mod point;

@@ -6,7 +6,6 @@ use super::points::Search;
 use super::{Neighbours, Options};
 use crate::index::hilbert;
 use crate::index::kd_tree::{Item, KdTree};
-use crate::kernel::memory;
 use crate::topology::mesh::NONE;
 use crate::{Coord, Point, parallel};
 
@@ -24,7 +23,7 @@ pub(super) fn search<T: Coord>(
 ) -> Neighbours {
     let targets = tree.all_items().len();
     let in_order = |range: Range<usize>| {
-        let mut items = memory::with_capacity(range.len());
+        let mut items = Vec::with_capacity(range.len());
         items.extend(range.map(|index| Item { at: query(index), index: index as u32 }));
         if targets >= LEAST_FOR_SORTING {
             hilbert::sort(&mut items);
@@ -58,8 +57,8 @@ pub(super) fn search<T: Coord>(
     let mut all = Neighbours {
         len: count,
         starts: Vec::new(),
-        indices: memory::zeroed(size),
-        distances: memory::zeroed(size),
+        indices: vec![0; size],
+        distances: vec![0.0; size],
     };
     let (mut indices, mut distances) = (&mut all.indices[..], &mut all.distances[..]);
     let jobs = ranges.into_iter().map(|range| {

@@ -9,7 +9,6 @@ use std::ops::Range;
 use super::clip::{Clipper, Corner, Stop};
 use crate::delaunay::tiles::Tiled;
 use crate::geometry::{Builder, GeometryType, Layout};
-use crate::kernel::memory;
 use crate::kernel::predicates::turn;
 use crate::kernel::simd::prefetch;
 use crate::polygon::{Winding, is_simple, winding_of};
@@ -38,7 +37,7 @@ pub(super) fn cells<T: Coord>(
 ) -> Result<Geometries<f64>> {
     let Tiled { mesh, points, indices, .. } = Tiled::new(sites);
     let clipper = Clipper { sites: &points, bounds };
-    let mut centres = memory::zeroed(mesh.len() as usize);
+    let mut centres = vec![[0.0; 2]; mesh.len() as usize];
     let jobs = mesh.triangles().chunks(BATCH).zip(centres.chunks_mut(BATCH)).collect();
     parallel::map(jobs, |(triangles, centres)| clipper.centres(triangles, centres));
     let leaving = mesh.leaving(points.len());
@@ -148,7 +147,7 @@ impl<T: Coord> Diagram<'_, T> {
             }
             starts.push(starts[starts.len() - 1] + size);
         }
-        let mut all = memory::zeroed::<[f64; 2]>(starts[sizes.len()] as usize);
+        let mut all = vec![[0.0; 2]; starts[sizes.len()] as usize];
         let mut rest = &mut all[..];
         let share = |rows: Range<usize>| {
             (
