@@ -23,7 +23,15 @@ from ._enclose import (
 from ._explain import Explanation, explain, explainable
 from ._geometries import Geometries, read
 from ._locate import Locations, PreparedPolygons, locate
-from ._meshes import SpanningTree, Triangulation, concave_hull, delaunay, spanning_tree, triangulate, voronoi
+from ._meshes import (
+    SpanningTree,
+    Triangulation,
+    concave_hull,
+    delaunay,
+    spanning_tree,
+    triangulate,
+    voronoi,
+)
 from ._nearest import Neighbours, PreparedTargets, nearest
 from ._paths import Graph, Grid, Path
 from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient

@@ -110,15 +110,24 @@ def triangulate(
 
 
 def _mesh(
-    shapes: _core.Column, only_points: bool, graph: Any, quality: Any, earth: bool, threads: int | None
+    shapes: _core.Column,
+    only_points: bool,
+    graph: Any,
+    quality: Any,
+    earth: bool,
+    threads: int | None,
 ) -> Triangulation:
     shapes = brought(shapes, earth)
-    question = partial(_core.mesh, shapes, only_points, graph, quality, bool(earth), thread_limit(threads))
+    question = partial(
+        _core.mesh, shapes, only_points, graph, quality, bool(earth), thread_limit(threads)
+    )
     added, (corners, rows, bad), mesh = question(False)
     points = shapes.vertices()[: graph and graph[0]]
     points = stacked([points, added]) if len(added) else points
     polygons = rows if len(rows) else None
-    return Triangulation(points, corners.reshape(-1, 3), len(added), polygons, bad, mesh, shapes.crs(), question)
+    return Triangulation(
+        points, corners.reshape(-1, 3), len(added), polygons, bad, mesh, shapes.crs(), question
+    )
 
 
 def voronoi(
@@ -155,12 +164,16 @@ def spanning_tree(points: Data, *, earth: bool = False, threads: int | None = No
     >>> tree.edges.tolist(), tree.length
     ([[0, 2], [1, 2]], 7.0)
     """
-    question = partial(_core.spanning_tree, kept(as_rows(points, 2, earth)), earth, thread_limit(threads))
+    question = partial(
+        _core.spanning_tree, kept(as_rows(points, 2, earth)), earth, thread_limit(threads)
+    )
     edges, length = question(False)
     return SpanningTree(edges, length, question)
 
 
-def concave_hull(points: Data, ratio: float, *, earth: bool = False, threads: int | None = None) -> Hull:
+def concave_hull(
+    points: Data, ratio: float, *, earth: bool = False, threads: int | None = None
+) -> Hull:
     """A simple polygon that holds every point: the tightest at `ratio` 0, and the convex hull at 1.
 
     >>> concave_hull([(0, 0), (4, 3), (8, 0), (4, 6)], 0.9).indices.tolist()

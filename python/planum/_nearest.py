@@ -54,12 +54,20 @@ class PreparedTargets:
         """As `planum.nearest`. With no `queries`, each target gets its neighbours among the others."""
         if k is not None and k < 1:
             raise ValueError(f"k must be 1 or more, not {k}")
-        asking = None if queries is None else together(self._shapes, Geometries(queries)._column, self._earth)[1]
-        question = partial(self._targets.nearest, asking, (k, max_distance, ties, metric), thread_limit(threads))
+        asking = (
+            None
+            if queries is None
+            else together(self._shapes, Geometries(queries)._column, self._earth)[1]
+        )
+        question = partial(
+            self._targets.nearest, asking, (k, max_distance, ties, metric), thread_limit(threads)
+        )
         counts, rows, distances = question(False)
         shape = (len(counts), max(k or 1, counts.max(initial=0)))
         if len(rows) == shape[0] * shape[1]:
-            return Neighbours(rows.astype(np.int64).reshape(shape), distances.reshape(shape), counts, question)
+            return Neighbours(
+                rows.astype(np.int64).reshape(shape), distances.reshape(shape), counts, question
+            )
         found = Neighbours(np.full(shape, -1, np.int64), np.full(shape, np.inf), counts, question)
         is_filled = np.arange(shape[1]) < counts[:, None]
         found.neighbours[is_filled], found.distances[is_filled] = rows, distances

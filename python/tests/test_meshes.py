@@ -18,8 +18,9 @@ needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="there is no ../shared
 RNG = np.random.default_rng(5)
 
 
-def files(pattern):
-    return pytest.mark.parametrize("path", sorted(DATA.glob(pattern)), ids=lambda path: path.name)
+def files(*patterns):
+    paths = sorted(path for pattern in patterns for path in DATA.glob(pattern))
+    return pytest.mark.parametrize("path", paths, ids=lambda path: path.name)
 
 
 def checked(mesh, constraints=()):
@@ -76,9 +77,15 @@ def test_crossings_of_huge_integers_are_whole():
 
 
 def test_cells_are_those_of_geos_and_keep_attributes():
-    points, land = RNG.random((60, 2)), shapely.Point(0.5, 0.5).buffer(0.5) - shapely.box(0.4, 0, 0.6, 0.7)
+    points, land = (
+        RNG.random((60, 2)),
+        shapely.Point(0.5, 0.5).buffer(0.5) - shapely.box(0.4, 0, 0.6, 0.7),
+    )
     theirs = shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(points), ordered=True))
-    for region, options in ((shapely.box(0, 0, 1, 1), {"bounds": (0, 0, 1, 1)}), (land, {"within": land})):
+    for region, options in (
+        (shapely.box(0, 0, 1, 1), {"bounds": (0, 0, 1, 1)}),
+        (land, {"within": land}),
+    ):
         ours = np.nan_to_num(planum.each.area(planum.voronoi(points, **options)))
         assert ours == pytest.approx(shapely.area(theirs & region), abs=1e-12)
     capitals = planum.read("examples/capitals.csv")
@@ -93,7 +100,9 @@ def test_neighbours_among_shapes_are_those_of_geos():
     distances = shapely.distance(queries[:, None], targets)
     prepared = pickle.loads(pickle.dumps(planum.PreparedTargets(targets)))
     with ThreadPoolExecutor(2) as pool:
-        found, near = pool.map(lambda options: prepared.nearest(queries, **options), [{"k": 3}, {"max_distance": 0.05}])
+        found, near = pool.map(
+            lambda options: prepared.nearest(queries, **options), [{"k": 3}, {"max_distance": 0.05}]
+        )
     assert (found.neighbours == distances.argsort(1, stable=True)[:, :3]).all()
     assert found.distances == pytest.approx(np.sort(distances)[:, :3])
     assert (near.counts == (distances <= 0.05).sum(1)).all() and near.neighbours.min() == -1
@@ -102,11 +111,15 @@ def test_neighbours_among_shapes_are_those_of_geos():
 
 
 def test_neighbours_on_the_earth_are_those_of_pyproj():
-    globe = np.column_stack([RNG.uniform(-180, 180, 300), np.degrees(np.arcsin(RNG.uniform(-1, 1, 300)))])
+    globe = np.column_stack(
+        [RNG.uniform(-180, 180, 300), np.degrees(np.arcsin(RNG.uniform(-1, 1, 300)))]
+    )
     town = np.repeat(RNG.normal((10, 50), 0.01, (150, 2)), 2, axis=0)
     for queries, targets in ((globe[:60], globe[60:]), (globe[:60], town), (town, None)):
         pairs = np.broadcast_arrays(queries[:, None], queries if targets is None else targets)
-        distances = pyproj.Geod(ellps="WGS84").inv(*(end[..., k] for end in pairs for k in (0, 1)))[2]
+        distances = pyproj.Geod(ellps="WGS84").inv(*(end[..., k] for end in pairs for k in (0, 1)))[
+            2
+        ]
         if targets is None:
             np.fill_diagonal(distances, np.inf)
         found = planum.nearest(queries, targets, k=3, earth=True)
@@ -119,7 +132,10 @@ def test_a_graph_snaps_as_a_scan_would():
     flat, globe = (planum.Graph([(0, 1)], places=places, great_circle=on) for on in (False, True))
     for point in RNG.uniform(-90, 90, (50, 2)):
         assert flat.nearest(point) == np.hypot(*(places - point).T).argmin()
-        assert globe.nearest(point) == pyproj.Geod(a=1, b=1).inv(*places.T, *np.tile(point, (500, 1)).T)[2].argmin()
+        assert (
+            globe.nearest(point)
+            == pyproj.Geod(a=1, b=1).inv(*places.T, *np.tile(point, (500, 1)).T)[2].argmin()
+        )
 
 
 @needs_data
@@ -131,7 +147,9 @@ def test_published_points(path):
     assert len(np.unique(mesh.edges)) == len(np.unique(points, axis=0))
     shapes = [cell for cell in cells.to_shapely() if cell]
     assert planum.each.is_valid(shapes).all() and shapely.coverage_is_valid(shapes)
-    assert shapely.area(shapes).sum() == pytest.approx(shapely.box(*shapely.total_bounds(shapes)).area)
+    assert shapely.area(shapes).sum() == pytest.approx(
+        shapely.box(*shapely.total_bounds(shapes)).area
+    )
 
 
 @needs_data
@@ -152,7 +170,9 @@ def test_published_polygons(path):
 @files("meshes/cdt/*.txt")
 def test_published_constraints(path):
     count, edges, *numbers = map(float, path.read_text().split())
-    points, ends = np.split(np.array(numbers[: 2 * int(count + edges)]).reshape(-1, 2), [int(count)])
+    points, ends = np.split(
+        np.array(numbers[: 2 * int(count + edges)]).reshape(-1, 2), [int(count)]
+    )
     lines = shapely.linestrings(points[ends.astype(int)])
     mesh = planum.triangulate([shapely.multipoints(points), *lines])
     assert checked(mesh, lines) == pytest.approx(planum.hull(points).area)
@@ -171,7 +191,14 @@ def test_triangles_own_files(path):
     theirs = path.with_suffix(".1.ele")
     if theirs.exists() and path.with_suffix(".1.node").exists():
         vertices = np.asarray(planum.read(path.with_suffix(".1.node")))
-        corners = np.array([line.split()[1:4] for line in theirs.read_text().splitlines() if line.strip() and "#" not in line][1:], int)
+        corners = np.array(
+            [
+                line.split()[1:4]
+                for line in theirs.read_text().splitlines()
+                if line.strip() and "#" not in line
+            ][1:],
+            int,
+        )
         assert checked(plain, lines) == pytest.approx(planum.each.area(vertices[corners - 1]).sum())
 
 
@@ -188,9 +215,17 @@ def test_published_concave_hull_input():
 @pytest.mark.parametrize(
     ("name", "length"),
     [
-        ("berlin52", 6081.630542), ("ts225", 112000), ("pr2392", 342309.237902), ("pcb3038", 127408.756559),
-        ("fl3795", 25061.917355), ("usa13509", 17846481.138917), ("d18512", 593669.371651), ("pla85900", 139675280.488612),
+        ("berlin52", 6081.630542),
+        ("ts225", 112000),
+        ("pr2392", 342309.237902),
+        ("pcb3038", 127408.756559),
+        ("fl3795", 25061.917355),
+        ("usa13509", 17846481.138917),
+        ("d18512", 593669.371651),
+        ("pla85900", 139675280.488612),
     ],
 )
 def test_published_tree_lengths(name, length):
-    assert planum.spanning_tree(planum.read(DATA / f"points/tsplib/{name}.tsp")).length == pytest.approx(length, abs=1e-5)
+    assert planum.spanning_tree(
+        planum.read(DATA / f"points/tsplib/{name}.tsp")
+    ).length == pytest.approx(length, abs=1e-5)

@@ -128,7 +128,9 @@ fn cells_keep_the_order_and_attributes_of_their_rows() {
         json!([6.0, null, 4.0, null])
     );
     assert!(
-        folder.read("c.csv").contains("\"POLYGON ((2.0 0.0, 4.0 0.0, 4.0 2.0, 2.0 2.0, 2.0 0.0))\",Bay,3,1,4.0"),
+        folder
+            .read("c.csv")
+            .contains("\"POLYGON ((2.0 0.0, 4.0 0.0, 4.0 2.0, 2.0 2.0, 2.0 0.0))\",Bay,3,1,4.0"),
         "{}",
         folder.read("c.csv")
     );

@@ -23,6 +23,7 @@ pub const SEEDS: &[&[u8]] = &[
     br#"[[0,0,1,1],[2,2,3,3.5]]"#,
     br#"[{"x":1,"y":2},{"x":3,"y":4}]"#,
     b"NAME: a\nDIMENSION: 2\nEDGE_WEIGHT_TYPE : GEO\nNODE_COORD_SECTION\n1 2 3\n2 4 5e+0\nEOF\n",
+    b"4 2 1 1 # a\n1 0 0 .5 7\n2 3 0 .5 7\n3 3 3 .5 7\n4 0 3 .5 7\n2 1\n1 1 2 5\n2 2 3 5\n1\n1 1.5 1\n1\n1 2 2 0 9\n",
     b"\x93NUMPY\x01\x00\x34\x00{'descr':'<i4','fortran_order':True,'shape':(2,2),}\n0123456789abcdef",
     b"\x93NUMPY\x02\x00\x35\x00\0\0{'descr':'>f4','fortran_order':False,'shape':(1,4),}\n0123456789abcdef",
     b"from,to,weight\np,q,1.5\nq,\"r s\",2\n",
@@ -52,7 +53,8 @@ pub fn options(random: &mut Rng) -> ReadOptions {
         all.get(random.usize(..8 * all.len())).copied()
     }
     let mut options = ReadOptions::default();
-    let formats = [Format::Table, Format::Tsplib, Format::Json, Format::Wkt, Format::Npy];
+    let formats =
+        [Format::Table, Format::Tsplib, Format::Triangle, Format::Json, Format::Wkt, Format::Npy];
     options.format = seldom(random, &formats);
     options.header = seldom(random, &[true, false]);
     options.delimiter = seldom(random, b",; \t");

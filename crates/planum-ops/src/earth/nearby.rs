@@ -227,7 +227,7 @@ impl Nearby {
             let mut found: Vec<(u32, f64)> = holders.iter().map(|&row| (row, 0.0)).collect();
             self.search(places[item.row], most, |row, distance| {
                 found.extend(
-                    (!(are_own && row == own) && !holders.contains(&row))
+                    (!(holders.contains(&row) || (are_own && row == own)))
                         .then_some((row, distance)),
                 );
                 match found.get(k - 1) {

@@ -179,7 +179,8 @@ impl<'a, T: Coord> Search<'a, T> {
         let node = rows.node(at);
         if self.best.worst.is_some_and(|(span, row)| span.is_zero() && node.least > row) {
             return;
-        } else if !node.is_leaf() {
+        }
+        if !node.is_leaf() {
             let gap = |child| {
                 (
                     self.gap(around, &rows.node(child).bound, self.reach()),
