@@ -57,7 +57,9 @@ class Geometries:
             self._column = as_column(source, flat="points", rings="polygons")
         if crs is not None:
             self._column = self._column.stated(crs_text(crs))
-        self.attributes = dict(source.attributes) if isinstance(source, Geometries) else {}
+        self.attributes = {}
+        if isinstance(source, Geometries):
+            self.attributes, self._graph = dict(source.attributes), source._graph
 
     @classmethod
     def _of(cls, column: _core.Column, attributes: dict[str, Array]) -> "Geometries":
@@ -92,7 +94,10 @@ class Geometries:
                 np.array(operator.index(rows), ndmin=1) if np.ndim(rows) == 0 else np.asarray(rows)
             )
         attributes = {name: values[taken] for name, values in self.attributes.items()}
-        return self._of(self._column.take(taken), attributes)
+        some = self._of(self._column.take(taken), attributes)
+        if self._graph and np.array_equal(taken, np.arange(len(self))):
+            some._graph = self._graph
+        return some
 
     def _numbered(self, rows: Array) -> Array:
         if rows.dtype == bool and rows.shape == (len(self),):

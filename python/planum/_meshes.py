@@ -29,18 +29,23 @@ class Triangulation(Drawable):
     added: int
     polygons: Indices | None
     bad: Indices
-    _mesh: _core.Mesh = field(repr=False)
+    _mesh: _core.Mesh | None = field(repr=False)
     _crs: str | None = field(repr=False)
     _question: Question = field(repr=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "neighbours": self.neighbours, "edges": self.edges, "_mesh": None}
 
     @cached_property
     def neighbours(self) -> Indices:
         """The triangle across from each corner of each, or -1 on the border."""
+        assert self._mesh
         return self._mesh.neighbours()
 
     @cached_property
     def edges(self) -> Indices:
         """Each edge once, as two rows of `points`, the lower first."""
+        assert self._mesh
         return self._mesh.edges()
 
     def to_geometries(self) -> Geometries:
@@ -67,7 +72,7 @@ def delaunay(points: Data, *, earth: bool = False, threads: int | None = None) -
     [[0, 1], [0, 3], [1, 2], [1, 3], [2, 3]]
     """
     shapes = as_column(points, flat="points", rings="holes")
-    return _mesh(shapes, True, None, (None, None, None), earth, threads)
+    return _mesh(shapes, True, getattr(points, "_graph", None), (None, None, None), earth, threads)
 
 
 def triangulate(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -41,6 +42,9 @@ class PreparedTargets:
     def __reduce__(self) -> tuple[object, tuple[Geometries]]:
         return partial(PreparedTargets, earth=self._earth), (Geometries._of(self._shapes, {}),)
 
+    def _ask(self, *question: Any) -> Any:
+        return self._targets.nearest(*question)
+
     def nearest(
         self,
         queries: Data = None,
@@ -60,7 +64,7 @@ class PreparedTargets:
             else together(self._shapes, Geometries(queries)._column, self._earth)[1]
         )
         question = partial(
-            self._targets.nearest, asking, (k, max_distance, ties, metric), thread_limit(threads)
+            self._ask, asking, (k, max_distance, ties, metric), thread_limit(threads)
         )
         counts, rows, distances = question(False)
         shape = (len(counts), max(k or 1, counts.max(initial=0)))

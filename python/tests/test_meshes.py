@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import pickle
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -125,6 +126,48 @@ def test_neighbours_on_the_earth_are_those_of_pyproj():
         found = planum.nearest(queries, targets, k=3, earth=True)
         assert (found.neighbours == distances.argsort(1, stable=True)[:, :3]).all()
         assert found.distances == pytest.approx(np.sort(distances)[:, :3], abs=1e-7)
+
+
+def test_results_pickle():
+    square = [(0, 0), (4, 0), (5, 3), (0, 3)]
+    mesh, near = pickle.loads(pickle.dumps((planum.delaunay(square), planum.nearest(square))))
+    assert (len(mesh.edges), near.neighbours.ravel().tolist()) == (5, [3, 2, 1, 0])
+    assert mesh.to_svg().startswith("<svg") and near.to_svg().startswith("<svg")
+
+
+def test_null_rows_among_points_keep_their_places():
+    points = ["POINT (0 0)", None, "POINT (5 0)", "POINT EMPTY", "POINT (1 0)"]
+    assert planum.nearest(points).neighbours.ravel().tolist() == [4, -1, 4, -1, 0]
+    assert planum.nearest([None, "POINT (4 0)"], points).neighbours.tolist() == [[-1], [2]]
+    assert planum.nearest(["LINESTRING (4 1, 6 1)"], points).neighbours.tolist() == [[2]]
+
+
+@pytest.mark.filterwarnings("ignore:left")
+def test_refinement_stops_at_clusters_of_segments_and_at_slivers():
+    fan = [
+        shapely.LineString([(0, 0), end])
+        for end in [(3, 12), (3, 13), (11, 17), (-16, 9), (-6, -3)]
+    ]
+    sliver = shapely.multipoints([(0.2, 0.6), (0.7, 1.0), (1.0, 1.0), (0.6, 0.8)])
+    for angle in (20, 30):
+        assert planum.triangulate(fan, min_angle=angle).added < 2000
+        assert planum.triangulate(sliver, min_angle=angle).added < 100
+    rng = np.random.default_rng(1)
+    for ends in rng.integers(-20, 20, (150, 5, 2)):
+        assert (
+            planum.triangulate(
+                [shapely.LineString([(0, 0), end]) for end in ends], min_angle=30
+            ).added
+            < 3000
+        )
+
+
+@pytest.mark.filterwarnings("ignore:worked")
+def test_a_cell_on_the_earth_holds_its_site():
+    sites = [(0, 50), (0, 50.1), (20, 50), (-20, 50)]
+    assert shapely.contains(
+        planum.voronoi(sites, earth=True).to_shapely(), shapely.points(sites)
+    ).all()
 
 
 def test_a_graph_snaps_as_a_scan_would():

@@ -44,14 +44,12 @@ pub fn find<'a>(
     let (question, scale) =
         (Question { graph, ..question }, 10_f64.powi(input.unit().places as i32));
     let mut options = Options::new().min_angle(question.min_angle.unwrap_or(0.0));
-    options = question.max_area.map_or(options, |area| options.max_area(area * scale * scale));
+    let scaled = |area| crate::input::times_ten_to(area, 2 * input.unit().places);
+    options = question.max_area.map_or(options, |area| options.max_area(scaled(area)));
     options = question.max_added.map_or(options, |count| options.max_added(count));
     let holes =
         graph.iter().flat_map(|graph| &graph.holes).map(|hole| hole.map(|value| value * scale));
 
-    let is_past_floats = |all: &Geometries<i64>| {
-        all.vertices().as_flattened().iter().any(|value| value.unsigned_abs() > 1 << 53)
-    };
     let (mut plane, unit) = (Plane::own(input.unit()), input.unit());
     let mesh = if input.space.is_earth {
         let shapes = input.floats()?;
@@ -64,7 +62,7 @@ pub fn find<'a>(
         triangulate(&input.floats()?, holes.collect(), question, options)
     } else {
         let whole = i64::shapes(input, unit)?;
-        if is_past_floats(&whole) {
+        if input.is_past_floats() {
             triangulate(
                 &whole,
                 holes.map(|hole| hole.map(|value| value.round() as i64)).collect(),
@@ -177,7 +175,7 @@ impl Meshed<'_> {
         ]));
         feature.attributes = self
             .mesh
-            .rows()
+            .polygons()
             .get(triangle)
             .map(|&row| self.input.attributes(row as usize))
             .unwrap_or_default();
@@ -210,9 +208,10 @@ impl Serialize for Meshed<'_> {
         map.serialize_entry("edges", &Lazy(|| mesh.edges()))?;
         map.serialize_entry("added", &self.added.len())?;
         map.serialize_entry("bad", mesh.bad())?;
-        if !mesh.rows().is_empty() {
+        map.serialize_entry("over_budget", &mesh.is_over_budget())?;
+        if !mesh.polygons().is_empty() {
             let index = |&row: &u32| self.input.index(row as usize);
-            map.serialize_entry("polygons", &Lazy(|| mesh.rows().iter().map(index)))?;
+            map.serialize_entry("polygons", &Lazy(|| mesh.polygons().iter().map(index)))?;
         }
         map.end()
     }
@@ -241,7 +240,7 @@ impl Answer for Meshed<'_> {
     fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let (triangles, mut rows) = (0..self.mesh.triangles().len(), BTreeSet::new());
         let firsts =
-            triangles.clone().filter(|&triangle| rows.insert(self.mesh.rows().get(triangle)));
+            triangles.clone().filter(|&triangle| rows.insert(self.mesh.polygons().get(triangle)));
         let samples: Vec<_> = firsts.map(|triangle| self.feature(triangle)).collect();
         let mut writer = FeatureWriter::new(out, target, &samples)?;
         triangles.into_iter().try_for_each(|triangle| writer.write(&self.feature(triangle)))?;

@@ -8,8 +8,8 @@ use planum_draw::{Plot, Role};
 use planum_io::{AnyGeometries, Target};
 use serde::ser::{Serialize, Serializer};
 
-use crate::earth::{Local, Plane, Space, rows};
-use crate::input::{Common, Unit};
+use crate::earth::{Local, Plane, Space, rows, subdivide};
+use crate::input::{Common, Unit, times_ten_to};
 use crate::output::{FeatureEntry, Lazy, add_measures, float_or_null};
 use crate::{Answer, Error, Layer, Listener, NumberType, Result, text};
 
@@ -53,6 +53,12 @@ pub fn find<'a>(input: &'a Layer, region: Region, listener: &dyn Listener) -> Re
         NumberType::Whole(unit) => in_unit(&i64::shapes(input, unit)?, frame, unit)?,
         NumberType::Float => cells(input.floats()?.vertices(), &frame)?,
     };
+    if input.is_past_floats() {
+        listener.note(format!(
+            "{}: the cells are rounded to floats, which past 2^53 are coarser than whole numbers",
+            input.name
+        ));
+    }
     if sizes.iter().any(|&size| size > 1) {
         listener.note(format!("{}: each vertex of its features gets a cell", input.name));
     }
@@ -134,9 +140,7 @@ fn in_unit(sites: &Geometries<i64>, frame: Frame, unit: Unit) -> Result<Geometri
     if unit == Unit::default() {
         return Ok(cells(sites.vertices(), &frame)?);
     }
-    let scaled = |place: [f64; 2]| {
-        place.map(|value| format!("{value}e{}", unit.places).parse().unwrap_or(value))
-    };
+    let scaled = |place: [f64; 2]| place.map(|value| times_ten_to(value, unit.places));
     let frame = match frame {
         Frame::Around => Frame::Around,
         Frame::Box(bounds) => {
@@ -159,7 +163,11 @@ fn in_unit(sites: &Geometries<i64>, frame: Frame, unit: Unit) -> Result<Geometri
 
 fn on_earth(input: &Layer, frame: Frame, listener: &dyn Listener) -> Result<Geometries<f64>> {
     let sites = input.floats()?;
-    let region = if let Frame::Polygons(polygons) = frame { Some(polygons) } else { None };
+    let region = if let Frame::Polygons(polygons) = frame {
+        Some(subdivide::in_degrees(&polygons)?)
+    } else {
+        None
+    };
     let plane = Plane::about(
         [sites.vertices(), region.as_ref().map_or(&[], Geometries::vertices)].concat(),
     );
@@ -167,8 +175,8 @@ fn on_earth(input: &Layer, frame: Frame, listener: &dyn Listener) -> Result<Geom
     let (sites, rest) = plane.flat().split_at(sites.vertices().len());
     let mut rest = rest.iter().copied();
     let region = region.map(|region| region.map(|own| rest.next().unwrap_or(own))).transpose()?;
-    Ok(cells(sites, &region.map_or(Frame::Around, Frame::Polygons))?
-        .map(|vertex| plane.place(vertex.into()))?)
+    let cells = cells(sites, &region.map_or(Frame::Around, Frame::Polygons))?;
+    Ok(subdivide::in_metres(&cells)?.map(|vertex| plane.place(vertex.into()))?)
 }
 
 impl Cells<'_> {

@@ -65,7 +65,7 @@ pub fn mesh<'py>(
         draw,
         |found| {
             let mesh = found.mesh;
-            let numbers = [mesh.triangles().as_flattened(), mesh.rows(), mesh.bad()]
+            let numbers = [mesh.triangles().as_flattened(), mesh.polygons(), mesh.bad()]
                 .map(|all| PyArray1::from_vec(py, wide(all)));
             Ok((written(py, found.added.into_iter())?, numbers, Mesh(mesh)))
         },

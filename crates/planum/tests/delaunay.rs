@@ -179,7 +179,7 @@ fn a_simple_polygon_is_filled_up_to_its_edges() {
                 [edges.into_iter().collect(), BTreeSet::new()],
                 "{ring:?}"
             );
-            assert!(mesh.added().is_empty() && mesh.rows().len() == ring.len() - 2);
+            assert!(mesh.added().is_empty() && mesh.polygons().len() == ring.len() - 2);
         });
     }
     for_all_types!(run);

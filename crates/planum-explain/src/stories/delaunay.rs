@@ -209,7 +209,7 @@ pub fn tell<T: Coord>(algorithm: Algorithm, points: &[[T; 2]], names: &[String])
     let Mesh { mut film, triangles } = mesh;
     triangles.iter().for_each(|corners| film.flash(Role::Answer, film.outline(corners)));
     let why = format!(
-        "No circle holds a point, so these {} are Delaunay.",
+        "No circle holds a point, so this is the Delaunay triangulation, of {}.",
         counted(triangles.len(), "triangle")
     );
     let shown = triangles.iter().map(|corners| title(&film, corners)).collect();

@@ -30,13 +30,15 @@ fn whole(word: &[u8]) -> Option<usize> {
 
 /// Other programs use these extensions for plain tables.
 pub(crate) fn starts_file(head: &[u8]) -> bool {
-    let is_header = |words: Vec<&[u8]>| {
-        matches!(
-            words.into_iter().map(whole).collect::<Vec<_>>()[..],
-            [Some(_), Some(2 | 3), Some(_), Some(0 | 1)]
-        )
-    };
-    lines(head).next().is_some_and(|(_, words)| is_header(words))
+    let mut lines = lines(head).map(|(_, words)| words.into_iter().map(whole).collect::<Vec<_>>());
+    match lines.next().unwrap_or_default()[..] {
+        [Some(_), Some(2 | 3), Some(_), Some(0 | 1)] => true,
+        // A header may leave out its last counts, and is then shorter than the line of a vertex.
+        [Some(_), Some(2), ref rest @ ..] => lines.next().is_some_and(|vertex| {
+            vertex.len() > 2 + rest.len() && matches!(vertex[0], Some(0 | 1))
+        }),
+        _ => false,
+    }
 }
 
 /// The numbers that follow the coordinates or the ends of an item.

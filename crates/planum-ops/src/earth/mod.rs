@@ -14,6 +14,7 @@ pub mod rows;
 mod settle;
 mod space;
 mod strip;
+pub(crate) mod subdivide;
 mod systems;
 mod tree;
 pub(crate) mod unwrap;

@@ -90,6 +90,12 @@ impl Layer {
         if is_float { NumberType::Float } else { NumberType::Whole(self.unit) }
     }
 
+    /// Whether it has a whole number past 2^53.
+    pub(crate) fn is_past_floats(&self) -> bool {
+        let is_past = |value: &i64| value.unsigned_abs() > 1 << 53;
+        matches!(&self.shapes, AnyGeometries::Int(all) if all.vertices().as_flattened().iter().any(is_past))
+    }
+
     pub(crate) fn unit(&self) -> Unit {
         self.unit
     }

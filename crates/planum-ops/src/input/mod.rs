@@ -38,6 +38,7 @@ pub use number_type::{NumberType, Numbers};
 pub(crate) use placed::change_rows;
 pub use source::Source;
 pub use table::{Array, Table};
+pub(crate) use unit::times_ten_to;
 pub(crate) use unit::{Coordinate, Unit};
 pub(crate) use written::AllDigits;
 pub use written::Written;

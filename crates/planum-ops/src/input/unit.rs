@@ -37,6 +37,11 @@ impl Unit {
     }
 }
 
+/// The shortest decimal of `value`, times `10^places`, rounded once.
+pub(crate) fn times_ten_to(value: f64, places: u32) -> f64 {
+    format!("{value}e{places}").parse().unwrap_or(value)
+}
+
 /// `value / 10^places`, rounded once.
 fn shifted(value: f64, places: u32) -> f64 {
     match places {

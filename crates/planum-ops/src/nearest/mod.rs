@@ -6,7 +6,7 @@ use planum::neighbours::{Index, Neighbours, Options};
 use planum::{Geometries, Metric};
 
 use crate::earth::{Local, Nearby, Plane};
-use crate::input::{Cached, Common, Unit};
+use crate::input::{Cached, Common, Unit, times_ten_to};
 use crate::{Error, Layer, Listener, NumberType, Result};
 pub use answer::Nearest;
 
@@ -25,7 +25,7 @@ impl Question {
     }
 
     fn options(&self, unit: Unit) -> Options {
-        let scaled = |most: f64| format!("{most}e{}", unit.places).parse().unwrap_or(most);
+        let scaled = |most: f64| times_ten_to(most, unit.places);
         let options = Options::new().k(self.count()).ties(self.ties).metric(self.metric);
         options.max_distance(self.max_distance.map_or(f64::INFINITY, scaled))
     }

@@ -84,7 +84,7 @@ fn make_in<T: Working>(
     }
     rename(&mut domain.mesh, &indices);
     if let Region::Polygons(rows) = region {
-        made.rows = domain.polygons.iter().map(|&polygon| rows[polygon as usize]).collect();
+        made.polygons = domain.polygons.iter().map(|&polygon| rows[polygon as usize]).collect();
     }
     Ok((Triangulation { mesh: domain.mesh, ..made }, added))
 }
@@ -126,14 +126,21 @@ fn holding<T: Working>(mesh: &Mesh, points: &[Point<T>], marks: &[[T; 2]]) -> Ve
     for (triangle, corners) in (0..).zip(mesh.triangles()).filter(|pair| !pair.1.contains(&GHOST)) {
         let [a, b, c] = corners.map(|corner| points[corner as usize]);
         let bounds = BoundingBox::spanning(a, b).union(&BoundingBox::spanning(c, c));
+        let reaches = |&BoundingBox { min, max }: &BoundingBox<T>, from: Point<T>, to: Point<T>| {
+            let (x, y) = (
+                if to.y > from.y { min.x } else { max.x },
+                if to.x > from.x { max.y } else { min.y },
+            );
+            turn(from, to, Point::new(x, y)) != Turn::Right
+        };
         marks.visit(
-            |other| other.intersects(&bounds),
-            |mark, _| {
-                let is_held = [(a, b), (b, c), (c, a)]
-                    .iter()
-                    .all(|&(from, to)| turn(from, to, mark) != Turn::Right);
-                found.extend(is_held.then_some(triangle));
+            |other| {
+                other.intersects(&bounds)
+                    && reaches(other, a, b)
+                    && reaches(other, b, c)
+                    && reaches(other, c, a)
             },
+            |_, _| found.push(triangle),
         );
     }
     found

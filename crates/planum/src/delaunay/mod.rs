@@ -111,7 +111,7 @@ pub fn triangulate_polygon<P: AsPoint>(
 /// The constrained Delaunay triangulation of a whole column, on its [vertices](Geometries::vertices).
 ///
 /// If it has polygons, the triangles fill those, each by the even-odd rule, and know their
-/// [row](Triangulation::rows). Otherwise they fill the hull. Lines are constraints in either case.
+/// [row](Triangulation::polygons). Otherwise they fill the hull. Lines are constraints in either case.
 ///
 /// # Errors
 /// As [`triangulate_with`].

@@ -25,6 +25,21 @@ pub(super) fn length<T: Working>(from: Point<T>, to: Point<T>) -> f64 {
     hypot(to.x.minus(from.x), to.y.minus(from.y))
 }
 
+/// About the angle between two directions from a corner, in radians, if that is small.
+pub(super) fn spread<T: Working>(corner: Point<T>, ends: [Point<T>; 2]) -> f64 {
+    let [a, b] = ends.map(|end| towards(corner, end).map(|part| part / length(corner, end)));
+    hypot(a[0] - b[0], a[1] - b[1])
+}
+
+/// How far apart the points of its type are, near a point.
+pub(super) fn step<T: Working>(Point { x, y }: Point<T>) -> f64 {
+    let step = |value: T| {
+        let [below, _, above] = value.with_neighbours();
+        above.minus(below) / 2.0
+    };
+    step(x).max(step(y))
+}
+
 /// About this `fraction` of the way from one point to another.
 pub(super) fn along<T: Working>(from: Point<T>, to: Point<T>, fraction: f64) -> Option<Point<T>> {
     let part = |from: T, to: T| match to.minus(from) {

@@ -6,12 +6,20 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::quality::{Quality, along, length, sharpest};
+use super::quality::{Quality, along, length, sharpest, spread, step};
 use crate::kernel::in_circle::in_circle_sign;
 use crate::kernel::predicates::turn;
 use crate::kernel::working::Working;
 use crate::topology::mesh::{Mesh, NONE, edges_of, next, previous};
 use crate::{Point, Turn};
+
+/// Segments that meet at sharp angles can split one another for ever. So for the sake of an angle, none is split
+/// nearer to a vertex of the input than this part of the vertex's distance from all else.
+const INNERMOST_SHELL: f64 = 1.0 / 32.0;
+/// Between segments that meet at a smaller angle, in radians, good triangles would have to be too many.
+const THINNEST_WEDGE: f64 = 1.0 / 32.0;
+/// A shorter edge, in steps of its type, is too coarsely rounded to get a good triangle.
+const FEWEST_STEPS: f64 = 64.0;
 
 /// A constrained Delaunay triangulation with no ghosts. Its border is constrained.
 pub(super) struct Domain<T> {
@@ -42,8 +50,8 @@ enum Obstacle {
 struct Refiner<'a, T> {
     domain: &'a mut Domain<T>,
     quality: Quality,
-    /// How many vertices the input has.
-    given: usize,
+    /// For each vertex of the input, about how far the nearest other vertex or segment is.
+    clearances: Vec<f64>,
     /// For each added vertex, the ends of the input's segment that it splits, or [`NONE`].
     segments: Vec<[u32; 2]>,
     /// Bad triangles, by the first bits of their shortest length. Each has the corners that it had then, starting
@@ -57,10 +65,10 @@ struct Refiner<'a, T> {
 impl<T: Working> Domain<T> {
     /// Adds at most `budget` points, and says whether that was enough.
     pub fn refine(&mut self, quality: Quality, budget: usize) -> bool {
-        let (given, triangles) = (self.points.len(), self.mesh.len());
+        let (clearances, triangles) = (self.clearances(), self.mesh.len());
         let (segments, queue, cavity, rim, pending) = Default::default();
         let mut refiner =
-            Refiner { domain: self, quality, given, segments, queue, cavity, rim, pending };
+            Refiner { domain: self, quality, clearances, segments, queue, cavity, rim, pending };
         (0..triangles).for_each(|triangle| refiner.check(triangle));
         while let Some(mut shortest) = refiner.queue.first_entry() {
             let Some((edge, corners)) = shortest.get_mut().pop_front() else {
@@ -91,6 +99,21 @@ impl<T: Working> Domain<T> {
         (0..self.mesh.len()).map(area).sum()
     }
 
+    fn clearances(&self) -> Vec<f64> {
+        let mut least = vec![f64::INFINITY; self.points.len()];
+        for edge in self.mesh.half_edges() {
+            let [apex, a, b] = self.places(edge);
+            let gap = if self.is_constrained[edge as usize] {
+                crate::distance_to_segment(apex, a, b).unwrap_or(0.0)
+            } else {
+                length(apex, a).min(length(apex, b))
+            };
+            let own = &mut least[self.mesh.apex(edge) as usize];
+            *own = own.min(gap);
+        }
+        least
+    }
+
     fn shortest_edge(&self, triangle: u32) -> u32 {
         3 * triangle + sharpest(self.places(3 * triangle)) as u32
     }
@@ -113,7 +136,9 @@ impl<T: Working> Refiner<'_, T> {
         let edge = self.domain.shortest_edge(triangle);
         let places = self.domain.places(edge);
         if self.quality.is_large(places)
-            || (self.quality.is_skinny(places) && !self.is_at_sharp_corner(edge))
+            || (self.quality.is_skinny(places)
+                && !self.is_at_sharp_corner(edge)
+                && length(places[1], places[2]) >= FEWEST_STEPS * step(places[1]))
         {
             let key = (length(places[1], places[2]).to_bits() >> 50) as u16;
             self.queue.entry(key).or_default().push_back((edge, self.domain.corners(edge)));
@@ -121,7 +146,7 @@ impl<T: Working> Refiner<'_, T> {
     }
 
     fn segment_of(&self, vertex: u32) -> Option<[u32; 2]> {
-        let added = (vertex as usize).checked_sub(self.given)?;
+        let added = (vertex as usize).checked_sub(self.clearances.len())?;
         Some(self.segments[added]).filter(|ends| ends[0] != NONE)
     }
 
@@ -141,7 +166,16 @@ impl<T: Working> Refiner<'_, T> {
         let at = |vertex: u32| self.domain.points[vertex as usize];
         let radii = [a, b].map(|end| length(at(corner), at(end)));
         // Split points are put on the same circles, but rounded.
+        let far = |ends: [u32; 2]| at(ends[usize::from(ends[0] == corner)]);
         (radii[0] - radii[1]).abs() < radii[0] / 1024.0
+            || spread(at(corner), [far(first), far(second)]) < THINNEST_WEDGE
+    }
+
+    fn is_innermost(&self, segment: u32) -> bool {
+        let ([_, a, b], [_, from, to]) =
+            (self.domain.corners(segment), self.domain.places(segment));
+        let clearance = |end: u32| self.clearances.get(end as usize).copied().unwrap_or(0.0);
+        length(from, to) < INNERMOST_SHELL * clearance(a).max(clearance(b))
     }
 
     /// Adds one point for the triangle of a shortest edge, if one fits.
@@ -155,7 +189,10 @@ impl<T: Working> Refiner<'_, T> {
         });
         match inserted {
             Ok(()) => self.fill(centre, [NONE; 2]),
-            Err(Obstacle::Segment(segment)) => return self.split(segment),
+            Err(Obstacle::Segment(segment)) => {
+                let is_large = || self.quality.is_large(self.domain.places(edge));
+                return (!self.is_innermost(segment) || is_large()) && self.split(segment);
+            }
             Err(Obstacle::Precision) => return false,
         }
         true

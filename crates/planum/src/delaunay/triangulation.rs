@@ -15,7 +15,7 @@ use crate::topology::mesh::{Mesh, NONE, edges_of};
 ///     assert_eq!(mesh.neighbours(triangle)[facing], Some(1 - triangle as u32));
 /// }
 /// assert!(mesh.edges().any(|edge| edge == [1, 3]));
-/// assert!(mesh.rows().is_empty() && mesh.added_whole().is_none());
+/// assert!(mesh.polygons().is_empty() && mesh.added_whole().is_none());
 /// # Ok::<(), planum::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,7 +25,7 @@ pub struct Triangulation {
     pub(super) line: Vec<[u32; 2]>,
     pub(super) added: Vec<[f64; 2]>,
     pub(super) added_whole: Option<Vec<[i64; 2]>>,
-    pub(super) rows: Vec<u32>,
+    pub(super) polygons: Vec<u32>,
     pub(super) bad: Vec<u32>,
     pub(super) is_over_budget: bool,
 }
@@ -66,8 +66,8 @@ impl Triangulation {
     }
 
     /// For each triangle, the first row whose polygon holds it. It is empty if the input had no polygon.
-    pub fn rows(&self) -> &[u32] {
-        &self.rows
+    pub fn polygons(&self) -> &[u32] {
+        &self.polygons
     }
 
     /// The triangles that have a smaller angle or a greater area than the [`Options`](super::Options) asked for.

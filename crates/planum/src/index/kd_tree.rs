@@ -47,8 +47,15 @@ impl<T: Coord> KdTree<T> {
     }
 
     pub fn with_leaves_of(size: usize, points: impl Iterator<Item = Point<T>>) -> Self {
-        let mut items = Vec::with_capacity(points.size_hint().0);
-        items.extend(points.zip(0..).map(|(at, index)| Item { at, index }));
+        Self::built(size, points.zip(0..).map(|(at, index)| Item { at, index }).collect())
+    }
+
+    /// On points with distinct indices of their own.
+    pub fn of_items(items: Vec<Item<T>>) -> Self {
+        Self::built(LEAF_SIZE, items)
+    }
+
+    fn built(size: usize, mut items: Vec<Item<T>>) -> Self {
         let mut nodes = Vec::with_capacity(items.len() / 6 + 1);
         if !items.is_empty() {
             let threads = parallel::workers_for(items.len(), LEAST_FOR_THREADS);

@@ -13,12 +13,13 @@ const LEAST_PER_THREAD: usize = 2048;
 /// A tree with fewer points stays cached anyway.
 const LEAST_FOR_SORTING: usize = 256;
 
-/// The neighbours of `count` queries. With `are_own`, they are the tree's points, and none is its own neighbour.
+/// The neighbours of `count` queries. If they are the tree's points, `own` gives their indices there, and none is
+/// its own neighbour; otherwise it gives [`NONE`].
 pub(super) fn search<T: Coord>(
     tree: &KdTree<T>,
     count: usize,
     query: &(dyn Fn(usize) -> Point<T> + Sync),
-    are_own: bool,
+    own: &(dyn Fn(usize) -> u32 + Sync),
     options: Options,
 ) -> Neighbours {
     let targets = tree.all_items().len();
@@ -30,7 +31,8 @@ pub(super) fn search<T: Coord>(
         }
         items
     };
-    let own = |item: &Item<T>| if are_own { item.index } else { NONE };
+    let are_own = count > 0 && own(0) != NONE;
+    let own = |item: &Item<T>| own(item.index as usize);
     let ranges = parallel::split(count, LEAST_PER_THREAD);
     if options.ties || options.max_distance < f64::INFINITY {
         let parts = parallel::map(ranges, |range| {

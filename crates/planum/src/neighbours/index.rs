@@ -7,8 +7,8 @@ use super::points::{self, finite_query};
 use super::shapes::{self, Forest, Query};
 use super::{Neighbours, Options, batch};
 use crate::error::check_size;
-use crate::geometry::{GeometryType, Layout};
-use crate::index::kd_tree::KdTree;
+use crate::geometry::{Builder, GeometryType};
+use crate::index::kd_tree::{Item, KdTree};
 use crate::kernel::point::check_finite;
 use crate::topology::mesh::NONE;
 use crate::{AsPoint, Coord, Geometries, Result, parallel};
@@ -23,10 +23,28 @@ pub struct Index<T> {
     tree: Option<KdTree<T>>,
     /// For points, it is made when a shape first asks.
     forest: OnceLock<Forest<T>>,
+    /// How many targets there are, with the empty ones.
+    len: usize,
 }
 
 fn are_points<T: Coord>(column: &Geometries<T>) -> bool {
-    column.iter().all(|shape| shape.vertices().len() == 1)
+    column.iter().all(|shape| shape.vertices().len() <= 1)
+}
+
+/// The rows that are not empty, in a column of points.
+fn filled_rows<T: Coord>(column: &Geometries<T>) -> impl Iterator<Item = u32> {
+    column.iter().zip(0..).filter(|(shape, _)| !shape.is_empty()).map(|(_, row)| row)
+}
+
+/// Puts the neighbours of some `rows` among those of `len` rows, of which the others have none.
+fn spread(found: Neighbours, rows: impl Iterator<Item = u32>, len: usize) -> Neighbours {
+    if found.len() == len {
+        return found;
+    }
+    let mut places = vec![None; len];
+    rows.enumerate().for_each(|(at, row)| places[row as usize] = Some(at));
+    let own = |at| found.indices(at).iter().copied().zip(found.distances(at).iter().copied());
+    places.into_iter().map(|at| at.into_iter().flat_map(own)).collect()
 }
 
 impl<T: Coord> Index<T> {
@@ -40,6 +58,7 @@ impl<T: Coord> Index<T> {
         Ok(Self {
             tree: Some(KdTree::new(points.iter().map(P::to_point))),
             forest: OnceLock::new(),
+            len: points.len(),
         })
     }
 
@@ -64,9 +83,15 @@ impl<T: Coord> Index<T> {
     /// ```
     pub fn from_geometries(column: &Geometries<T>) -> Result<Self> {
         if are_points(column) {
-            return Self::new(column.vertices());
+            let points = column.vertices().iter().zip(filled_rows(column));
+            let items = points.map(|(&at, index)| Item { at: at.into(), index }).collect();
+            return Ok(Self {
+                tree: Some(KdTree::of_items(items)),
+                forest: OnceLock::new(),
+                len: column.len(),
+            });
         }
-        Ok(Self { tree: None, forest: Forest::new(column.clone()).into() })
+        Ok(Self { tree: None, forest: Forest::new(column.clone()).into(), len: column.len() })
     }
 
     /// The index and the distance of each neighbour of one point. See [`Options`] for an example.
@@ -103,7 +128,7 @@ impl<T: Coord> Index<T> {
         check_size(queries.len())?;
         let (options, query) = (options.checked()?, |at: usize| queries[at].to_point());
         match &self.tree {
-            Some(tree) => Ok(batch::search(tree, queries.len(), &query, false, options)),
+            Some(tree) => Ok(batch::search(tree, queries.len(), &query, &|_| NONE, options)),
             None => {
                 self.among_shapes(queries.len(), &|at| (Query::Point(query(at)), NONE), options)
             }
@@ -121,7 +146,8 @@ impl<T: Coord> Index<T> {
         options: Options,
     ) -> Result<Neighbours> {
         if are_points(queries) {
-            return self.nearest_all(queries.vertices(), options);
+            let found = self.nearest_all(queries.vertices(), options)?;
+            return Ok(spread(found, filled_rows(queries), queries.len()));
         }
         self.among_shapes(
             queries.len(),
@@ -137,8 +163,15 @@ impl<T: Coord> Index<T> {
     pub fn nearest_others(&self, options: Options) -> Result<Neighbours> {
         let options = options.checked()?;
         if let Some(tree) = &self.tree {
-            let points = points_of(tree);
-            return Ok(batch::search(tree, points.len(), &|at| points[at].into(), true, options));
+            let points = by_row(tree, self.len);
+            let found = batch::search(
+                tree,
+                points.len(),
+                &|at| points[at].at,
+                &|at| points[at].index,
+                options,
+            );
+            return Ok(spread(found, points.iter().map(|point| point.index), self.len));
         }
         let column = &self.forest()?.column;
         self.among_shapes(column.len(), &|row| (Query::Row(column, row), row as u32), options)
@@ -148,10 +181,16 @@ impl<T: Coord> Index<T> {
         if let Some(forest) = self.forest.get() {
             return Ok(forest);
         }
-        let (points, mut layout) =
-            (self.tree.as_ref().map(points_of).unwrap_or_default(), Layout::new());
-        points.iter().try_for_each(|_| layout.push(GeometryType::Point, [[1]]))?;
-        let column = Geometries::new(layout, points)?;
+        let mut column = Builder::new();
+        let points = self.tree.iter().flat_map(|tree| by_row(tree, self.len));
+        let mut points = points.peekable();
+        for row in 0..self.len as u32 {
+            match points.next_if(|point| point.index == row) {
+                Some(point) => column.push(GeometryType::Point, [[[point.at]]])?,
+                None => column.push_null(),
+            }
+        }
+        let column = column.finish()?;
         Ok(self.forest.get_or_init(|| Forest::new(column)))
     }
 
@@ -181,9 +220,11 @@ impl<T: Coord> Index<T> {
 }
 
 /// In the order of their indices.
-fn points_of<T: Coord>(tree: &KdTree<T>) -> Vec<[T; 2]> {
-    let mut points = vec![[T::default(); 2]; tree.all_items().len()];
-    tree.all_items().iter().for_each(|item| points[item.index as usize] = item.at.into());
+/// The points of a tree, in the order of their indices, which are under `len`.
+fn by_row<T: Coord>(tree: &KdTree<T>, len: usize) -> Vec<Item<T>> {
+    let mut points = vec![Item { at: Default::default(), index: NONE }; len];
+    tree.all_items().iter().for_each(|item| points[item.index as usize] = *item);
+    points.retain(|point| point.index != NONE);
     points
 }
 
