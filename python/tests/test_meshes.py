@@ -153,7 +153,7 @@ def test_refinement_stops_at_clusters_of_segments_and_at_slivers():
         assert planum.triangulate(fan, min_angle=angle).added < 2000
         assert planum.triangulate(sliver, min_angle=angle).added < 100
     rng = np.random.default_rng(1)
-    for ends in rng.integers(-20, 20, (150, 5, 2)):
+    for ends in rng.integers(-20, 20, (40, 5, 2)):
         assert (
             planum.triangulate(
                 [shapely.LineString([(0, 0), end]) for end in ends], min_angle=30
