@@ -36,6 +36,8 @@
 //! | [`neighbours`] | Which points or shapes are nearest to each of these? | [`neighbours::Index`] |
 //! | [`delaunay`] | How do I cut points or a polygon into good triangles? | [`delaunay::triangulate`], [`delaunay::triangulate_polygon`] |
 //! | [`voronoi`] | Which part of a region is nearest to each site? | [`voronoi::cells`] |
+//! | [`overlay`] | What is their union or intersection? How do I dissolve, repair or clip? | [`overlay::overlay`], [`overlay::clip`] |
+//! | [`buffer`] | What is within a distance of these shapes? | [`buffer::buffer`] |
 //! | [`motion`] | When do moving segments first meet? | [`motion::earliest_collision`] |
 //! | [`path`] | What is the shortest path in a graph or on a grid? | [`path::Graph`], [`path::grid::Grid`] |
 //! | [`route`] | What is the shortest way round obstacles? | [`shortest_route`], [`route::Router`] |
@@ -56,6 +58,7 @@
 //! prepared structures, such as an index or a router, are not serialized: store their input. JSON
 //! has no infinity, so a measure that overflowed does not read back from it.
 
+pub mod buffer;
 pub mod delaunay;
 pub mod each;
 pub mod enclose;
@@ -69,6 +72,7 @@ mod kernel;
 pub mod locate;
 pub mod motion;
 pub mod neighbours;
+pub mod overlay;
 pub mod pairs;
 mod parallel;
 pub mod path;

@@ -4,7 +4,7 @@ use super::constrain::{Constrained, Constraint};
 use super::tiles::Tiled;
 use crate::kernel::working::Working;
 use crate::segment::Segment;
-use crate::topology::noding::Arrangement;
+use crate::topology::pieces::Pieces;
 use crate::topology::rounding::Rounder;
 use crate::topology::vertex::{Vertex, orient};
 use crate::{Error, Point, Result, parallel};
@@ -59,7 +59,7 @@ fn split<T: Working>(
     edges.extend(
         points.iter().zip(is_lone).filter(|lone| lone.1).map(|(&at, _)| Segment::new(at, at)),
     );
-    let Arrangement { vertices, pieces } = Arrangement::new(&edges, &polygons)?;
+    let Pieces { vertices, pieces } = Pieces::new(&edges, &polygons)?;
     let places: Vec<Point<T>> = vertices.iter().map(Vertex::nearest).collect();
 
     // Each place has the lowest index that is there.

@@ -118,7 +118,7 @@ impl Cuts {
 }
 
 /// A number that looks random, and is the same in every run.
-pub(super) fn scatter(number: u32) -> u32 {
+pub(crate) fn scatter(number: u32) -> u32 {
     let mixed = (u64::from(number) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
 }

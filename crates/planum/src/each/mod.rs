@@ -23,10 +23,12 @@ mod approach;
 mod distance;
 mod enclose;
 mod measure;
-mod parts;
-mod rows;
+mod overlay;
+pub(crate) mod parts;
+pub(crate) mod rows;
 
 pub use distance::distance;
 pub use enclose::{convex_hull, enclosing_circle, enclosing_rectangle};
 pub use measure::{Measures, area, centroid, is_valid, length, measure};
 pub use rows::map;
+pub use overlay::overlay;

@@ -11,7 +11,7 @@ pub(super) fn is_polygon<T: Coord>(part: Shape<'_, T>) -> bool {
 
 /// The rings of all its polygons, as one multipolygon.
 #[inline(always)]
-pub(super) fn rings<T: Coord>(shape: Shape<'_, T>) -> impl Rings<'_, [T; 2]> {
+pub(crate) fn rings<T: Coord>(shape: Shape<'_, T>) -> impl Rings<'_, [T; 2]> {
     let index = |[part, ring]: [u32; 2]| RingIndex { part: part as usize, ring: ring as usize };
     shape.rings().map(move |(numbers, points)| (index(numbers), points))
 }

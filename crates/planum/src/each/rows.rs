@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::geometry::{GeometryType, Layout, Shape};
+use crate::geometry::{Builder, GeometryType, Layout, Shape};
 use crate::polygon::{FourRings, SMALL_RING};
 use crate::{Coord, Error, Geometries, Result, parallel};
 
@@ -79,10 +79,27 @@ pub(super) fn map_batches<R: Send>(
     all
 }
 
-fn batches(rows: usize, vertices: usize) -> Vec<Range<usize>> {
+pub(crate) fn batches(rows: usize, vertices: usize) -> Vec<Range<usize>> {
     let workers = parallel::workers_for(rows + vertices, LEAST_PER_BATCH);
     let count = if workers == 1 { 1 } else { workers * BATCHES_PER_THREAD };
     parallel::cut(rows, count.min(rows).max(1))
+}
+
+/// Makes a column of what `work` adds for each of so many `rows`, which have so many `vertices`, with scratch memory
+/// that lasts from row to row.
+pub(crate) fn build_with<U: Coord, S: Default>(
+    rows: usize,
+    vertices: usize,
+    work: impl Fn(&mut S, usize, &mut Builder<U>) -> Result<()> + Sync,
+) -> Result<Geometries<U>> {
+    let mut batches = parallel::map(batches(rows, vertices), |mut rows| {
+        let (mut scratch, mut column) = (S::default(), Builder::new());
+        rows.try_for_each(|row| work(&mut scratch, row, &mut column)).map(|()| column)
+    })
+    .into_iter();
+    let mut all = batches.next().transpose()?.unwrap_or_default();
+    batches.try_for_each(|batch| all.append(batch?))?;
+    all.finish()
 }
 
 /// Makes a column with one row for each of `column`. A null row stays null, and an empty one gets

@@ -113,6 +113,13 @@ impl<T: Coord> Builder<T> {
         Geometries::new(self.layout, self.vertices)
     }
 
+    /// Adds the rows of another.
+    pub(crate) fn append(&mut self, more: Self) -> Result<()> {
+        self.layout.append(&more.layout)?;
+        self.vertices.extend(more.vertices);
+        Ok(())
+    }
+
     /// The parts of all rows so far, as one collection.
     pub(crate) fn whole(&self) -> Shape<'_, T> {
         Shape::of_all(&self.layout, &self.vertices)

@@ -39,7 +39,20 @@ fn node_of(handle: Option<Handle>) -> u32 {
     handle.map_or(NONE, |handle| handle.0.get())
 }
 
+impl Default for Status {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Status {
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.nodes.push(Node::default());
+        self.free.clear();
+        self.root = NONE;
+    }
+
     pub fn new() -> Self {
         Self { nodes: vec![Node::default()], root: NONE, free: Vec::new() }
     }

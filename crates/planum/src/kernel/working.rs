@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::coord::{Coord, Scalar};
 use super::exact::Exact;
+use super::float::power_of_two;
 use super::point::{AsPoint, Point};
 
 /// A type in which new points are made.
@@ -14,6 +15,8 @@ pub(crate) trait Working: Coord {
     fn shifted(self, offset: f64) -> Option<Self>;
     /// The next value down, itself, and the next up, as far as the type has them.
     fn with_neighbours(self) -> [Self; 3];
+    /// About the nearest multiple of a positive `step`. A greater value never gets a lesser one.
+    fn nearest_multiple(self, step: f64) -> Self;
 }
 
 impl Working for f64 {
@@ -28,6 +31,15 @@ impl Working for f64 {
 
     fn with_neighbours(self) -> [Self; 3] {
         [self.next_down().max(f64::MIN), self, self.next_up().min(f64::MAX)]
+    }
+
+    fn nearest_multiple(self, step: f64) -> Self {
+        // Past this, floats are hardly finer than the step, and a multiple might not round to itself.
+        let limit = (step * power_of_two(50)).min(f64::MAX);
+        // With a step of 0.01, dividing by 100 gives the float that a decimal of two places reads as.
+        let parts = (1.0 / step).round();
+        let multiple = if 1.0 / parts == step { (self * parts).round() / parts } else { (self / step).round() * step };
+        if self.abs() > limit { self } else { multiple.clamp(-limit, limit) + 0.0 }
     }
 }
 
@@ -48,6 +60,11 @@ impl Working for i64 {
 
     fn with_neighbours(self) -> [Self; 3] {
         [self.saturating_sub(1), self, self.saturating_add(1)]
+    }
+
+    fn nearest_multiple(self, step: f64) -> Self {
+        let step = i128::from((step as i64).max(1));
+        ((i128::from(self) + step / 2).div_euclid(step) * step).clamp(i64::MIN.into(), i64::MAX.into()) as i64
     }
 }
 

@@ -12,7 +12,7 @@ use crate::kernel::point::check_rings;
 use crate::path::Step;
 use crate::polygon::edges;
 use crate::segment::Segment;
-use crate::topology::noding::Arrangement;
+use crate::topology::pieces::Pieces;
 use crate::topology::vertex::Vertex;
 use crate::{AsPoint, Coord, End, Error, Observer, Point, Result, parallel};
 
@@ -110,7 +110,7 @@ impl<T: Coord> Router<T> {
         let (mut edges, owners): (Vec<_>, Vec<_>) = numbered.unzip();
         let extra = steiner::points(edges.iter().map(|edge| edge.start));
         edges.extend(extra.into_iter().map(|vertex| Segment::new(vertex, vertex)));
-        let arrangement = Arrangement::new(&edges, &owners)?;
+        let arrangement = Pieces::new(&edges, &owners)?;
         let scene = (!edges.is_empty())
             .then(|| Scene::new(Terrain::new(arrangement, obstacles as u32, has_region)));
         Ok(Self { scene, has_region, spare: Mutex::default() })

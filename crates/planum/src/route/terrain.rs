@@ -4,7 +4,7 @@ use crate::delaunay::constrain::Constrained;
 use crate::delaunay::divide;
 use crate::index::sort::Buckets;
 use crate::topology::mesh::{GHOST, Mesh, NONE, next, previous};
-use crate::topology::noding::Arrangement;
+use crate::topology::pieces::Pieces;
 use crate::topology::vertex::{Compass, Vertex, orient};
 use crate::{Coord, Turn};
 
@@ -34,7 +34,7 @@ impl<T: Coord> Terrain<T> {
     /// Polygons below `obstacles` are obstacles, and the others make up the region, if there is one.
     /// The arrangement has an edge.
     pub fn new(
-        Arrangement { mut vertices, pieces }: Arrangement<T>,
+        Pieces { mut vertices, pieces }: Pieces<T>,
         obstacles: u32,
         has_region: bool,
     ) -> Self {

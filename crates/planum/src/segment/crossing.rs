@@ -8,7 +8,8 @@ use super::Segment;
 use crate::kernel::coord::compare;
 use crate::kernel::exact::Exact;
 use crate::kernel::float::{ROUNDOFF, power_of_two, two_product, two_sum};
-use crate::kernel::number::{Number, exact_sign};
+use crate::kernel::number::{Number, exact_sign, out_of_line};
+use crate::kernel::predicates::cross_sign;
 use crate::{Coord, Point};
 
 /// The nearest point to the crossing of two segments that are known to cross.
@@ -52,38 +53,65 @@ fn fraction<N: Number, T: Coord>(a: Segment<T>, b: Segment<T>) -> [N; 2] {
 }
 
 /// The order, by x and then y, of the true crossing and `point`. `rounded` is the [`nearest`].
-pub(super) fn compare_with<T: Coord>(
-    a: Segment<T>,
-    b: Segment<T>,
-    rounded: Point<f64>,
-    point: Point<T>,
-) -> Ordering {
-    let along = |rounded: f64, from: T, to: T, other: T| {
-        // Rounding never reverses an order, so only a tie needs more.
-        compare(rounded, other.approx()).then_with(|| {
-            exact_sign!(|N| {
-                let [numerator, denominator] = fraction::<N, T>(a, b);
-                (N::difference(from, other) * N::clone(&denominator)
-                    + numerator * N::difference(to, from))
-                    * denominator
-            })
-        })
-    };
-    along(rounded.x, a.start.x, a.end.x, point.x)
-        .then_with(|| along(rounded.y, a.start.y, a.end.y, point.y))
+pub(super) fn compare_with<T: Coord>(a: Segment<T>, b: Segment<T>, rounded: Point<f64>, point: Point<T>) -> Ordering {
+    compare_x(a, b, rounded, point.x).then_with(|| compare_along(a, b, rounded.y, [a.start.y, a.end.y], point.y))
 }
 
-/// How many crossings [`estimate_batch`] takes.
+#[inline(always)]
+pub(crate) fn compare_x<T: Coord>(a: Segment<T>, b: Segment<T>, rounded: Point<f64>, x: T) -> Ordering {
+    compare_along(a, b, rounded.x, [a.start.x, a.end.x], x)
+}
+
+/// On an axis along which `a` runs `from` one value `to` another.
+#[inline(always)]
+fn compare_along<T: Coord>(a: Segment<T>, b: Segment<T>, rounded: f64, [from, to]: [T; 2], other: T) -> Ordering {
+    // Rounding never reverses an order, so only a tie needs more.
+    compare(rounded, other.approx()).then_with(|| {
+        out_of_line(|| exact_sign!(|N| {
+            let [numerator, denominator] = fraction::<N, T>(a, b);
+            (N::difference(from, other) * N::clone(&denominator) + numerator * N::difference(to, from)) * denominator
+        }))
+    })
+}
+
+/// The order, from the start of `edge`, of its crossings with two others.
+pub(crate) fn order_along<T: Coord>(edge: Segment<T>, first: Segment<T>, second: Segment<T>) -> Ordering {
+    let order = exact_sign!(|N| {
+        let ([a, b], [c, d]) = (fraction::<N, T>(edge, first), fraction::<N, T>(edge, second));
+        a * d - c * b
+    });
+    let [b, d] = [first, second].map(|other| cross_sign(edge.start, edge.end, other.start, other.end));
+    if b == d { order } else { order.reverse() }
+}
+
+/// Lists the [`nearest`] point to the crossing of each pair of `segments`.
+pub(crate) fn nearest_all<T: Coord>(segments: &[Segment<T>], pairs: &[[u32; 2]], points: &mut Vec<Point<f64>>) {
+    /// Small, so that a few crossings cost little.
+    const SOME: usize = 8;
+    points.clear();
+    let both = |&[a, b]: &[u32; 2]| (segments[a as usize], segments[b as usize]);
+    let (level, mut ends, mut estimates) = (Level::new(), [[0.0; SOME]; 8], [[0.0; SOME]; 2]);
+    for batch in pairs.chunks(SOME) {
+        for (k, (a, b)) in batch.iter().map(both).enumerate() {
+            [ends[0][k], ends[1][k], ends[2][k], ends[3][k]] = a.approx();
+            [ends[4][k], ends[5][k], ends[6][k], ends[7][k]] = b.approx();
+        }
+        estimate_batch(level, &ends, &mut estimates);
+        points.extend(batch.iter().map(both).enumerate().map(|(k, (a, b))| settle(a, b, [estimates[0][k], estimates[1][k]])));
+    }
+}
+
+/// How many crossings a long list gives [`estimate_batch`] at a time.
 pub(super) const BATCH: usize = 64;
 
 /// [`estimate`] for a column of each of the eight coordinates, in vector registers.
-pub(super) fn estimate_batch(
+pub(super) fn estimate_batch<const N: usize>(
     level: Level,
-    ends: &[[f64; BATCH]; 8],
-    points: &mut [[f64; BATCH]; 2],
+    ends: &[[f64; N]; 8],
+    points: &mut [[f64; N]; 2],
 ) {
     dispatch!(level, _simd => {
-        for k in 0..BATCH {
+        for k in 0..N {
             let a = [ends[0][k], ends[1][k], ends[2][k], ends[3][k]];
             [points[0][k], points[1][k]] = estimate(a, [ends[4][k], ends[5][k], ends[6][k], ends[7][k]]);
         }

@@ -9,7 +9,7 @@ pub(crate) mod crossing;
 mod list;
 mod options;
 mod orthogonal;
-mod pairs;
+pub(crate) mod pairs;
 pub(crate) mod relation;
 mod shape;
 mod step;

@@ -1,62 +1,218 @@
-//! Noding: edges are cut wherever they meet, so that none crosses or overlaps
-//! another.
+//! Noding: where edges meet, and in what order along each.
+//!
+//! A node is a vertex, by its number, or a crossing, numbered after all of those. A crossing stays a pair of edges.
+//! Its nearest `f64` settles nearly every comparison, and the edges settle the rest.
 
+use std::cmp::Ordering;
+
+use super::boxes::{self, Boxes};
+use super::edges::Edges;
 use super::vertex::Vertex;
 use crate::error::check_size;
-use crate::segment::{Meeting, Options, Segment, intersections_with};
-use crate::{Coord, Result};
+use crate::index::sort::Grouped;
+use crate::kernel::coord::compare;
+use crate::kernel::predicates::{lies_on, turn};
+use crate::segment::relation::classify;
+use crate::segment::{Kind, Segment, crossing, pairs};
+use crate::{Coord, Point, Result, Turn};
 
-pub(crate) struct Arrangement<T> {
-    /// Distinct, in order of x and then y.
-    pub vertices: Vec<Vertex<T>>,
-    /// Sorted pairs of vertices, the lesser first, each with a polygon that it is part of. A piece
-    /// comes once for every edge that runs along it.
-    pub pieces: Vec<([u32; 2], u32)>,
+const LEAST_CHAIN: usize = 6;
+
+/// Pairs of edges.
+#[derive(Default)]
+struct Meetings {
+    crossings: Vec<[u32; 2]>,
+    /// An end of one may lie inside the other.
+    contacts: Vec<[u32; 2]>,
 }
 
-impl<T: Coord> Arrangement<T> {
-    /// `polygons` gives the polygon of each of the finite `edges`. Those past its end are points.
-    pub fn new(edges: &[Segment<T>], polygons: &[u32]) -> Result<Self> {
-        // Every vertex with an edge that it lies on.
-        let mut marks: Vec<(Vertex<T>, usize)> = Vec::with_capacity(2 * edges.len());
-        for (index, edge) in edges.iter().enumerate() {
-            marks.extend([edge.start, edge.end].map(|end| (Vertex::Given(end), index)));
-        }
-        for pair in intersections_with(edges, Options::new().ignore_joints(true))? {
-            let mut mark =
-                |vertex: Vertex<T>| marks.extend(pair.indices.map(|index| (vertex.clone(), index)));
-            match pair.meeting {
-                Meeting::Cross(rounded) => {
-                    mark(Vertex::crossing(pair.indices.map(|index| edges[index]), rounded));
-                }
-                Meeting::Touch(at) => mark(Vertex::Given(at)),
-                Meeting::Overlap(from, to) => {
-                    [from, to].map(Vertex::Given).into_iter().for_each(mark)
-                }
-            }
-        }
-        // A vertex has about six half-edges.
-        check_size(marks.len().saturating_mul(2))?;
-        marks.sort_by(|a, b| a.0.order(&b.0));
+#[derive(Default)]
+pub(crate) struct Nodes<T> {
+    /// One for each edge.
+    pub segments: Vec<Segment<T>>,
+    /// The number of the first crossing.
+    first_crossing: u32,
+    found: Meetings,
+    rounded: Vec<Point<f64>>,
+    /// For each crossing, itself or a lesser node at the same place.
+    equals: Vec<u32>,
+    /// The nodes inside each edge, in order. One may come several times in a row.
+    marks: Grouped<u32>,
+    touches: Vec<[u32; 2]>,
+    pub(super) boxes: Boxes,
+    chain_ends: Vec<usize>,
+}
 
-        let (mut vertices, mut pieces) =
-            (Vec::<Vertex<T>>::new(), Vec::with_capacity(marks.len() / 2));
-        let mut reached: Vec<Option<u32>> = vec![None; edges.len()];
-        for (vertex, edge) in marks {
-            match vertices.last_mut() {
-                Some(last) if last.order(&vertex).is_eq() => {
-                    if matches!(vertex, Vertex::Given(_)) {
-                        *last = vertex;
-                    }
-                }
-                _ => vertices.push(vertex),
+impl<T: Coord> Nodes<T> {
+    /// With `may_meet` false, the edges are known to meet only at their ends.
+    pub fn find(&mut self, edges: &mut Edges<T>, may_meet: bool) -> Result<()> {
+        check_size(2 * edges.ends.len().max(edges.places.len()))?;
+        let place = |vertex: u32| edges.places[vertex as usize];
+        self.segments.clear();
+        self.segments.extend(edges.ends.iter().map(|&[from, to]| Segment { start: place(from), end: place(to) }));
+        self.first_crossing = edges.places.len() as u32;
+        self.found.crossings.clear();
+        self.found.contacts.clear();
+        if may_meet {
+            self.search(edges);
+        }
+        // Each makes two more arcs at most, and an arc has two halves.
+        check_size((edges.ends.len() + 2 * (self.found.crossings.len() + self.found.contacts.len())).saturating_mul(2))?;
+        self.find_touches(edges);
+        crossing::nearest_all(&self.segments, &self.found.crossings, &mut self.rounded);
+        self.equals.clear();
+        self.equals.extend(self.first_crossing..self.len() as u32);
+        self.sort_marks(&edges.places);
+        Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.first_crossing as usize + self.found.crossings.len()
+    }
+
+    fn search(&mut self, edges: &Edges<T>) {
+        let (len, Self { segments, found, boxes, chain_ends, .. }) = (edges.ends.len(), self);
+        chain_ends.clear();
+        if len > boxes::FEW {
+            chain_ends.extend((1..=len).filter(|&at| at == len || edges.ends[at][0] != edges.ends[at - 1][1]));
+        }
+        // Long chains are quickest in a tree, until that gives up. The strips keep their bound on any input.
+        if chain_ends.len() * LEAST_CHAIN <= len {
+            boxes.fill(segments.iter().map(|segment| segment.approx()));
+            if boxes.pairs(chain_ends, &[], &mut |pairs| pairs.iter().for_each(|&pair| found.test(edges, segments, pair))) {
+                return;
             }
-            let here = vertices.len() as u32 - 1;
-            if let Some(before) = reached[edge].replace(here).filter(|&before| before != here) {
-                pieces.push(([before, here], polygons[edge]));
+            *found = Meetings::default();
+        }
+        for part in pairs::tally(segments, true, |found: &mut Meetings, i, j, kind| found.add([i as u32, j as u32], kind)) {
+            found.crossings.extend(part.crossings);
+            found.contacts.extend(part.contacts);
+        }
+    }
+
+    fn find_touches(&mut self, edges: &mut Edges<T>) {
+        self.touches.clear();
+        for (edge, other) in self.found.contacts.iter().flat_map(|&[a, b]| [(a, b), (b, a)]) {
+            let Segment { start, end } = self.segments[edge as usize];
+            for vertex in edges.ends[other as usize] {
+                let place = edges.places[vertex as usize];
+                if lies_on(place, start, end) {
+                    edges.is_junction[vertex as usize] = true;
+                    self.touches.extend((place != start && place != end).then_some([edge, vertex]));
+                }
             }
         }
-        pieces.sort_unstable();
-        Ok(Self { vertices, pieces })
+    }
+
+    fn sort_marks(&mut self, places: &[Point<T>]) {
+        let mut marks = std::mem::take(&mut self.marks);
+        let crossings = self.found.crossings.iter().zip(self.first_crossing..);
+        let crossings = crossings.flat_map(|(pair, node)| pair.map(|edge| (edge as usize, node)));
+        marks.refill(self.segments.len(), crossings.chain(self.touches.iter().map(|&[edge, vertex]| (edge as usize, vertex))));
+        for (edge, range) in marks.starts.windows(2).enumerate().filter(|(_, range)| range[1] - range[0] > 1) {
+            let nodes = &mut marks.items[range[0]..range[1]];
+            let mut has_ties = false;
+            nodes.sort_unstable_by(|&a, &b| {
+                let order = self.order_along(edge, places, a, b);
+                has_ties |= order.is_eq();
+                order
+            });
+            // A sort compares all that end up side by side.
+            for pair in nodes.windows(2).filter(|_| has_ties) {
+                let [a, b] = [pair[0], pair[1]].map(|node| self.least_equal(node));
+                if a != b && self.order_along(edge, places, pair[0], pair[1]).is_eq() {
+                    self.equals[(a.max(b) - self.first_crossing) as usize] = a.min(b);
+                }
+            }
+        }
+        marks.items.iter_mut().for_each(|node| *node = self.least_equal(*node));
+        self.marks = marks;
+    }
+
+    #[inline(always)]
+    fn least_equal(&mut self, mut node: u32) -> u32 {
+        let first = self.first_crossing;
+        while let Some(&next) = self.equals.get(node.wrapping_sub(first) as usize).filter(|&&next| next != node) {
+            let beyond = self.equals.get(next.wrapping_sub(first) as usize).map_or(next, |&beyond| beyond);
+            (self.equals[(node - first) as usize], node) = (beyond, beyond);
+        }
+        node
+    }
+
+    #[inline(always)]
+    fn order_along(&self, edge: usize, places: &[Point<T>], a: u32, b: u32) -> Ordering {
+        let own = self.segments[edge];
+        let rounded = |node: u32| self.crossing(node).map_or_else(|| places[node as usize].to_f64(), |crossing| crossing.1);
+        let (p, q) = (rounded(a), rounded(b));
+        // Rounding never reverses an order, so only a tie on both axes needs more.
+        let (order, is_rising) = if p.x != q.x { (compare(p.x, q.x), own.start.x < own.end.x) } else { (compare(p.y, q.y), own.start.y < own.end.y) };
+        if is_rising { order } else { order.reverse() }.then_with(|| self.order_exactly(edge, places, [a, b]))
+    }
+
+    #[inline(never)]
+    fn order_exactly(&self, edge: usize, places: &[Point<T>], nodes: [u32; 2]) -> Ordering {
+        let own = self.segments[edge];
+        let across = |node| self.crossing(node).map(|([a, b], _)| self.segments[a as usize ^ b as usize ^ edge]);
+        let before_crossing = |vertex: u32, Segment { start, end }| match turn(start, end, places[vertex as usize]) {
+            Turn::Collinear => Ordering::Equal,
+            side if side == turn(start, end, own.start) => Ordering::Less,
+            _ => Ordering::Greater,
+        };
+        match nodes.map(across) {
+            [Some(first), Some(second)] => crossing::order_along(own, first, second),
+            [None, Some(second)] => before_crossing(nodes[0], second),
+            [Some(first), None] => before_crossing(nodes[1], first).reverse(),
+            [None, None] => {
+                let [a, b] = nodes.map(|node| places[node as usize]);
+                if own.start.precedes(own.end) { a.order(b) } else { b.order(a) }
+            }
+        }
+    }
+
+    /// Those inside an edge, in order. One may come several times in a row.
+    #[inline(always)]
+    pub fn along(&self, edge: usize) -> &[u32] {
+        self.marks.group(edge)
+    }
+
+    /// The edges of a node that is a crossing, and its nearest point.
+    #[inline(always)]
+    pub fn crossing(&self, node: u32) -> Option<([u32; 2], Point<f64>)> {
+        let at = node.checked_sub(self.first_crossing)? as usize;
+        Some((self.found.crossings[at], self.rounded[at]))
+    }
+
+    /// As [`Self::crossing`], with the edges as segments.
+    #[inline(always)]
+    pub fn crossed(&self, node: u32) -> Option<([Segment<T>; 2], Point<f64>)> {
+        self.crossing(node).map(|([a, b], rounded)| ([self.segments[a as usize], self.segments[b as usize]], rounded))
+    }
+
+    pub fn vertex(&self, edges: &Edges<T>, node: u32) -> Vertex<T> {
+        match self.crossed(node) {
+            Some((pair, rounded)) => Vertex::crossing(pair, rounded),
+            None => Vertex::Given(edges.places[node as usize]),
+        }
+    }
+}
+
+impl Meetings {
+    #[inline(always)]
+    fn add(&mut self, pair: [u32; 2], kind: Kind) {
+        if kind == Kind::Cross { &mut self.crossings } else { &mut self.contacts }.push(pair);
+    }
+
+    #[inline(always)]
+    fn test<T: Coord>(&mut self, edges: &Edges<T>, segments: &[Segment<T>], pair @ [i, j]: [u32; 2]) {
+        let (first, second) = (segments[i as usize], segments[j as usize]);
+        if edges.ends[i as usize][1] == edges.ends[j as usize][0] {
+            // Where one edge follows another, it can only double back.
+            let (a, b, c) = (first.start, first.end, second.end);
+            if (a.precedes(b) != b.precedes(c)) && turn(b, a, c) == Turn::Collinear {
+                self.contacts.push(pair);
+            }
+        } else if let Some(kind) = classify(first, second) {
+            self.add(pair, kind);
+        }
     }
 }

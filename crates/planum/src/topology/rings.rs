@@ -1,59 +1,121 @@
-//! From closed walks, and from sets of triangles, to the rings of valid polygons.
+//! From the walks round the faces of a region to valid polygons, in one canonical order.
+//!
+//! Each ring starts at its least vertex, by x and then y. Polygons, and the holes of each, are in the order of their
+//! first two vertices.
 
-use std::collections::HashMap;
-use std::hash::Hash;
+use std::ops::Range;
 
-use super::mesh::{Mesh, NONE, edges_of, next};
+use super::below::Below;
+use super::chains::Chains;
+use super::mesh::NONE;
+use crate::kernel::predicates::turn;
+use crate::segment::Segment;
+use crate::{Coord, Point, Turn};
 
-/// Cuts a closed walk wherever it comes back to a vertex, and gives the loops of three or more. If the walk
-/// touches itself only at vertices and along whole edges, they are simple rings.
-pub(crate) fn loops<V: Copy, K: Hash + Eq>(walk: &[V], key: impl Fn(V) -> K) -> Vec<Vec<V>> {
-    let (mut loops, mut open, mut places) = (Vec::new(), Vec::new(), HashMap::new());
-    for &vertex in walk.iter().chain(walk.first()) {
-        if let Some(&place) = places.get(&key(vertex)) {
-            let ring: Vec<V> = open.split_off(place);
-            ring.iter().for_each(|&gone| _ = places.remove(&key(gone)));
-            loops.extend(Some(ring).filter(|ring| ring.len() > 2));
-        }
-        places.insert(key(vertex), open.len());
-        open.push(vertex);
-    }
-    loops
+#[derive(Clone)]
+struct Ring<T> {
+    start: Point<T>,
+    points: Range<u32>,
+    /// Its walk, until that of its shell is known; and in the end, the place of its polygon.
+    group: u32,
 }
 
-/// Calls `visit` with the label and the rings of each set of triangles that have one label and are joined by
-/// edges. The rings have the set on their left, so one is its shell. Triangles labelled [`NONE`] are in no set.
-pub(crate) fn outlines(mesh: &Mesh, labels: &[u32], mut visit: impl FnMut(u32, Vec<Vec<u32>>)) {
-    let (mut is_reached, mut is_walked) =
-        (vec![false; labels.len()], vec![false; 3 * labels.len()]);
-    let (mut pending, mut walk) = (Vec::new(), Vec::new());
-    for (first, &label) in labels.iter().enumerate() {
-        if label == NONE || std::mem::replace(&mut is_reached[first], true) {
-            continue;
+#[derive(Default)]
+pub(crate) struct Rings<T> {
+    points: Vec<Point<T>>,
+    shells: Vec<Ring<T>>,
+    holes: Vec<Ring<T>>,
+    /// For each walk, the place of its polygon among the shells.
+    polygons: Vec<u32>,
+    /// The points of a walk that are in no ring yet, and their nodes.
+    open: (Vec<Point<T>>, Vec<u32>),
+    /// For each node, its place among those.
+    places: Vec<u32>,
+    below: Below<T>,
+}
+
+impl<T: Coord> Rings<T> {
+    pub fn clear(&mut self) {
+        self.points.clear();
+        self.shells.clear();
+        self.holes.clear();
+    }
+
+    /// The `walks` are closed, and touch only where their `nodes`, which are under `limit`, are the same.
+    pub fn build(&mut self, walks: &Chains<T>, nodes: &[u32], limit: usize) {
+        self.clear();
+        self.places.resize(limit.max(self.places.len()), NONE);
+        for walk in 0..walks.len() {
+            self.cut(walks.get(walk), &nodes[walks.range(walk)], walk as u32);
         }
-        let is_inner = |edge: u32| labels.get(mesh.twin(edge) as usize / 3) == Some(&label);
-        let mut rings = Vec::new();
-        pending.push(first as u32);
-        while let Some(triangle) = pending.pop() {
-            for mut edge in edges_of(triangle) {
-                if is_inner(edge) {
-                    let other = mesh.twin(edge) / 3;
-                    if !std::mem::replace(&mut is_reached[other as usize], true) {
-                        pending.push(other);
-                    }
-                    continue;
-                }
-                walk.clear();
-                while !std::mem::replace(&mut is_walked[edge as usize], true) {
-                    walk.push(mesh.origin(edge));
-                    edge = next(edge);
-                    while is_inner(edge) {
-                        edge = next(mesh.twin(edge));
-                    }
-                }
-                rings.extend(loops(&walk, |vertex| vertex));
+        let order = |points: &[Point<T>], a: &Ring<T>, b: &Ring<T>| {
+            a.start.order(b.start).then_with(|| points[a.points.start as usize + 1].order(points[b.points.start as usize + 1]))
+        };
+        self.shells.sort_unstable_by(|a, b| order(&self.points, a, b));
+        self.holes.sort_unstable_by(|a, b| order(&self.points, a, b));
+        if self.shells.len() > 1 && !self.holes.is_empty() {
+            self.nest(walks);
+            self.holes.sort_by_key(|hole| hole.group);
+        } else {
+            self.holes.iter_mut().for_each(|hole| hole.group = 0);
+        }
+    }
+
+    /// Cuts a ring from a walk wherever it comes back to a node.
+    fn cut(&mut self, points: &[Point<T>], nodes: &[u32], walk: u32) {
+        let (open, open_nodes) = &mut self.open;
+        open.clear();
+        open_nodes.clear();
+        for (&point, &node) in points.iter().zip(nodes) {
+            let place = self.places[node as usize] as usize;
+            if open_nodes.get(place) == Some(&node) {
+                let (ring, start) = (&open[place..], self.points.len());
+                let least = (1..ring.len()).fold(0, |least, at| if ring[at].precedes(ring[least]) { at } else { least });
+                self.points.extend_from_slice(&ring[least..]);
+                self.points.extend_from_slice(&ring[..=least]);
+                let ring = &self.points[start..];
+                let is_shell = turn(ring[ring.len() - 2], ring[0], ring[1]) == Turn::Left;
+                let ring = Ring { start: ring[0], points: start as u32..self.points.len() as u32, group: walk };
+                if is_shell { &mut self.shells } else { &mut self.holes }.push(ring);
+                open.truncate(place + 1);
+                open_nodes.truncate(place + 1);
+            } else {
+                self.places[node as usize] = open.len() as u32;
+                open.push(point);
+                open_nodes.push(node);
             }
         }
-        visit(label, rings);
+    }
+
+    /// A walk with a shell is the outside of its face. Any other borders the face that lies left of its least vertex.
+    fn nest(&mut self, walks: &Chains<T>) {
+        const ASKED: u32 = NONE - 1;
+        let Self { shells, holes, polygons, below, .. } = self;
+        polygons.clear();
+        polygons.resize(walks.len(), NONE);
+        shells.iter().zip(0..).for_each(|(shell, place)| polygons[shell.group as usize] = place);
+        let mut is_first = |hole: &&Ring<T>| {
+            let own = &mut polygons[hole.group as usize];
+            *own == NONE && std::mem::replace(own, ASKED) == NONE
+        };
+        below.start(holes.iter().filter(|hole| is_first(hole)).map(|hole| (hole.start, hole.group)));
+        for (points, walk) in walks.iter().zip(0..) {
+            below.move_to(|x| points[0].x >= x);
+            for edge in points.windows(2) {
+                below.line_to(Segment { start: edge[0], end: edge[1] }, |x| edge[1].x >= x, [walk; 2]);
+            }
+        }
+        below.finish(|walk, nearest| polygons[walk as usize] = polygons[nearest as usize]);
+        holes.iter_mut().for_each(|hole| hole.group = polygons[hole.group as usize]);
+    }
+
+    /// Each is its closed rings: the shell counter-clockwise, and then the holes clockwise.
+    pub fn polygons(&self) -> impl ExactSizeIterator<Item = impl Iterator<Item = &[Point<T>]>> {
+        let mut holes = &self.holes[..];
+        self.shells.iter().enumerate().map(move |(place, shell)| {
+            let count = holes.iter().take_while(|hole| hole.group as usize == place).count();
+            let rings = std::iter::once(shell).chain(holes.split_off(..count).unwrap_or_default());
+            rings.map(|ring| &self.points[ring.points.start as usize..ring.points.end as usize])
+        })
     }
 }

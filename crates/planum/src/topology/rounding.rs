@@ -6,19 +6,58 @@
 
 use std::cmp::Ordering;
 
+use super::lattice::Lattice;
 use crate::index::kd_tree::KdTree;
-use crate::kernel::float::ROUNDOFF;
 use crate::kernel::predicates::{cross_sign, turn};
 use crate::{BoundingBox, Coord, Point, Turn};
 
 /// The rounded places of all the vertices of edges that meet only at their ends.
 pub(crate) struct Rounder<T> {
     places: KdTree<T>,
+    lattice: Lattice,
+}
+
+/// The straight edge between two rounded ends.
+pub(super) struct Chord<T> {
+    from: Point<T>,
+    run: [f64; 2],
+    /// No pin has a greater cross product with it.
+    reach: f64,
+}
+
+impl<T: Coord> Chord<T> {
+    /// A pin and the chord each move by half a step of the lattice, so a taut path stays within one step of the
+    /// chord. Each cross product has four roundings of terms up to `|dx dy|`, and `|dx|` is at most twice the
+    /// largest x. The lattice's reach covers all that.
+    #[inline(always)]
+    pub fn new(lattice: Lattice, [from, to]: [Point<T>; 2]) -> Self {
+        let run @ [dx, dy] = [to.x.minus(from.x), to.y.minus(from.y)];
+        Self { from, run, reach: lattice.reach(from.x, to.x) * dy.abs() + lattice.reach(from.y, to.y) * dx.abs() + f64::MIN_POSITIVE }
+    }
+
+    /// Whether a box within its own may hold a pin.
+    #[inline(always)]
+    fn is_near(&self, BoundingBox { min, max }: BoundingBox<T>) -> bool {
+        let rises = [min.y, max.y].map(|y| self.run[0] * y.minus(self.from.y));
+        let runs = [min.x, max.x].map(|x| self.run[1] * x.minus(self.from.x));
+        let crosses = [0, 1, 2, 3].map(|k| rises[k / 2] - runs[k % 2]);
+        let is_clear = |sign: f64| crosses.iter().all(|&cross| (sign * cross > self.reach) & cross.is_finite());
+        !is_clear(1.0) && !is_clear(-1.0)
+    }
+
+    #[inline(always)]
+    pub fn is_near_point(&self, point: Point<T>) -> bool {
+        self.is_near(BoundingBox { min: point, max: point })
+    }
 }
 
 impl<T: Coord> Rounder<T> {
     pub fn new(places: impl Iterator<Item = Point<T>>) -> Self {
-        Self { places: KdTree::new(places) }
+        Self::on(Lattice::default(), places)
+    }
+
+    pub fn on(lattice: Lattice, places: impl Iterator<Item = Point<T>>) -> Self {
+        Self { places: KdTree::new(places), lattice }
     }
 
     /// Adds to `path` the places at which the edge between two rounded `ends` now bends or is touched, in
@@ -66,27 +105,10 @@ impl<T: Coord> Rounder<T> {
 
     /// The vertices in the box of an edge, but for those at its ends or far from it, each with its side.
     fn pins(&self, [from, to]: [Point<T>; 2], side: impl Fn(u32) -> Turn) -> Vec<(Point<T>, Turn)> {
-        let bounds = BoundingBox::spanning(from, to);
-        let (dx, dy) = (to.x.minus(from.x), to.y.minus(from.y));
-        // A pin and the chord each move by half a step of the type, so a taut path stays within one step of the
-        // chord. A step is at most `2u` of the largest coordinate, or the least step. Each cross product has four
-        // roundings of terms up to `|dx dy|`, and `|dx|` is at most twice the largest x. This covers all that.
-        let least_step = if T::INTEGER { 2.0 } else { f64::from_bits(2) };
-        let step =
-            |a: T, b: T| 16.0 * ROUNDOFF * a.approx().abs().max(b.approx().abs()) + least_step;
-        let reach =
-            step(from.x, to.x) * dy.abs() + step(from.y, to.y) * dx.abs() + f64::MIN_POSITIVE;
-        let is_near = |BoundingBox { min, max }: BoundingBox<T>| {
-            let rises = [min.y, max.y].map(|y| dx * y.minus(from.y));
-            let runs = [min.x, max.x].map(|x| dy * x.minus(from.x));
-            let crosses = [0, 1, 2, 3].map(|k| rises[k / 2] - runs[k % 2]);
-            let is_clear =
-                |sign: f64| crosses.iter().all(|&cross| (sign * cross > reach) & cross.is_finite());
-            !is_clear(1.0) && !is_clear(-1.0)
-        };
+        let (bounds, chord) = (BoundingBox::spanning(from, to), Chord::new(self.lattice, [from, to]));
         let mut pins = Vec::new();
         self.places.visit(
-            |other| other.intersects(&bounds) && is_near(*other),
+            |other| other.intersects(&bounds) && chord.is_near(*other),
             |at, vertex| {
                 if at != from && at != to {
                     pins.push((at, side(vertex)));

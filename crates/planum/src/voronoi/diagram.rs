@@ -13,7 +13,7 @@ use crate::kernel::predicates::turn;
 use crate::kernel::simd::prefetch;
 use crate::polygon::{Winding, is_simple, winding_of};
 use crate::topology::mesh::{GHOST, Mesh, NONE, previous};
-use crate::topology::rings::loops;
+use crate::topology::outlines::loops;
 use crate::topology::rounding::Rounder;
 use crate::topology::vertex::homogeneous_turn;
 use crate::{BoundingBox, Coord, Geometries, Point, Result, Turn, parallel};

@@ -6,7 +6,7 @@ use crate::delaunay::chain;
 use crate::delaunay::crossings::Planar;
 use crate::polygon::{Winding, winding_of};
 use crate::topology::mesh::NONE;
-use crate::topology::rings::outlines;
+use crate::topology::outlines::outlines;
 use crate::{Geometries, Point, Result};
 
 pub(super) fn clip(cells: &Geometries<f64>, region: &Geometries<f64>) -> Result<Geometries<f64>> {

@@ -31,7 +31,7 @@ pub(super) fn visit<S: AsSegment>(
 }
 
 /// As [`visit`] on all threads, adding each pair to one of several tallies.
-pub(super) fn tally<S: AsSegment, A: Default + Send>(
+pub(crate) fn tally<S: AsSegment, A: Default + Send>(
     segments: &[S],
     ignore_joints: bool,
     add: impl Fn(&mut A, usize, usize, Kind) + Sync,

@@ -120,7 +120,7 @@ impl<'a, S: AsSegment> Strips<'a, S> {
         left.sort_unstable_by(Key::order);
         left.dedup_by_key(|key| key.index);
         let segments: Vec<_> = left.iter().map(|key| self.at(key.index).rightwards()).collect();
-        sweep::visit(&segments, |a, b, kind| {
+        sweep::visit(&segments, self.ignore_joints, |a, b, kind| {
             let (i, j) = ordered(left[a].index, left[b].index);
             let owner = self.first_strip(segments[a]).max(self.first_strip(segments[b]));
             let was_left_out = given_up

@@ -4,6 +4,7 @@
 //! segment just a steep one. Crossings are never ordered among themselves. Each is only assigned to
 //! the first stop that is not before it, where neighbours swap until the status is in order again.
 
+use std::iter::repeat;
 use std::ops::ControlFlow;
 
 use super::event_queue::EventQueue;
@@ -13,9 +14,11 @@ use crate::segment::relation::classify;
 use crate::segment::{Kind, Segment, crossing};
 use crate::{Coord, Point, Turn};
 
-/// Calls `found` once for each pair of the rightward `segments` that meets, in no order.
+/// Calls `found` once for each pair of the rightward `segments` that meets, in no order. With `ignore_joints`, it
+/// may leave out those that only share an end, and then spends no time on them.
 pub(super) fn visit<T: Coord>(
     segments: &[Segment<T>],
+    ignore_joints: bool,
     found: impl FnMut(usize, usize, Kind) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let mut ends: Vec<(Point<T>, bool, usize)> = Vec::with_capacity(2 * segments.len());
@@ -44,7 +47,11 @@ pub(super) fn visit<T: Coord>(
 
         sweep.swap_due()?;
         let above = sweep.find_through(ending.first().map(|end| end.2), &mut through);
-        sweep.report_contacts(&through, &starting)?;
+        if ignore_joints {
+            sweep.report_all_but_joints(&mut through, &mut starting)?;
+        } else {
+            sweep.report_contacts(&through, &starting)?;
+        }
         ending.iter().for_each(|end| sweep.remove(end.2));
         // Segments that cross right here may have been kept apart by one that ended here.
         sweep.swap_due()?;
@@ -151,6 +158,29 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
         ControlFlow::Continue(())
     }
 
+    fn report_all_but_joints(&mut self, through: &mut [usize], starting: &mut Vec<usize>) -> ControlFlow<()> {
+        let (segments, here) = (self.segments, self.stops[self.stop]);
+        through.sort_by_key(|&index| segments[index].end != here);
+        let (ending, passing) = through.split_at(through.partition_point(|&index| segments[index].end == here));
+        for &other in passing {
+            for (&own, is_new) in starting.iter().zip(repeat(true)).chain(ending.iter().zip(repeat(false))) {
+                // An overlap is reported where it begins.
+                if let Some(kind) = classify(segments[own], segments[other]).filter(|&kind| is_new || kind == Kind::Touch) {
+                    (self.found)(own, other, kind)?;
+                }
+            }
+        }
+        let by_slope = |&a: &usize, &b: &usize| cross_sign(here, segments[a].end, here, segments[b].end);
+        starting.retain(|&index| segments[index].end != here);
+        starting.sort_by(by_slope);
+        for alike in starting.chunk_by(|a, b| by_slope(a, b).is_eq()) {
+            for (k, &own) in alike.iter().enumerate() {
+                alike[..k].iter().try_for_each(|&other| (self.found)(own, other, Kind::Overlap))?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
     fn remove(&mut self, index: usize) {
         let place = self.places[index].take().expect("a segment ends after it starts");
         let below = self.status.below(place);
@@ -183,20 +213,23 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::segment::relation::is_joint;
 
     fn assert_finds_all<T: Coord>(ends: impl Iterator<Item = [T; 4]>) {
         let segments: Vec<_> =
             ends.map(|[a, b, c, d]| Segment::new([a, b], [c, d]).rightwards()).collect();
-        let mut got = Vec::new();
-        let _ = visit(&segments, |a, b, kind| {
-            got.push((a.min(b), a.max(b), kind));
-            ControlFlow::Continue(())
-        });
-        got.sort_by_key(|pair| (pair.0, pair.1));
-        let all = (0..segments.len()).flat_map(|i| (i + 1..segments.len()).map(move |j| (i, j)));
-        let want: Vec<_> =
-            all.filter_map(|(i, j)| Some((i, j, classify(segments[i], segments[j])?))).collect();
-        assert_eq!(got, want, "{segments:?}");
+        for ignore_joints in [false, true] {
+            let mut got = Vec::new();
+            let _ = visit(&segments, ignore_joints, |a, b, kind| {
+                got.push((a.min(b), a.max(b), kind));
+                ControlFlow::Continue(())
+            });
+            got.sort_by_key(|pair| (pair.0, pair.1));
+            let all = (0..segments.len()).flat_map(|i| (i + 1..segments.len()).map(move |j| (i, j)));
+            let want = all.filter_map(|(i, j)| Some((i, j, classify(segments[i], segments[j])?)));
+            let is_wanted = |&(i, j, kind): &(usize, usize, Kind)| !(ignore_joints && is_joint(segments[i], segments[j], kind));
+            assert_eq!(got, want.filter(is_wanted).collect::<Vec<_>>(), "{segments:?}");
+        }
     }
 
     #[test]

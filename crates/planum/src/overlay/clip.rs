@@ -1,0 +1,173 @@
+//! Each row against the part of a mask that is near it.
+
+use super::engine::Engine;
+use super::job::Made;
+use super::mask::{Mask, Window};
+use super::{Fill, Operation};
+use crate::each::rows::{batches, build_with};
+use crate::geometry::{Builder, GeometryType, Shape};
+use crate::kernel::working::Working;
+use crate::locate::{self, Location, in_polygon};
+use crate::topology::edges::{Owner, Rule};
+use crate::topology::lattice::Lattice;
+use crate::topology::mesh::NONE;
+use crate::{Geometries, Point, Result, parallel};
+
+/// A line is clipped so many edges at a time, which keeps its window small and its own crossings few.
+const STRETCH: usize = 64;
+
+#[derive(Default)]
+struct Clipper<T> {
+    engine: Engine<T>,
+    window: Window<T>,
+    near: Vec<u32>,
+}
+
+/// What a row is clipped to.
+#[derive(Clone, Copy)]
+struct Against<'a, T> {
+    mask: &'a Mask<'a, T>,
+    /// Only these rings count.
+    rings: Option<&'a [u32]>,
+    /// All the polygons, for points.
+    index: Option<&'a locate::Index<T>>,
+    is_inside: bool,
+}
+
+pub(super) fn clip<T: Working>(shapes: &Geometries<T>, polygons: &Geometries<T>, is_inside: bool, lattice: Lattice) -> Result<Geometries<T>> {
+    let index = shapes.whole().points().next().map(|_| locate::Index::of_shapes(polygons, polygons.iter()));
+    let against = Against { mask: &Mask::new(polygons), rings: None, index: index.as_ref(), is_inside };
+    build_with(shapes.len(), shapes.vertices().len(), |clipper: &mut Clipper<T>, row, column| {
+        let shape = shapes.row(row);
+        let Some(geometry_type) = shape.geometry_type() else { return column.push_shape(shape) };
+        clipper.engine.walks.lattice = lattice;
+        clipper.clip(shape, against)?;
+        clipper.engine.push_row(column, geometry_type.part_type())
+    })
+}
+
+pub(super) fn split<T: Working>(shapes: &Geometries<T>, zones: &Geometries<T>, lattice: Lattice) -> Result<Made<T>> {
+    let mask = &Mask::new(zones);
+    let made = parallel::map(batches(shapes.len(), shapes.vertices().len() + zones.vertices().len()), |rows| {
+        let (mut clipper, mut column, mut pairs, mut near) = (Clipper::default(), Builder::new(), Vec::new(), Vec::new());
+        clipper.engine.walks.lattice = lattice;
+        for (row, shape) in rows.clone().zip(shapes.rows(rows)) {
+            let Some(frame) = Mask::frame(shape.vertices()) else { continue };
+            mask.rings_at(&frame, &mut near);
+            let zone = |ring: u32| mask.rings[ring as usize].row;
+            for rings in near.chunk_by(|&a, &b| zone(a) == zone(b)) {
+                clipper.clip(shape, Against { mask, rings: Some(rings), index: None, is_inside: true })?;
+                if !clipper.engine.is_empty() {
+                    clipper.engine.push_row(&mut column, GeometryType::Polygon)?;
+                    pairs.push([row, zone(rings[0]) as usize]);
+                }
+            }
+        }
+        Ok((column, pairs))
+    });
+    let (mut all, mut all_pairs) = (Builder::new(), Vec::new());
+    for batch in made {
+        let (column, pairs): (Builder<T>, Vec<_>) = batch?;
+        all.append(column)?;
+        all_pairs.extend(pairs);
+    }
+    Ok((all.finish()?, all_pairs))
+}
+
+impl<T: Working> Clipper<T> {
+    /// Leaves what is left of a shape in the engine's row.
+    fn clip(&mut self, shape: Shape<'_, T>, against: Against<'_, T>) -> Result<()> {
+        if shape.polygons().next().is_some() && (self.look(shape.vertices(), against) || !against.is_inside) {
+            self.engine.graph.edges.load(&[std::iter::once(shape)], Fill::EvenOdd);
+            self.add_window(against.mask);
+            self.engine.make_polygons(if against.is_inside { Operation::Intersection } else { Operation::Difference })?;
+        }
+        for part in shape.parts() {
+            let Some(line) = part.lines().next() else { continue };
+            for start in (0..line.len() - 1).step_by(STRETCH) {
+                self.clip_stretch(&line[start..line.len().min(start + STRETCH + 1)], against)?;
+            }
+            if part.geometry_type() == Some(GeometryType::LinearRing) {
+                self.clip_stretch(&[line[line.len() - 1], line[0]], against)?;
+            }
+            self.engine.lines.finish(2);
+        }
+        for point in shape.points() {
+            if self.holds(point, against)? == against.is_inside {
+                self.engine.points.push(point.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills the window onto some points, and says whether it shows anything.
+    fn look(&mut self, points: &[[T; 2]], Against { mask, rings, .. }: Against<'_, T>) -> bool {
+        let Some(frame) = Mask::frame(points) else { return false };
+        if rings.is_none() {
+            mask.rings_at(&frame, &mut self.near);
+        }
+        mask.look(&frame, rings.unwrap_or(&self.near), &mut self.window);
+        !self.window.rings.is_empty()
+    }
+
+    fn add_window(&mut self, mask: &Mask<'_, T>) {
+        let (edges, mut polygon, mut label) = (&mut self.engine.graph.edges, NONE, NONE);
+        for (chain, &ring) in self.window.chains.iter().zip(&self.window.rings) {
+            if std::mem::replace(&mut polygon, mask.rings[ring as usize].polygon) != polygon {
+                label = edges.new_owner(Owner { operand: 1, rule: Rule::EvenOdd });
+            }
+            edges.add_chain(chain, true, label);
+        }
+    }
+
+    fn holds(&mut self, point: [T; 2], against: Against<'_, T>) -> Result<bool> {
+        if let Some(index) = against.index {
+            return Ok(index.locate(point)?.feature().is_some());
+        }
+        self.look(&[point], against);
+        let (chains, mut first) = (Vec::from_iter(self.window.chains.iter()), 0);
+        let polygon = |ring: u32| against.mask.rings[ring as usize].polygon;
+        for rings in self.window.rings.chunk_by(|&a, &b| polygon(a) == polygon(b)) {
+            if in_polygon(point, &chains[first..][..rings.len()])? != Location::Outside {
+                return Ok(true);
+            }
+            first += rings.len();
+        }
+        Ok(false)
+    }
+
+    /// Goes on with the line that is being made, and starts another after each gap.
+    fn clip_stretch(&mut self, stretch: &[[T; 2]], against: Against<'_, T>) -> Result<()> {
+        self.look(stretch, against);
+        let edges = &mut self.engine.graph.edges;
+        edges.clear(stretch.len() + self.window.chains.points.len());
+        let label = edges.new_owner(Owner { operand: 0, rule: Rule::Line });
+        edges.add_chain(stretch, false, label);
+        edges.kept_apart = edges.ends.len();
+        self.add_window(against.mask);
+        self.engine.label()?;
+
+        let Engine { graph, covers, walks, lines, .. } = &mut self.engine;
+        let place = |node: u32| match graph.nodes.crossed(node) {
+            Some((edges, rounded)) => walks.lattice.place(edges, rounded),
+            None => graph.edges.places[node as usize],
+        };
+        let own = || graph.arcs.iter().zip((0..).step_by(2)).take_while(|(arc, _)| (arc.edges[0] as usize) < graph.edges.kept_apart);
+        let is_kept = |original: u32| (covers.left[2 * original as usize..][..2] != [0, 0]) == against.is_inside;
+        for (arc, half) in own() {
+            if !is_kept(arc.original) {
+                lines.finish(2);
+                continue;
+            }
+            // Where the line goes straight on, it needs no vertex.
+            let goes_on = graph.arcs.get(half as usize / 2 + 1).is_some_and(|next| next.edges[0] == arc.edges[1] && is_kept(next.original));
+            let start = lines.open().is_empty().then_some(arc.nodes[0]);
+            for point in start.into_iter().chain(graph.inner_vertices(half)).chain((!goes_on).then_some(arc.nodes[1])).map(place) {
+                if lines.open().last() != Some::<&Point<T>>(&point) {
+                    lines.points.push(point);
+                }
+            }
+        }
+        Ok(())
+    }
+}
