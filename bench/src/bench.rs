@@ -70,6 +70,10 @@ impl Bench {
         if self.options.no_peers { &[] } else { peers }
     }
 
+    pub fn seed(&self) -> u64 {
+        self.options.seed
+    }
+
     /// The file that holds a workload of workloads.py.
     pub fn workload(&self, name: &str) -> Result<PathBuf> {
         cache::workload(name, self.options.seed)

@@ -36,6 +36,7 @@ from ._nearest import Neighbours, PreparedTargets, nearest
 from ._paths import Graph, Grid, Path
 from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient
 from ._polygons import Distance, Lattice, Measures, Problem, Separator, distance, is_simple, measure
+from ._regions import buffer, clip, dissolve, overlay, repair
 from ._routes import Route, Router, route
 from ._segments import (
     Collision,
@@ -75,6 +76,8 @@ __all__ = [
     "Strip",
     "Triangulation",
     "any_intersection",
+    "buffer",
+    "clip",
     "closest_pair",
     "collide",
     "concave_hull",
@@ -82,6 +85,7 @@ __all__ = [
     "convex_hull",
     "count_intersections",
     "delaunay",
+    "dissolve",
     "distance",
     "each",
     "enclosing_circle",
@@ -97,7 +101,9 @@ __all__ = [
     "measure",
     "nearest",
     "orient",
+    "overlay",
     "read",
+    "repair",
     "route",
     "spanning_tree",
     "triangulate",

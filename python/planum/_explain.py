@@ -11,6 +11,7 @@ from . import _core
 from ._input import as_column, as_point, as_rows, as_segments, query
 from ._numbers import Data
 from ._paths import Graph, Grid
+from ._regions import Operation
 
 
 @dataclass(slots=True, eq=False)
@@ -42,12 +43,12 @@ def explainable() -> dict[str, str]:
 
 
 def explain(
-    algorithm: str, data: Data = None, *, point: Data = None, start: Any = None, goal: Any = None
+    algorithm: str, data: Data = None, *, point: Data = None, start: Any = None, goal: Any = None, op: Operation = "intersection"
 ) -> Explanation:
     """Runs a textbook algorithm step by step. In a notebook, the result is the player.
 
     With no `data` it uses a built-in example. Point in polygon takes a polygon and a `point`; the
-    searches take a `Graph` or a `Grid`, a `start` and a `goal`.
+    searches take a `Graph` or a `Grid`, a `start` and a `goal`; overlay takes two polygons and an `op`.
 
     >>> explain("graham", [(0, 0), (4, 0), (2, 1), (2, 4)]).steps[-1]["why"]
     'The hull has 3 corners: #0, #1, #3.'
@@ -64,6 +65,8 @@ def explain(
             page, text = _core.explain(
                 algorithm, data._pairs([(start, goal)]), world=data._world(True)
             )
+    elif kind == "polygons":
+        page, text = _core.explain(algorithm, polygon=as_column(data, flat="ring", rings="polygons"), op=op)
     elif kind == "segments":
         page, text = _core.explain(algorithm, as_segments(data))
     elif kind != "polygon":

@@ -31,7 +31,8 @@ class Router:
 
     Each is a ring, a list of polygons, or shapes, whose open lines are thin walls. A route
     may run along a wall, but never passes between two things that touch. An end inside an obstacle
-    or outside the region is a `ValueError`.
+    or outside the region is a `ValueError`. With a `radius`, a route is that of the centre of a disc, and is no
+    longer than the shortest for one 0.1% larger.
 
     >>> router = Router([[(3, -4), (3, 9), (4, 0)]])
     >>> router.route((0, 0), (6, 0)).points.tolist()
@@ -45,18 +46,19 @@ class Router:
         obstacles: Data = None,
         *,
         within: Data = None,
+        radius: float = 0,
         earth: bool = False,
         threads: int | None = None,
     ) -> None:
-        self._start(obstacles, within, earth)
+        self._start(obstacles, within, radius, earth)
         self._find(np.empty((0, 4)), False, thread_limit(threads), False)
 
-    def _start(self, obstacles: Data, within: Data, earth: bool) -> None:
+    def _start(self, obstacles: Data, within: Data, radius: float, earth: bool) -> None:
         solids = as_column([] if obstacles is None else obstacles, flat="ring", rings="polygons")
         region = None if within is None else as_column(within, flat="ring", rings="polygons")
         solids = brought(solids, earth)
         region = None if region is None else brought(region, bool(earth) or solids)
-        self.__setstate__({"_shapes": (solids, region), "_earth": bool(earth)})
+        self.__setstate__({"_shapes": (solids, region), "_earth": bool(earth), "_radius": radius})
 
     def _into(self) -> Into:
         solids, region = self._shapes
@@ -87,7 +89,7 @@ class Router:
         self.__dict__.update(state)
         self._shapes: tuple[_core.Column, _core.Column | None] = state["_shapes"]
         self._earth: bool = state["_earth"]
-        self._scene = _core.Scene(self._shapes[0], self._shapes[1], self._earth)
+        self._scene = _core.Scene(self._shapes[0], self._shapes[1], self._earth, state["_radius"])
 
 
 def route(
@@ -96,6 +98,7 @@ def route(
     goal: Data,
     *,
     within: Data = None,
+    radius: float = 0,
     algorithm: Literal["auto", "hull"] = "auto",
     earth: bool = False,
     threads: int | None = None,
@@ -109,5 +112,5 @@ def route(
     if algorithm != "auto" and (algorithm != "hull" or within is not None):
         raise ValueError(f"algorithm must be auto, or hull with no region, not {algorithm!r}")
     router = Router.__new__(Router)
-    router._start(obstacles, within, earth)
+    router._start(obstacles, within, radius, earth)
     return router._routes(query(start, goal, router._into()), algorithm == "hull", threads)[0]

@@ -18,6 +18,7 @@ from . import _core
 from ._geometries import Geometries
 from ._input import brought, together
 from ._numbers import Data, Floats, thread_limit
+from ._regions import Operation, make
 
 __all__ = [
     "area",
@@ -28,6 +29,7 @@ __all__ = [
     "enclosing_rectangle",
     "is_valid",
     "length",
+    "overlay",
 ]
 
 
@@ -107,6 +109,17 @@ def distance(a: Data, b: Data, *, earth: bool = False, threads: int | None = Non
     return _core.each_distance(
         *together(Geometries(a)._column, Geometries(b)._column, earth), earth, thread_limit(threads)
     )
+
+
+def overlay(a: Data, b: Data, op: Operation, *, grid: float | None = None, earth: bool = False, threads: int | None = None) -> Geometries:
+    """`planum.overlay` of the polygons of each pair of rows, with the attributes of `a`.
+
+    One shape, or a column of one row, is set against every row of the other.
+
+    >>> area(overlay([[(0, 0), (4, 0), (0, 4)], None], [[(1, 1), (5, 1), (1, 5)]], "union")).tolist()
+    [14.0, nan]
+    """
+    return make("each", op, Geometries(a), Geometries(b), grid, earth, threads)[0]
 
 
 def _column(shapes: Data, earth: bool) -> _core.Column:

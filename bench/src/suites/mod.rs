@@ -11,6 +11,7 @@ mod neighbours;
 mod polygons;
 mod proximity;
 mod python;
+mod regions;
 mod roads;
 mod routes;
 mod segments;
@@ -31,6 +32,7 @@ pub const SUITES: &[Suite] = &[
     proximity::SUITE,
     meshes::SUITE,
     neighbours::SUITE,
+    regions::SUITE,
     roads::SUITE,
     grids::SUITE,
     routes::SUITE,

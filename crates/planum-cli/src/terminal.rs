@@ -19,6 +19,7 @@ impl Listener for Terminal {
         let (total, template) = match work {
             Work::Reading(None) => (None, "reading {spinner} {bytes} at {bytes_per_sec}"),
             Work::Reading(total) => (total, "reading {wide_bar} {bytes}/{total_bytes}, {eta} left"),
+            Work::Making => (None, "working {spinner} {elapsed}"),
             Work::Queries(total) => {
                 (Some(total), "{wide_bar} {human_pos}/{human_len} queries, {eta} left")
             }
@@ -26,6 +27,9 @@ impl Listener for Terminal {
         let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
         let bar = bar.with_style(ProgressStyle::with_template(template).ok()?);
         let bar = bar.with_finish(ProgressFinish::AndClear);
+        if matches!(work, Work::Making) && !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(200));
+        }
         Some(Box::new(move |done| {
             if bar.elapsed() > Duration::from_millis(300) {
                 bar.set_position(done);

@@ -103,6 +103,15 @@ impl Algorithm {
                 let vertices = rings.iter().map(|ring| stories::unclosed(ring).len()).sum();
                 self.check(vertices, sizes, "vertices")
             }
+            (InputKind::TwoPolygons, Input::TwoPolygons { polygons, .. }) => {
+                let vertices = polygons
+                    .iter()
+                    .copied()
+                    .flatten()
+                    .map(|ring| stories::unclosed(ring).len())
+                    .sum();
+                self.check(vertices, sizes, "vertices")
+            }
             (InputKind::Segments, Input::Segments(all)) => self.check(all.len(), sizes, "segments"),
             (InputKind::MovingSegments, Input::MovingSegments(all)) => {
                 self.check(all.len(), sizes, "segments")

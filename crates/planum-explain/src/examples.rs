@@ -65,14 +65,21 @@ const ROADS: [(usize, usize, u8); 12] = [
     (3, 4, 3), (3, 6, 9), (3, 5, 7), (4, 6, 2), (5, 7, 6), (6, 7, 3),
 ];
 
+const ARCH: [[i32; 2]; 8] = [[1, 0], [4, 0], [5, 6], [8, 6], [9, 0], [12, 1], [11, 9], [2, 9]];
+const BAR: [[i32; 2]; 4] = [[0, 3], [13, 2], [14, 5], [3, 5]];
+
 pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
-    let rings = [COMB.to_vec()];
+    let (rings, arch, bar) = ([COMB.to_vec()], [ARCH.to_vec()], [BAR.to_vec()]);
     let free: Vec<_> = MAP.concat().chars().map(|cell| cell == '.').collect();
     let both_ways = |&(a, b, weight): &_| [(a, b, f64::from(weight)), (b, a, f64::from(weight))];
     let arcs: Vec<_> = ROADS.iter().flat_map(both_ways).collect();
     let input = match algorithm.0.method {
         Method::TwoSegments => Input::Segments(&[[0, 1, 10, 6], [3, 7, 8, 0]]),
         Method::PointInPolygon => Input::PolygonAndPoint { rings: &rings, point: [3, 4] },
+        Method::Overlay => Input::TwoPolygons {
+            polygons: [&arch, &bar],
+            operation: planum::overlay::Operation::Intersection,
+        },
         Method::Shoelace => Input::Points(&RING),
         Method::SimplePolygon => Input::Points(&TO_CONNECT),
         Method::BruteHull => Input::Points(&FEW),

@@ -39,6 +39,13 @@ pub enum Input<'a, T> {
         /// The start and the goal.
         ends: [usize; 2],
     },
+    /// Two polygons, and what to make of them.
+    TwoPolygons {
+        /// The rings of each.
+        polygons: [&'a [Vec<[T; 2]>]; 2],
+        /// What is kept.
+        operation: planum::overlay::Operation,
+    },
 }
 
 /// The kind of data that an algorithm takes. It displays as words.
@@ -57,6 +64,8 @@ pub enum InputKind {
     MovingSegments,
     /// [`Input::Grid`] or [`Input::Graph`].
     GridOrGraph,
+    /// [`Input::TwoPolygons`].
+    TwoPolygons,
 }
 
 impl fmt::Display for InputKind {
@@ -67,6 +76,7 @@ impl fmt::Display for InputKind {
             Self::Segments => "segments",
             Self::PolygonAndPoint => "a polygon and a point",
             Self::MovingSegments => "moving segments",
+            Self::TwoPolygons => "two polygons",
             Self::GridOrGraph => "a grid or a graph",
         })
     }

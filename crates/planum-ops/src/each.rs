@@ -1,12 +1,11 @@
 //! A hull or an enclosing figure for each feature of a layer, or for each group of features.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 
 use planum::geometry::{Builder, GeometryType};
 use planum::{Geometries, each};
 use planum_draw::{Plot, Role};
-use planum_io::{AnyGeometries, Column, OutputFormat, Target, Value, write_column};
+use planum_io::{AnyGeometries, OutputFormat, Target, Value, write_column};
 use serde::ser::{Serialize, Serializer};
 
 use crate::earth::{
@@ -14,7 +13,7 @@ use crate::earth::{
     rows::{self, Flattened},
 };
 use crate::enclose::{Figure, Kind, PAST_RANGE};
-use crate::input::{Common, Unit};
+use crate::input::{Common, Groups, Unit};
 use crate::output::{FeatureEntry, Lazy, add_measures, float_or_null};
 use crate::{Answer, Error, Layer, Listener, NumberType, Result, Source, text};
 
@@ -27,20 +26,12 @@ pub enum Wrapping {
     Figure(Kind),
 }
 
-/// The features that share a value.
-#[derive(Debug)]
-struct Group {
-    value: Value,
-    rows: Vec<usize>,
-}
-
 /// The answer, with one shape a feature or a group.
 #[derive(Debug)]
 pub struct Wrapped<'a> {
     input: &'a Layer,
     wrapping: Wrapping,
-    /// The name of the column, and the groups in order of first appearance.
-    groups: Option<(String, Vec<Group>)>,
+    groups: Option<Groups>,
     shapes: Layer,
     /// With how many points fix each. Hulls have none.
     figures: Vec<Option<(Figure, usize)>>,
@@ -54,17 +45,15 @@ pub fn find<'a>(
     by: Option<&str>,
     listener: &dyn Listener,
 ) -> Result<Wrapped<'a>> {
-    let groups = by.map(|column| group(input, column)).transpose()?;
+    let groups = by.map(|column| Groups::new(input, column)).transpose()?;
     let gathered = match &groups {
-        Some((_, groups)) => {
-            with_shapes!(input.shapes(), |all| input.with_shapes(gather(all, groups)?))
+        Some(groups) => {
+            with_shapes!(input.shapes(), |all| input.with_shapes(gather(all, &groups.rows)?))
         }
         None => input.clone(),
     };
     let title = |row: usize| {
-        groups
-            .as_ref()
-            .map_or_else(|| input.source(row).title(), |(_, groups)| shown(&groups[row].value))
+        groups.as_ref().map_or_else(|| input.source(row).title(), |groups| groups.title(input, row))
     };
     let flattened = input
         .space
@@ -89,9 +78,10 @@ pub fn find<'a>(
     };
     let shapes = match (wrapping, &flattened) {
         (Wrapping::Figure(_), _) => Layer::new("", AnyGeometries::Float(outlines(&figures, None)?)),
-        (_, Some(rows)) => input.with_shapes(without_empties(rows.hulls()?)?),
+        (_, Some(rows)) => input.with_shapes(rows.hulls()?).with_nulls_for_empties()?,
         (_, None) => with_shapes!(gathered.shapes(), |all| input
-            .with_shapes(without_empties(each::convex_hull(all)?)?)),
+            .with_shapes(each::convex_hull(all)?))
+        .with_nulls_for_empties()?,
     };
     let (areas, lengths) = match flattened {
         Some(_) => rows::measures(&shapes)?.into_iter().map(<(f64, f64)>::from).unzip(),
@@ -129,69 +119,12 @@ pub fn distance(first: &Layer, second: &Layer, listener: &dyn Listener) -> Resul
     }
 }
 
-fn group(layer: &Layer, wanted: &str) -> Result<(String, Vec<Group>)> {
-    let column = &Column::Name(wanted.to_owned());
-    let features = layer.features().into_iter().flat_map(|features| features.iter());
-    let (mut groups, mut numbers, mut holder) = (Vec::<Group>::new(), HashMap::new(), None);
-    for (row, feature) in features.enumerate() {
-        let value = feature.attribute(column);
-        holder = holder.or(value.is_some().then_some(row));
-        let value = value.unwrap_or(Value::Null);
-        // 1 and 1.0 are one number, but the text "1" is not.
-        let key = (matches!(value, Value::Text(_)) && !shown(&value).is_empty(), shown(&value));
-        let number = *numbers.entry(key).or_insert(groups.len());
-        if number == groups.len() {
-            groups.push(Group { value, rows: Vec::new() });
-        }
-        groups[number].rows.push(row);
-    }
-    let names = |row| layer.attributes(row).into_iter().map(|(name, _)| name).collect::<Vec<_>>();
-    let known = if layer.len() > 0 { names(holder.unwrap_or(0)) } else { Vec::new() };
-    let similar = || known.iter().find(|known| known.to_lowercase() == wanted.to_lowercase());
-    let found = known.iter().find(|known| *known == wanted).or_else(similar).cloned();
-    if holder.is_none() && layer.len() > 0 {
-        let known = if known.is_empty() {
-            "it has none".to_owned()
-        } else {
-            format!("it has {}", known.join(", "))
-        };
-        return Err(Error::Input(format!(
-            "{} has no column \"{wanted}\" to group by; {known}",
-            layer.name
-        )));
-    }
-    Ok((found.unwrap_or_else(|| wanted.to_owned()), groups))
-}
-
-/// A value as a name. Blank text is no value, as in a table.
-fn shown(value: &Value) -> String {
-    match value {
-        Value::Bool(value) => value.to_string(),
-        Value::Int(value) => value.to_string(),
-        Value::Float(value) if !value.is_nan() => (value + 0.0).to_string(),
-        Value::Text(text) | Value::Json(text) => text.clone(),
-        _ => String::new(),
-    }
-}
-
 /// The vertices of each group, as one line.
-fn gather<T: Common>(all: &Geometries<T>, groups: &[Group]) -> planum::Result<Geometries<T>> {
+fn gather<T: Common>(all: &Geometries<T>, groups: &[Vec<usize>]) -> planum::Result<Geometries<T>> {
     let mut column = Builder::new();
     for group in groups {
-        let shapes = group.rows.iter().filter_map(|&row| all.get(row));
+        let shapes = group.iter().filter_map(|&row| all.get(row));
         column.push(GeometryType::LineString, [[shapes.flat_map(|shape| shape.vertices())]])?;
-    }
-    column.finish()
-}
-
-/// Where nothing is left, the geometry is null.
-fn without_empties<T: Common>(all: Geometries<T>) -> planum::Result<Geometries<T>> {
-    if all.iter().all(|shape| !shape.is_empty()) {
-        return Ok(all);
-    }
-    let mut column = Builder::new();
-    for shape in all.iter() {
-        if shape.is_empty() { column.push_null() } else { column.push_shape(shape)? }
     }
     column.finish()
 }
@@ -218,29 +151,22 @@ impl Wrapped<'_> {
         self.shapes.len()
     }
 
-    fn group(&self, row: usize) -> Option<&Group> {
-        self.groups.as_ref().map(|(_, groups)| &groups[row])
-    }
-
-    /// A group has the source of its first feature, under its own name.
     fn source(&self, row: usize) -> Source {
-        let Some(group) = self.group(row) else { return self.input.source(row) };
-        let name = Some(shown(&group.value)).filter(|name| !name.is_empty());
-        Source { name, ..self.input.source(group.rows[0]) }
+        self.groups
+            .as_ref()
+            .map_or_else(|| self.input.source(row), |groups| groups.source(self.input, row))
     }
 
     fn title(&self, row: usize) -> String {
-        match (self.source(row), &self.groups) {
-            (Source { name: None, .. }, Some((column, _))) => format!("no {column}"),
-            (source, _) => source.title(),
-        }
+        self.groups
+            .as_ref()
+            .map_or_else(|| self.input.source(row).title(), |groups| groups.title(self.input, row))
     }
 
     fn properties(&self, row: usize) -> Vec<(String, Value)> {
-        let Some((column, groups)) = &self.groups else { return self.input.attributes(row) };
-        let mut properties = vec![(column.clone(), groups[row].value.clone())];
-        add_measures(&mut properties, [("count", Value::Int(groups[row].rows.len() as i64))]);
-        properties
+        self.groups
+            .as_ref()
+            .map_or_else(|| self.input.attributes(row), |groups| groups.properties(row))
     }
 
     /// The same names for every row. A shape's length is that of its line or its ring.
@@ -273,7 +199,7 @@ impl Wrapped<'_> {
         let (shapes, features) =
             (text::counted(self.len(), self.noun()), text::counted(self.input.len(), "feature"));
         match &self.groups {
-            Some((column, _)) => format!("{shapes} round {features}, by {column}"),
+            Some(Groups { column, .. }) => format!("{shapes} round {features}, by {column}"),
             None => format!("{shapes}, one a feature"),
         }
     }
@@ -284,7 +210,7 @@ impl Serialize for Wrapped<'_> {
         let entry = |row| FeatureEntry {
             shape: (&self.shapes, row),
             measures: self.measures(row).collect(),
-            source: self.source(row),
+            source: Some(self.source(row)),
             properties: self.properties(row),
         };
         serializer.collect_map([("features", Lazy(|| (0..self.len()).map(entry)))])
@@ -299,8 +225,9 @@ impl Answer for Wrapped<'_> {
             text::printable(&self.summary()),
             if self.len() == 0 { "." } else { ":" }
         )?;
-        let row = |row| {
-            let count = self.group(row).map(|group| text::counted(group.rows.len(), "feature"));
+        let row = |row: usize| {
+            let count =
+                self.groups.as_ref().map(|groups| text::counted(groups.rows[row].len(), "feature"));
             let said = |(name, value): (&str, Option<f64>)| {
                 let shown = if name == "area" {
                     self.space().areas(text::rounded)

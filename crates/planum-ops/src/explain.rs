@@ -124,6 +124,29 @@ pub fn on_polygon(
     })
 }
 
+/// On the first two polygons of a layer.
+pub fn on_two_polygons(
+    algorithm: Algorithm,
+    given: &Layer,
+    operation: planum::overlay::Operation,
+    listener: &dyn Listener,
+) -> Result<Explained> {
+    let (file, solids) = (&given.name, given.solids(false)?.0.floats()?);
+    let polygons: Vec<Vec<_>> =
+        solids.iter().take(2).map(|shape| shape.chains().map(<[_]>::to_vec).collect()).collect();
+    let [a, b] = &polygons[..] else {
+        return Err(Error::Input(format!(
+            "{file} has {}, and this takes two",
+            counted(polygons.len(), "polygon")
+        )));
+    };
+    if solids.len() > 2 {
+        listener
+            .note(format!("{file}: took the first two of {}", counted(solids.len(), "polygon")));
+    }
+    Ok(algorithm.explain(Input::TwoPolygons { polygons: [a, b], operation }, &[])?.into())
+}
+
 /// The nodes at two stops. Without one, the start is the first node or free cell, and the goal the last.
 pub fn ends(
     world: &mut World,

@@ -32,12 +32,13 @@ pub mod nearest;
 pub mod orient;
 pub mod pair;
 pub mod path;
+pub mod regions;
 pub mod route;
 pub mod tree;
 pub mod triangulate;
 pub mod voronoi;
 
 pub use error::{Error, Result};
-pub use input::{Array, Layer, NumberType, Numbers, Source, Table, Written};
+pub use input::{Array, Groups, Layer, NumberType, Numbers, Source, Table, Written};
 pub use listener::{Listener, Quiet, Work, is_about_reading};
 pub use output::{Answer, Selection, numbered, text};

@@ -17,6 +17,8 @@ pub enum Work {
     /// Reading this many bytes, which a pipe does not tell.
     Reading(Option<u64>),
     Queries(u64),
+    /// Making shapes, which tells nothing until it is done.
+    Making,
 }
 
 /// Listens to nothing.

@@ -212,7 +212,7 @@ impl Serialize for Cells<'_> {
         let entry = |(cell, &row): (usize, &usize)| FeatureEntry {
             shape: (&self.cells, cell),
             measures: vec![("area", areas[cell])],
-            source: self.input.source(row),
+            source: Some(self.input.source(row)),
             properties: self.input.attributes(row),
         };
         serializer.collect_map([("features", Lazy(|| self.rows.iter().enumerate().map(entry)))])

@@ -40,6 +40,7 @@ pub fn in_python(message: &str) -> String {
         (" --crs", " to_crs"),
         (" --earth", " earth=True"),
         (" --max-added", " max_added"),
+        (" --grid ", " grid="),
         (" --points", " delaunay"),
     ];
     options.iter().fold(message.to_owned(), |message, (option, own)| message.replace(option, own))

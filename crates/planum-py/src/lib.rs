@@ -16,6 +16,7 @@ mod files;
 mod meshes;
 mod points;
 mod polygons;
+mod regions;
 mod routes;
 mod searches;
 mod segments;
@@ -38,6 +39,8 @@ mod _core {
     use crate::points::{connect, convex_hull, enclose, hull, orient, pair};
     #[pymodule_export]
     use crate::polygons::{Polygons, distance, is_simple, measure};
+    #[pymodule_export]
+    use crate::regions::regions;
     #[pymodule_export]
     use crate::routes::Scene;
     #[pymodule_export]

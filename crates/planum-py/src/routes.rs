@@ -25,12 +25,14 @@ impl Scene {
         obstacles: &Column,
         region: Option<&Column>,
         earth: Earth,
+        radius: f64,
     ) -> PyResult<Self> {
         let obstacles = earth.settled(py, obstacles.layer("the scene"))?;
         let region =
             region.map(|shapes| earth.settled(py, shapes.layer("the region"))).transpose()?;
         let scene = earth.run(py, 1, || {
-            route::Scene::new(Some(&obstacles), region.as_ref(), NumberType::default(), &earth)
+            route::Scene::new(Some(&obstacles), region.as_ref(), NumberType::default(), &earth)?
+                .for_disc(radius)
         })?;
         Ok(Self { scene, obstacles })
     }

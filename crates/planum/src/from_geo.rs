@@ -9,7 +9,8 @@
 //! | `Polygon` | [`&rings(&polygon)`](rings) |
 //! | `MultiPolygon`, or many `Polygon`s | [`&polygons(&multi_polygon)`](polygons) |
 //!
-//! [`Point`] converts to and from geo's `Coord` and `Point`, and [`Segment`] to and from `Line`.
+//! [`Point`] converts to and from geo's `Coord` and `Point`, and [`Segment`] to and from `Line`. A row of
+//! a result converts with [`Shape::to_geo`](crate::geometry::Shape::to_geo).
 //!
 //! ```
 //! use geo_types::{LineString, point, polygon};

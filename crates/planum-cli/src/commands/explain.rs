@@ -12,6 +12,7 @@ use planum_ops::text::{counted, printable};
 use planum_ops::{Error, Listener, Result, Table, Written};
 use serde_json::{Value, json};
 
+use super::regions::Operation;
 use crate::network::NetworkReading;
 use crate::reading::Reading;
 use crate::terminal::Terminal;
@@ -31,6 +32,9 @@ pub struct Args {
     /// For point-in-polygon: the point
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, requires = "file")]
     point: Option<Written>,
+    /// For overlay, on the first two polygons of the file: what to keep [default: intersection]
+    #[arg(long, value_enum, requires = "file")]
+    op: Option<Operation>,
     #[command(flatten)]
     trip: Trip,
     /// Write the page to an .html file; for "all", to a folder
@@ -126,6 +130,8 @@ fn gallery(out: &mut impl Write, args: &Args) -> Result<()> {
 fn one(out: &mut impl Write, args: &Args, algorithm: Algorithm) -> Result<()> {
     if args.point.is_some() && algorithm.input() != InputKind::PolygonAndPoint {
         return usage("--point is for point-in-polygon");
+    } else if args.op.is_some() && algorithm.input() != InputKind::TwoPolygons {
+        return usage("--op is for overlay");
     } else if args.trip != Trip::default() && algorithm.input() != InputKind::GridOrGraph {
         return usage("--from, --to, --nodes, --weight and --one-way are for the path searches");
     }
@@ -175,6 +181,10 @@ fn on_file(algorithm: Algorithm, file: &Path, args: &Args) -> Result<Explained> 
             let (polygon, names) = explain::first_polygon(&reading.layer(file)?, &Terminal)?;
             let point = args.point.map(|point| Table::typed(&[point], false)).transpose()?;
             explain::on_polygon(algorithm, &polygon, point.as_ref(), &names, &Terminal)
+        }
+        InputKind::TwoPolygons => {
+            let operation = args.op.unwrap_or(Operation::Intersection).into();
+            explain::on_two_polygons(algorithm, &reading.layer(file)?, operation, &Terminal)
         }
         InputKind::GridOrGraph => {
             let reading = NetworkReading {

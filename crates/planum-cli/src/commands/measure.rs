@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use planum_ops::{Result, measure};
+use planum_ops::{Listener, Result, measure};
 
 use crate::reading::Reading;
 use crate::report::Output;
@@ -31,5 +31,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let report = args.output.check([&args.file])?;
     let layer = args.reading.layer(&args.file)?.with_points_joined(&Terminal)?;
-    report.deliver(&measure::features(&layer, &Terminal)?)
+    let measured = measure::features(&layer, &Terminal)?;
+    report.deliver(&measured)?;
+    if measured.has_invalid() {
+        Terminal.note("planum repair makes valid polygons of those that are not".to_owned());
+    }
+    Ok(())
 }

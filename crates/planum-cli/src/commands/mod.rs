@@ -18,6 +18,7 @@ mod nearest;
 mod orient;
 mod pair;
 mod path;
+mod regions;
 mod route;
 mod triangulate;
 mod voronoi;
@@ -40,6 +41,11 @@ pub enum Command {
     Nearest(nearest::Args),
     Triangulate(triangulate::Args),
     Voronoi(voronoi::Args),
+    Overlay(regions::Overlay),
+    Dissolve(regions::Dissolve),
+    Repair(regions::Repair),
+    Clip(regions::Clip),
+    Buffer(regions::Buffer),
     Collide(collide::Args),
     Path(path::Args),
     Route(route::Args),
@@ -64,6 +70,11 @@ impl Command {
             Self::Nearest(args) => nearest::run(args),
             Self::Triangulate(args) => triangulate::run(args),
             Self::Voronoi(args) => voronoi::run(args),
+            Self::Overlay(args) => args.run(),
+            Self::Dissolve(args) => args.run(),
+            Self::Repair(args) => args.run(),
+            Self::Clip(args) => args.run(),
+            Self::Buffer(args) => args.run(),
             Self::Collide(args) => collide::run(args),
             Self::Path(args) => path::run(args),
             Self::Route(args) => route::run(args),

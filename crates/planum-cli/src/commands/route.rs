@@ -46,6 +46,9 @@ pub struct Args {
     /// Stay within these polygons
     #[arg(long, value_name = "POLYGONS")]
     within: Option<PathBuf>,
+    /// Move a disc of this radius, and not a point; the route is no longer than that of one 0.1% larger
+    #[arg(long, value_name = "R", allow_hyphen_values = true, conflicts_with = "decimal")]
+    radius: Option<f64>,
     /// How to find it
     #[arg(long, value_enum, default_value = "auto")]
     algorithm: Algorithm,
@@ -91,5 +94,6 @@ pub fn run(args: &Args) -> Result<()> {
         Algorithm::Hull => Method::Hull { of: None },
     };
     let scene = Scene::new(obstacles.as_ref(), region.as_ref(), queries.number_type(), &Terminal)?;
+    let scene = scene.for_disc(args.radius.unwrap_or(0.0))?;
     report.deliver(&scene.routes(&queries, method, &Terminal)?)
 }

@@ -11,6 +11,7 @@ mod kd_tree;
 mod locate;
 mod motion;
 mod orthogonal;
+mod overlay;
 mod scan;
 mod search;
 mod shoelace;
@@ -50,6 +51,7 @@ pub enum Method {
     PointInPolygon,
     Shoelace,
     SimplePolygon,
+    Overlay,
     BruteHull,
     Jarvis,
     Graham,
@@ -73,11 +75,12 @@ const MEETINGS: &str = "Intersections";
 const MESHES: &str = "Triangulations and neighbours";
 const PATHS: &str = "Shortest paths";
 
-pub static ALL: [&Story; 23] = [
+pub static ALL: [&Story; 24] = [
     &two_segments::STORY,
     &locate::STORY,
     &shoelace::STORY,
     &connect::STORY,
+    &overlay::STORY,
     &wrap::BRUTE,
     &wrap::JARVIS,
     &scan::GRAHAM,
@@ -107,6 +110,7 @@ pub fn tell<T: Coord>(method: Method, input: Input<'_, T>, names: &[String]) -> 
         (PointInPolygon, PolygonAndPoint { rings, point }) => locate::tell(rings, point, names),
         (Shoelace, Points(ring)) => shoelace::tell(unclosed(ring), names),
         (SimplePolygon, Points(points)) => connect::tell(points, names),
+        (Overlay, TwoPolygons { polygons, operation }) => overlay::tell(polygons, operation),
         (BruteHull, Points(points)) => wrap::brute(points, names),
         (Jarvis, Points(points)) => wrap::jarvis(points, names),
         (Graham | Andrew, Points(points)) => scan::tell(method == Graham, points, names),

@@ -45,16 +45,22 @@ impl Flattened {
 
     /// Tells of the scale error of the widest row, or refuses it by its `title`.
     pub fn checked(self, title: impl Fn(usize) -> String, listener: &dyn Listener) -> Result<Self> {
-        check(
-            self.flat.iter().map(|shape| Local::reach(shape.vertices())).enumerate(),
-            title,
-            listener,
-        )?;
-        Ok(self)
+        self.check_made(&Geometries::default(), title, listener).map(|()| self)
+    }
+
+    /// As [`Self::checked`], with the shapes that were `made` of the rows.
+    pub(crate) fn check_made(
+        &self,
+        made: &Geometries<f64>,
+        title: impl Fn(usize) -> String,
+        listener: &dyn Listener,
+    ) -> Result<()> {
+        let rows = self.flat.iter().enumerate().chain(made.iter().enumerate());
+        check(rows.map(|(row, shape)| (row, Local::reach(shape.vertices()))), title, listener)
     }
 
     /// Shapes that were made row by row in the projections, in degrees.
-    fn lift(&self, made: &Geometries<f64>) -> Result<Geometries<f64>> {
+    pub(crate) fn lift(&self, made: &Geometries<f64>) -> Result<Geometries<f64>> {
         map_rows(made, |row, point| self.locals[row].lift(point))
     }
 

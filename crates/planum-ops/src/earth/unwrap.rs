@@ -1,8 +1,8 @@
 //! Polygons whose edges go the short way round, as planar ones that cover the same longitudes and
 //! latitudes.
 
-use planum::Geometries;
 use planum::geometry::{Builder, GeometryType, Shape};
+use planum::{Geometries, overlay};
 
 use super::geodesic::{self, Place};
 use crate::Result;
@@ -96,6 +96,15 @@ fn copies(ring: &[Place]) -> Vec<Vec<Place>> {
     vec![line]
 }
 
+fn unwrapped(
+    polygon: Shape<'_, f64>,
+    has_spherical_edges: bool,
+) -> impl Iterator<Item = Vec<Place>> {
+    polygon.chains().flat_map(move |ring| {
+        if has_spherical_edges { copies(&along_geodesics(ring)) } else { copies(ring) }
+    })
+}
+
 /// The same rows for points with longitudes from -180 to 180.
 pub(crate) fn polygons(
     shapes: &Geometries<f64>,
@@ -103,11 +112,81 @@ pub(crate) fn polygons(
 ) -> Result<Geometries<f64>> {
     let mut column = Builder::new();
     for shape in shapes.iter() {
-        let rings = |ring: &[Place]| {
-            if has_spherical_edges { copies(&along_geodesics(ring)) } else { copies(ring) }
-        };
-        let parts = shape.polygons().map(|polygon| polygon.chains().flat_map(rings));
+        let parts = shape.polygons().map(|polygon| unwrapped(polygon, has_spherical_edges));
         column.push(GeometryType::MultiPolygon, parts)?;
+    }
+    Ok(column.finish()?)
+}
+
+/// Lines that, from -180 to 180, show what this one does.
+fn line_copies(line: &[Place]) -> impl Iterator<Item = Vec<Place>> {
+    let mut turns = vec![0.0];
+    for edge in line.windows(2) {
+        let turn = if jumps([edge[0], edge[1]]) {
+            ((edge[0][0] - edge[1][0]) / 360.0).round()
+        } else {
+            0.0
+        };
+        turns.push(turns[turns.len() - 1] + turn);
+    }
+    let (least, greatest) = turns.iter().fold((0, 0), |(least, greatest), &turn| {
+        (least.min(turn as i32), greatest.max(turn as i32))
+    });
+    (-greatest - 1..=1 - least).map(move |shift| {
+        line.iter()
+            .zip(&turns)
+            .map(|(&[x, y], turn)| [x + 360.0 * (turn + f64::from(shift)), y])
+            .collect()
+    })
+}
+
+/// The same rows with longitudes from -180 to 180, and no edge that jumps. Only those that need it are changed.
+pub(crate) fn cut_at_antimeridian(
+    shapes: &Geometries<f64>,
+    has_spherical_edges: bool,
+) -> Result<Geometries<f64>> {
+    let needs_it = |shape: &Shape<f64>| {
+        has_spherical_edges
+            || shape.edges().any(jumps)
+            || shape.vertices().iter().any(|vertex| vertex[0].abs() > 180.0)
+    };
+    if !shapes.iter().any(|shape| needs_it(&shape)) {
+        return Ok(shapes.clone());
+    }
+    let (mut spread, mut world) = (Builder::new(), Builder::new());
+    for shape in shapes.iter().filter(needs_it) {
+        spread.push_empty(GeometryType::GeometryCollection)?;
+        spread.push_member(
+            GeometryType::MultiPolygon,
+            shape.polygons().map(|polygon| unwrapped(polygon, has_spherical_edges)),
+        )?;
+        for line in shape.lines() {
+            let pieces = line
+                .windows(2)
+                .filter(|_| has_spherical_edges)
+                .flat_map(|edge| geodesic::pieces([edge[0], edge[1]], PIECE));
+            let line: Vec<_> = pieces
+                .chain(line[if has_spherical_edges { line.len() - 1 } else { 0 }..].iter().copied())
+                .collect();
+            spread.push_member(
+                GeometryType::MultiLineString,
+                line_copies(&line).map(|copy| [copy]),
+            )?;
+        }
+        spread.push_member(
+            GeometryType::MultiPoint,
+            shape.points().map(|point| [[geodesic::canonical(point)]]),
+        )?;
+    }
+    world.push(
+        GeometryType::Polygon,
+        [[[[-180.0, -90.0], [180.0, -90.0], [180.0, 90.0], [-180.0, 90.0]]]],
+    )?;
+    let cut = overlay::clip(&spread.finish()?, &world.finish()?, overlay::Options::new())?;
+    let (mut column, mut cut) = (Builder::new(), cut.iter());
+    for shape in shapes.iter() {
+        let own = if needs_it(&shape) { cut.next().filter(|_| !shape.is_empty()) } else { None };
+        column.push_shape(own.unwrap_or(shape))?;
     }
     Ok(column.finish()?)
 }

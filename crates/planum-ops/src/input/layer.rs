@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use planum::Geometries;
-use planum::geometry::Shape;
+use planum::geometry::{Builder, Shape};
 use planum_draw::{Plot, Role};
 use planum_io::{AnyGeometries, Features, Target, Value, write_column};
 
@@ -50,6 +50,25 @@ impl Layer {
             features: Some(Arc::new(features)),
             ..layer
         }
+    }
+
+    /// Shapes that an operation made.
+    pub(crate) fn made<T: Common>(shapes: Geometries<T>, unit: Unit) -> Self {
+        Self { unit, ..Self::new("", T::any(shapes)) }
+    }
+
+    /// In JSON and in files, a row of which nothing is left has no geometry.
+    pub(crate) fn with_nulls_for_empties(&self) -> Result<Self> {
+        with_shapes!(&self.shapes, |all| {
+            if all.iter().all(|shape| !shape.is_empty()) {
+                return Ok(self.clone());
+            }
+            let mut column = Builder::new();
+            for shape in all.iter() {
+                if shape.is_empty() { column.push_null() } else { column.push_shape(shape)? }
+            }
+            Ok(self.with_shapes(column.finish()?))
+        })
     }
 
     /// Other shapes for the same rows.

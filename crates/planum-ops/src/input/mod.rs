@@ -23,6 +23,7 @@ macro_rules! with_shapes {
     };
 }
 
+mod groups;
 mod layer;
 mod number_type;
 mod placed;
@@ -32,6 +33,7 @@ mod table;
 mod unit;
 mod written;
 
+pub use groups::Groups;
 pub use layer::Layer;
 pub(crate) use number_type::{Cached, Common};
 pub use number_type::{NumberType, Numbers};

@@ -3,6 +3,7 @@
 mod answer;
 
 use planum::each;
+use planum::geometry::{Builder, GeometryType, Shape};
 use planum::polygon::{RingIndex, Winding};
 use serde::Serialize;
 
@@ -78,7 +79,35 @@ pub fn as_one(layer: &Layer) -> Result<Measured> {
     }
 }
 
+/// The first fault of each row whose polygons are not valid.
+pub(crate) fn problems(layer: &Layer) -> Result<Vec<(usize, Problem)>> {
+    let (rows, suspects) = with_shapes!(layer.shapes(), |all| {
+        let (mut column, mut rows) = (Builder::new(), Vec::new());
+        for (row, (shape, is_valid)) in all.iter().zip(each::is_valid(all)).enumerate() {
+            // The members of a collection may overlap, and the antimeridian may hide a fault or feign one.
+            if !is_valid
+                || layer.space.is_earth
+                || shape.geometry_type() == Some(GeometryType::GeometryCollection)
+            {
+                column.push(GeometryType::MultiPolygon, shape.polygons().map(Shape::chains))?;
+                rows.push(row);
+            }
+        }
+        (rows, layer.with_shapes(column.finish()?))
+    });
+    let measured = Measured::new(suspects)?;
+    Ok(rows
+        .into_iter()
+        .enumerate()
+        .filter_map(|(at, row)| Some((row, measured.get(at).problem?)))
+        .collect())
+}
+
 impl Measured {
+    pub fn has_invalid(&self) -> bool {
+        self.found.iter().any(|one| one.problem.is_some())
+    }
+
     fn new(polygons: Layer) -> Result<Self> {
         if polygons.space.is_earth {
             return Ok(Self { found: Flattened::new(polygons.floats()?)?.measure()?, polygons });

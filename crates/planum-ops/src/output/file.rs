@@ -74,7 +74,7 @@ pub struct FeatureEntry<'a> {
     /// A layer, and a row of it.
     pub shape: (&'a Layer, usize),
     pub measures: Vec<(&'static str, Option<f64>)>,
-    pub source: Source,
+    pub source: Option<Source>,
     pub properties: Vec<(String, Value)>,
 }
 

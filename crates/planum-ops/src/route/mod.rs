@@ -21,6 +21,8 @@ pub struct Scene {
     /// On the Earth, the projection about the obstacles and the region, and those in it.
     projected: Option<(Plane, Vec<Layer>)>,
     number_type: NumberType,
+    /// That of the disc that moves, or 0.
+    radius: f64,
     whole: Cached<Router<i64>>,
     float: Cached<Router<f64>>,
 }
@@ -55,6 +57,10 @@ pub enum Method<'a> {
     Hull { of: Option<&'a Layer> },
 }
 
+fn rings<T: Common>(polygons: &Geometries<T>) -> Vec<Vec<&[[T; 2]]>> {
+    polygons.iter().map(|polygon| polygon.chains().collect()).collect()
+}
+
 impl Scene {
     /// The ends of its routes are `expected` to be of this type.
     pub fn new(
@@ -87,9 +93,38 @@ impl Scene {
             region,
             projected,
             number_type,
+            radius: 0.0,
             whole: Cached::new(),
             float: Cached::new(),
         })
+    }
+
+    /// The same scene for a disc, whose routes are in floats.
+    pub fn for_disc(self, radius: f64) -> Result<Self> {
+        if !(radius >= 0.0 && radius.is_finite()) {
+            return Err(Error::Usage("the radius must be finite, and 0 or more".to_owned()));
+        }
+        Ok(Self {
+            radius,
+            number_type: if radius > 0.0 { NumberType::Float } else { self.number_type },
+            ..self
+        })
+    }
+
+    /// Prepares its router in floats, if that is for a disc.
+    fn grow(&self) -> Result<()> {
+        if self.radius > 0.0 {
+            self.float.get_or(|| {
+                let (obstacles, region) =
+                    (self.layers().0.floats()?, self.layers().1.map(Layer::floats).transpose()?);
+                Ok(Router::for_disc(
+                    &rings(&obstacles),
+                    region.as_ref().map(rings).as_deref(),
+                    self.radius,
+                )?)
+            })?;
+        }
+        Ok(())
     }
 
     fn space(&self) -> &Space {
@@ -110,6 +145,10 @@ impl Scene {
         method: Method,
         listener: &dyn Listener,
     ) -> Result<Routes<'a>> {
+        if self.radius > 0.0 && matches!(method, Method::Hull { .. }) {
+            return Err(Error::Usage("the hull method takes no radius".to_owned()));
+        }
+        self.grow()?;
         let number_type = self.number_type.max(queries.number_type());
         let mut routes =
             Routes { found: Vec::new(), number_type, scene: self, queries, explored: Vec::new() };
@@ -130,9 +169,6 @@ impl Scene {
     }
 
     fn router<T: Common>(&self, unit: Unit) -> Result<Router<T>> {
-        fn rings<T: Common>(polygons: &Geometries<T>) -> Vec<Vec<&[[T; 2]]>> {
-            polygons.iter().map(|polygon| polygon.chains().collect()).collect()
-        }
         let (obstacles, region) = self.layers();
         let obstacles = T::shapes(obstacles, unit)?;
         Ok(match region {
@@ -239,6 +275,16 @@ impl Routes<'_> {
             format!("the {end} {}", queries.point(position, usize::from(end == End::Goal)))
         };
         let cause = match *error {
+            planum::Error::InsideObstacle { end, index } if self.scene.radius > 0.0 => {
+                format!(
+                    "a disc at {} would overlap obstacle {}",
+                    at(end),
+                    obstacles.source(index).label()
+                )
+            }
+            planum::Error::OutsideRegion { end } if self.scene.radius > 0.0 => {
+                format!("a disc at {} would not fit in the region", at(end))
+            }
             _ if !queries.is_text() => error.to_string(),
             planum::Error::InsideObstacle { end, index } => {
                 let (file, source) = (&obstacles.name, obstacles.source(index));

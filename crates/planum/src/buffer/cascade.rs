@@ -26,18 +26,31 @@ impl Piece {
     }
 }
 
-pub(super) fn merge<'a>(engine: &mut Engine<f64>, all: impl IntoIterator<Item = &'a Chains<f64>> + Clone) -> Result<Option<Piece>> {
+pub(super) fn merge<'a>(
+    engine: &mut Engine<f64>,
+    all: impl IntoIterator<Item = &'a Chains<f64>> + Clone,
+) -> Result<Option<Piece>> {
     let edges = &mut engine.graph.edges;
     edges.clear(all.clone().into_iter().map(|curves| curves.points.len()).sum());
-    all.into_iter().flat_map(Chains::iter).for_each(|curve| edges.add_chain(curve, true, pooled(0, true)));
+    all.into_iter()
+        .flat_map(Chains::iter)
+        .for_each(|curve| edges.add_chain(curve, true, pooled(0, true)));
     engine.outline(Operation::Union)?;
     Ok(Piece::new(engine.walks.chains.clone()))
 }
 
 fn is_deep(group: &[Piece]) -> bool {
-    let sides = |BoundingBox { min, max }: BoundingBox<f64>| [max.x / 2.0 - min.x / 2.0, max.y / 2.0 - min.y / 2.0];
-    let [width, height] = sides(group.iter().fold(group[0].bounds, |all, piece| all.union(&piece.bounds)));
-    group.iter().map(|piece| sides(piece.bounds)).map(|[x, y]| x / width * (y / height)).sum::<f64>() >= LEAST_DEPTH
+    let sides = |BoundingBox { min, max }: BoundingBox<f64>| {
+        [max.x / 2.0 - min.x / 2.0, max.y / 2.0 - min.y / 2.0]
+    };
+    let [width, height] =
+        sides(group.iter().fold(group[0].bounds, |all, piece| all.union(&piece.bounds)));
+    group
+        .iter()
+        .map(|piece| sides(piece.bounds))
+        .map(|[x, y]| x / width * (y / height))
+        .sum::<f64>()
+        >= LEAST_DEPTH
 }
 
 /// Pieces with the same union, of which no neighbours along a Hilbert curve lie deep.
@@ -45,11 +58,18 @@ pub(super) fn thin_out(pieces: Vec<Piece>) -> Result<Vec<Piece>> {
     if pieces.len() <= GROUP {
         return Ok(pieces);
     }
-    let centre = |BoundingBox { min, max }: BoundingBox<f64>| Point::new(min.x / 2.0 + max.x / 2.0, min.y / 2.0 + max.y / 2.0);
-    let mut order: Vec<_> = pieces.iter().zip(0..).map(|(piece, index)| Item { at: centre(piece.bounds), index }).collect();
+    let centre = |BoundingBox { min, max }: BoundingBox<f64>| {
+        Point::new(min.x / 2.0 + max.x / 2.0, min.y / 2.0 + max.y / 2.0)
+    };
+    let mut order: Vec<_> = pieces
+        .iter()
+        .zip(0..)
+        .map(|(piece, index)| Item { at: centre(piece.bounds), index })
+        .collect();
     hilbert::sort(&mut order);
     let mut unsorted: Vec<_> = pieces.into_iter().map(Some).collect();
-    let mut pieces: Vec<_> = order.into_iter().filter_map(|item| unsorted[item.index as usize].take()).collect();
+    let mut pieces: Vec<_> =
+        order.into_iter().filter_map(|item| unsorted[item.index as usize].take()).collect();
     loop {
         let (mut starts, mut at) = (Vec::new(), 0);
         while let Some(group) = pieces.get(at..at + GROUP).filter(|_| pieces.len() > GROUP) {
@@ -59,7 +79,9 @@ pub(super) fn thin_out(pieces: Vec<Piece>) -> Result<Vec<Piece>> {
         if starts.is_empty() {
             return Ok(pieces);
         }
-        let merged = parallel::map_with(&starts, Engine::default, |engine, &start| merge(engine, pieces[start..][..GROUP].iter().map(|piece| &piece.curves)));
+        let merged = parallel::map_with(&starts, Engine::default, |engine, &start| {
+            merge(engine, pieces[start..][..GROUP].iter().map(|piece| &piece.curves))
+        });
         let (mut old, mut taken) = (std::mem::take(&mut pieces).into_iter(), 0);
         for (start, piece) in starts.into_iter().zip(merged) {
             pieces.extend(old.by_ref().take(start - taken));

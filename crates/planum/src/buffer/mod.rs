@@ -36,20 +36,27 @@ use pieces::Maker;
 /// # Errors
 /// [`Error::InvalidArgument`] for a distance that is not finite or a bad tolerance, [`Error::RowOverflow`], or
 /// [`Error::TooLarge`].
-pub fn buffer<T: Coord>(shapes: &Geometries<T>, distance: f64, options: Options) -> Result<Geometries<f64>> {
+pub fn buffer<T: Coord>(
+    shapes: &Geometries<T>,
+    distance: f64,
+    options: Options,
+) -> Result<Geometries<f64>> {
     of_floats(&cast(shapes)?, distance, options)
 }
 
 #[inline(never)]
 fn of_floats(shapes: &Geometries<f64>, distance: f64, options: Options) -> Result<Geometries<f64>> {
     let style = &Style::new(distance, options)?;
-    let in_row = |row: usize| move |error| if error == Error::Overflow { Error::RowOverflow { row } } else { error };
+    let in_row = |row: usize| {
+        move |error| if error == Error::Overflow { Error::RowOverflow { row } } else { error }
+    };
     // A vertex makes many, so small inputs are worth more threads than their size says.
     let size = shapes.vertices().len().saturating_mul(8);
     if options.dissolve && distance > 0.0 {
         let made = parallel::map(batches(shapes.len(), size), |rows| {
             let mut maker = Maker::default();
-            rows.into_iter().try_for_each(|row| maker.add(shapes.row(row), style, true).map_err(in_row(row)))?;
+            rows.into_iter()
+                .try_for_each(|row| maker.add(shapes.row(row), style, true).map_err(in_row(row)))?;
             Ok(maker.pieces)
         });
         let (mut maker, mut column) = (Maker::default(), Builder::new());

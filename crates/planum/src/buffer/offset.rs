@@ -51,17 +51,24 @@ impl Circle {
     fn new(quarter: usize) -> Self {
         let step = TAU / (4 * quarter) as f64;
         let sine = |steps: usize| libm::sin(steps as f64 * step);
-        let mut directions: Vec<Vector> = (0..quarter).map(|at| [sine(quarter - at), sine(at)]).collect();
-        (0..7 * quarter).for_each(|at| directions.push([0.0 - directions[at][1], directions[at][0]]));
+        let mut directions: Vec<Vector> =
+            (0..quarter).map(|at| [sine(quarter - at), sine(at)]).collect();
+        (0..7 * quarter)
+            .for_each(|at| directions.push([0.0 - directions[at][1], directions[at][0]]));
         Self { directions, quarter, margin: 0.003 * step }
     }
 
     /// The directions between two, which are at most a half turn apart.
     #[inline(always)]
     fn between(&self, from: Vector, to: Vector) -> impl Iterator<Item = Vector> {
-        let quadrant = if from[1] > 0.0 { usize::from(from[0] <= 0.0) } else { 2 + usize::from(from[0] >= 0.0) };
+        let quadrant = if from[1] > 0.0 {
+            usize::from(from[0] <= 0.0)
+        } else {
+            2 + usize::from(from[0] >= 0.0)
+        };
         let after = &self.directions[quadrant * self.quarter + 1..];
-        let first = after[..self.quarter].partition_point(|&own| cross(from, own) <= 2.0 * self.margin);
+        let first =
+            after[..self.quarter].partition_point(|&own| cross(from, own) <= 2.0 * self.margin);
         after[first..].iter().copied().take_while(move |&own| cross(own, to) > self.margin)
     }
 }
@@ -77,18 +84,30 @@ pub(super) struct Style {
 
 impl Style {
     pub fn new(distance: f64, options: Options) -> Result<Self> {
-        let part = options.tolerance.filter(|_| distance != 0.0).map_or(1.0 / 200.0, |tolerance| tolerance / distance.abs());
+        let part = options
+            .tolerance
+            .filter(|_| distance != 0.0)
+            .map_or(1.0 / 200.0, |tolerance| tolerance / distance.abs());
         if !distance.is_finite() {
             return Err(Error::InvalidArgument { name: "the distance", expected: "finite" });
         } else if part.is_nan() || part < 1e-9 {
-            return Err(Error::InvalidArgument { name: "the tolerance", expected: "at least a billionth of the distance" });
+            return Err(Error::InvalidArgument {
+                name: "the tolerance",
+                expected: "at least a billionth of the distance",
+            });
         }
         // A chord over an angle `a` falls short by `2 sin^2(a / 4)`, and tangents overshoot by that over the rest.
         let short = if options.is_circumscribed { 1.0 / (1.0 / part + 1.0) } else { part.min(1.0) };
         // The margins at the ends of an arc lengthen a chord by under a hundredth.
         let widest = 4.0 * libm::asin((short / 2.0).sqrt()) / 1.01;
         let circle = Circle::new((TAU / 4.0 / widest).ceil() as usize);
-        Ok(Self { distance: distance.abs(), is_negative: distance < 0.0, options, circle, square: Circle::new(1) })
+        Ok(Self {
+            distance: distance.abs(),
+            is_negative: distance < 0.0,
+            options,
+            circle,
+            square: Circle::new(1),
+        })
     }
 }
 
@@ -111,10 +130,18 @@ pub(super) struct Path {
 
 impl Path {
     /// A chain that is not closed may turn out to be. This says whether it is a ring of three legs or more.
-    pub fn set(&mut self, chain: impl Iterator<Item = [f64; 2]> + Clone, is_closed: bool, distance: f64) -> bool {
-        let largest = chain.clone().flatten().fold(distance, |largest, value| largest.max(value.abs()));
+    pub fn set(
+        &mut self,
+        chain: impl Iterator<Item = [f64; 2]> + Clone,
+        is_closed: bool,
+        distance: f64,
+    ) -> bool {
+        let largest =
+            chain.clone().flatten().fold(distance, |largest, value| largest.max(value.abs()));
         let (legs, noise) = (&mut self.legs, NOISE * largest + f64::from_bits(32));
-        let is_near = |a: Point<f64>, b: Point<f64>| ((a.x - b.x).abs() <= noise) & ((a.y - b.y).abs() <= noise);
+        let is_near = |a: Point<f64>, b: Point<f64>| {
+            ((a.x - b.x).abs() <= noise) & ((a.y - b.y).abs() <= noise)
+        };
         legs.clear();
         self.is_thinned = false;
         for from in chain.map(Point::from) {
@@ -123,7 +150,8 @@ impl Path {
                 None => legs.push(Leg { from, heading: [0.0; 2], length: 0.0 }),
             }
         }
-        let mut is_ring = is_closed || (legs.len() > 3 && legs[0].from == legs[legs.len() - 1].from);
+        let mut is_ring =
+            is_closed || (legs.len() > 3 && legs[0].from == legs[legs.len() - 1].from);
         while is_ring && legs.len() > 1 && is_near(legs[0].from, legs[legs.len() - 1].from) {
             self.is_thinned |= legs.pop().is_some_and(|last| last.from != legs[0].from);
         }
@@ -151,7 +179,8 @@ pub(super) struct Pen<'a> {
 /// rectangles. It may then be left out. Otherwise the curve goes back to the vertex.
 #[inline(always)]
 fn is_gentle(before: &Leg, after: &Leg, distance: f64) -> bool {
-    let (reach, shorter) = (distance * cross(before.heading, after.heading).abs(), before.length.min(after.length));
+    let (reach, shorter) =
+        (distance * cross(before.heading, after.heading).abs(), before.length.min(after.length));
     let cosine = dot(before.heading, after.heading);
     (reach <= shorter) & (reach <= 0.45 * shorter * (1.0 + cosine)) & (cosine > -0.99)
 }
@@ -159,13 +188,15 @@ fn is_gentle(before: &Leg, after: &Leg, distance: f64) -> bool {
 /// Whether a curve goes back to the vertex between two legs: that on the right, or with `is_two_sided` either.
 #[inline(always)]
 pub(super) fn has_spokes(before: &Leg, after: &Leg, distance: f64, is_two_sided: bool) -> bool {
-    (is_two_sided || cross(before.heading, after.heading) < 0.0) && !is_gentle(before, after, distance)
+    (is_two_sided || cross(before.heading, after.heading) < 0.0)
+        && !is_gentle(before, after, distance)
 }
 
 impl Pen<'_> {
     #[inline(always)]
     fn push(&mut self, from: Point<f64>, [x, y]: Vector) {
-        self.points.push(Point::new(from.x + self.style.distance * x, from.y + self.style.distance * y));
+        self.points
+            .push(Point::new(from.x + self.style.distance * x, from.y + self.style.distance * y));
     }
 
     /// The curve on the right of a ring.
@@ -180,12 +211,23 @@ impl Pen<'_> {
 
     /// The curve round some `legs`, with two `caps`. With `is_one_sided`, its left is only roughly rounded.
     pub fn line(&mut self, legs: &[Leg], caps: [Cap; 2], is_one_sided: bool) {
-        let [first, .., last] = legs else { return legs.iter().for_each(|leg| self.point(leg.from, caps[0])) };
+        let [first, .., last] = legs else {
+            return legs.iter().for_each(|leg| self.point(leg.from, caps[0]));
+        };
         legs.windows(3).for_each(|three| self.corner(&three[0], &three[1], three[2].from, false));
         self.cap(last.from, legs[legs.len() - 2].heading, caps[1]);
-        let back = |leg: &Leg, from: Point<f64>| Leg { from, heading: leg.heading.map(|part| -part), length: leg.length };
+        let back = |leg: &Leg, from: Point<f64>| Leg {
+            from,
+            heading: leg.heading.map(|part| -part),
+            length: leg.length,
+        };
         for three in legs.windows(3).rev() {
-            self.corner(&back(&three[1], three[2].from), &back(&three[0], three[1].from), three[0].from, is_one_sided);
+            self.corner(
+                &back(&three[1], three[2].from),
+                &back(&three[0], three[1].from),
+                three[0].from,
+                is_one_sided,
+            );
         }
         self.cap(first.from, first.heading.map(|part| -part), caps[0]);
     }
@@ -194,10 +236,18 @@ impl Pen<'_> {
         let circle = &self.style.circle;
         match cap {
             Cap::Round if self.style.options.is_circumscribed => {
-                circle.directions.windows(2).take(4 * circle.quarter).for_each(|two| self.push(at, tangents(two[0], two[1])));
+                circle
+                    .directions
+                    .windows(2)
+                    .take(4 * circle.quarter)
+                    .for_each(|two| self.push(at, tangents(two[0], two[1])));
             }
-            Cap::Round => circle.directions[..4 * circle.quarter].iter().for_each(|&own| self.push(at, own)),
-            Cap::Square => [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]].into_iter().for_each(|own| self.push(at, own)),
+            Cap::Round => {
+                circle.directions[..4 * circle.quarter].iter().for_each(|&own| self.push(at, own))
+            }
+            Cap::Square => [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]
+                .into_iter()
+                .for_each(|own| self.push(at, own)),
             Cap::Flat => {}
         }
     }
@@ -207,7 +257,9 @@ impl Pen<'_> {
         match cap {
             Cap::Round => self.arc(at, sides),
             Cap::Flat => sides.into_iter().for_each(|side| self.push(at, side)),
-            Cap::Square => sides.into_iter().for_each(|side| self.push(at, [side[0] + heading[0], side[1] + heading[1]])),
+            Cap::Square => sides
+                .into_iter()
+                .for_each(|side| self.push(at, [side[0] + heading[0], side[1] + heading[1]])),
         }
     }
 
@@ -215,7 +267,9 @@ impl Pen<'_> {
     fn arc(&mut self, at: Point<f64>, [mut from, to]: [Vector; 2]) {
         let between = self.style.circle.between(from, to);
         if self.style.options.is_circumscribed {
-            return between.chain([to]).for_each(|own| self.push(at, tangents(std::mem::replace(&mut from, own), own)));
+            return between
+                .chain([to])
+                .for_each(|own| self.push(at, tangents(std::mem::replace(&mut from, own), own)));
         }
         self.push(at, from);
         between.for_each(|own| self.push(at, own));
@@ -224,7 +278,8 @@ impl Pen<'_> {
 
     #[inline(always)]
     fn corner(&mut self, before: &Leg, after: &Leg, next: Point<f64>, is_rough: bool) {
-        let (at, style, normals @ [from, to]) = (after.from, self.style, [right_of(before.heading), right_of(after.heading)]);
+        let (at, style, normals @ [from, to]) =
+            (after.from, self.style, [right_of(before.heading), right_of(after.heading)]);
         let (sine, cosine) = (cross(from, to), dot(from, to));
         if cosine > 0.0 && style.distance * sine.abs() <= self.path.noise {
             return self.push(at, from);
@@ -237,9 +292,15 @@ impl Pen<'_> {
             return [from, [0.0; 2], to].into_iter().for_each(|own| self.push(at, own));
         }
         match style.options.join {
-            _ if is_rough => [from].into_iter().chain(style.square.between(from, to)).chain([to]).for_each(|own| self.push(at, own)),
+            _ if is_rough => [from]
+                .into_iter()
+                .chain(style.square.between(from, to))
+                .chain([to])
+                .for_each(|own| self.push(at, own)),
             Join::Round => self.arc(at, normals),
-            Join::Mitre if (1.0 + cosine) * MITRE_LIMIT * MITRE_LIMIT >= 2.0 => self.push(at, tangents(from, to)),
+            Join::Mitre if (1.0 + cosine) * MITRE_LIMIT * MITRE_LIMIT >= 2.0 => {
+                self.push(at, tangents(from, to))
+            }
             Join::Mitre => {
                 let half_cosine = ((1.0 + cosine) / 2.0).max(0.0).sqrt();
                 let along = (MITRE_LIMIT - half_cosine) / ((1.0 - cosine) / 2.0).sqrt();

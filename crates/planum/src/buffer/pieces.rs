@@ -3,9 +3,9 @@
 use std::iter::once;
 use std::ops::Range;
 
-use super::{Cap, Join};
 use super::cascade::{self, Piece};
 use super::offset::{Leg, Path, Pen, Style, has_spokes};
+use super::{Cap, Join};
 use crate::each::parts::rings;
 use crate::geometry::{GeometryType, Shape};
 use crate::overlay::engine::Engine;
@@ -35,17 +35,24 @@ pub(super) struct Maker {
 }
 
 fn check_finite(points: &[Point<f64>]) -> Result<()> {
-    if points.iter().fold(true, |all, point| all & point.is_finite()) { Ok(()) } else { Err(Error::Overflow) }
+    if points.iter().fold(true, |all, point| all & point.is_finite()) {
+        Ok(())
+    } else {
+        Err(Error::Overflow)
+    }
 }
 
 impl Maker {
     /// With `is_among_many`, it leaves only pieces.
     pub fn add(&mut self, shape: Shape<'_, f64>, style: &Style, is_among_many: bool) -> Result<()> {
         let is_apart = !style.is_negative && (is_among_many || shape.parts().len() > FEW_PARTS);
-        if shape.polygons().next().is_none() || self.validator.find_problem(rings(shape), shape.vertices().len()).is_none() {
+        if shape.polygons().next().is_none()
+            || self.validator.find_problem(rings(shape), shape.vertices().len()).is_none()
+        {
             for polygon in shape.polygons() {
                 for (number, ring) in polygon.chains().enumerate() {
-                    let is_left_inside = (winding_of(ring) == Some(Winding::CounterClockwise)) == (number == 0);
+                    let is_left_inside =
+                        (winding_of(ring) == Some(Winding::CounterClockwise)) == (number == 0);
                     self.add_ring(ring, is_left_inside, style)?;
                 }
                 self.end_part(is_apart);
@@ -62,7 +69,8 @@ impl Maker {
         for part in shape.parts().filter(|_| !style.is_negative && style.distance > 0.0) {
             if part.geometry_type() != Some(GeometryType::Polygon) {
                 let is_closed = part.geometry_type() == Some(GeometryType::LinearRing);
-                let is_ring = self.path.set(part.vertices().iter().copied(), is_closed, style.distance);
+                let is_ring =
+                    self.path.set(part.vertices().iter().copied(), is_closed, style.distance);
                 self.cut(is_ring, true, style.distance);
                 self.add_stretches(is_ring, false, style)?;
                 self.end_part(is_apart);
@@ -79,10 +87,19 @@ impl Maker {
     }
 
     /// A ring of a valid polygon.
-    fn add_ring<P: Copy + Into<[f64; 2]>>(&mut self, ring: &[P], is_left_inside: bool, style: &Style) -> Result<()> {
-        let running = |is_forward: bool| (0..ring.len()).map(move |at| ring[if is_forward { at } else { ring.len() - 1 - at }].into());
+    fn add_ring<P: Copy + Into<[f64; 2]>>(
+        &mut self,
+        ring: &[P],
+        is_left_inside: bool,
+        style: &Style,
+    ) -> Result<()> {
+        let running = |is_forward: bool| {
+            (0..ring.len())
+                .map(move |at| ring[if is_forward { at } else { ring.len() - 1 - at }].into())
+        };
         if style.distance > 0.0 {
-            let is_ring = self.path.set(running(is_left_inside != style.is_negative), true, style.distance);
+            let is_ring =
+                self.path.set(running(is_left_inside != style.is_negative), true, style.distance);
             self.cut(is_ring, false, style.distance);
             if is_ring && self.stretches.len() == 1 && !self.path.is_thinned {
                 Pen { style, path: &self.path, points: &mut self.curves.points }.ring();
@@ -107,10 +124,12 @@ impl Maker {
         self.stretches.clear();
         for at in 1..legs.len().saturating_sub(2) {
             let mut is_crowd = false;
-            if has_spokes(&legs[at - 1], &legs[at], distance, is_line || !self.stretches.is_empty()) {
+            if has_spokes(&legs[at - 1], &legs[at], distance, is_line || !self.stretches.is_empty())
+            {
                 (recent[count % CROWD], count) = (legs[at].from, count + 1);
                 let (new, old) = (legs[at].from, recent[count % CROWD]);
-                is_crowd = count >= CROWD && (new.x - old.x).abs().max((new.y - old.y).abs()) < 2.0 * distance;
+                is_crowd = count >= CROWD
+                    && (new.x - old.x).abs().max((new.y - old.y).abs()) < 2.0 * distance;
             }
             if is_crowd || (is_line && at - start >= LONGEST) {
                 self.stretches.push((start..at + 2, is_crowd));
@@ -126,9 +145,11 @@ impl Maker {
             self.path.legs.extend_from_within(..2);
         }
         let (path, end) = (&self.path, if is_boundary { Cap::Round } else { style.options.cap });
-        let is_one_sided = is_boundary && is_ring && !(path.is_thinned && style.options.join == Join::Round);
+        let is_one_sided =
+            is_boundary && is_ring && !(path.is_thinned && style.options.join == Join::Round);
         let draw = |range: &Range<usize>, curves: &mut Chains<f64>| {
-            let caps = [range.start == 0, range.end == path.legs.len()].map(|is_end| if is_end && !is_ring { end } else { Cap::Flat });
+            let caps = [range.start == 0, range.end == path.legs.len()]
+                .map(|is_end| if is_end && !is_ring { end } else { Cap::Flat });
             let legs: &[Leg] = &path.legs[range.clone()];
             Pen { style, path, points: &mut curves.points }.line(legs, caps, is_one_sided);
             check_finite(curves.open())?;
@@ -138,11 +159,12 @@ impl Maker {
         if let ([(whole, _)], false) = (&self.stretches[..], is_boundary) {
             return draw(whole, &mut self.curves);
         }
-        let made = parallel::map_with(&self.stretches, Engine::default, |engine, (range, is_crowd)| {
-            let mut curves = Chains::default();
-            draw(range, &mut curves)?;
-            if *is_crowd { cascade::merge(engine, [&curves]) } else { Ok(Piece::new(curves)) }
-        });
+        let made =
+            parallel::map_with(&self.stretches, Engine::default, |engine, (range, is_crowd)| {
+                let mut curves = Chains::default();
+                draw(range, &mut curves)?;
+                if *is_crowd { cascade::merge(engine, [&curves]) } else { Ok(Piece::new(curves)) }
+            });
         made.into_iter().try_for_each(|piece| piece.map(|piece| self.pieces.extend(piece)))
     }
 
@@ -150,9 +172,19 @@ impl Maker {
     pub fn unite(&mut self, style: &Style) -> Result<()> {
         let pieces = cascade::thin_out(std::mem::take(&mut self.pieces))?;
         let edges = &mut self.engine.graph.edges;
-        edges.clear(pieces.iter().map(|piece| &piece.curves).chain([&self.curves]).map(|curves| curves.points.len()).sum());
+        edges.clear(
+            pieces
+                .iter()
+                .map(|piece| &piece.curves)
+                .chain([&self.curves])
+                .map(|curves| curves.points.len())
+                .sum(),
+        );
         self.curves.iter().for_each(|curve| edges.add_chain(curve, true, pooled(0, true)));
-        pieces.iter().flat_map(|piece| piece.curves.iter()).for_each(|curve| edges.add_chain(curve, true, pooled(0, !style.is_negative)));
+        pieces
+            .iter()
+            .flat_map(|piece| piece.curves.iter())
+            .for_each(|curve| edges.add_chain(curve, true, pooled(0, !style.is_negative)));
         self.curves.clear();
         self.engine.make_polygons(Operation::Union)
     }

@@ -30,5 +30,5 @@ pub(crate) mod rows;
 pub use distance::distance;
 pub use enclose::{convex_hull, enclosing_circle, enclosing_rectangle};
 pub use measure::{Measures, area, centroid, is_valid, length, measure};
-pub use rows::map;
 pub use overlay::overlay;
+pub use rows::map;

@@ -22,10 +22,17 @@ use crate::{Coord, Error, Geometries, Result};
 /// assert_eq!(shared.vertices(), [[2, 0], [4, 0], [2, 2], [2, 0]]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn overlay<T: Coord>(a: &Geometries<T>, b: &Geometries<T>, operation: Operation, options: Options) -> Result<Geometries<T>> {
+pub fn overlay<T: Coord>(
+    a: &Geometries<T>,
+    b: &Geometries<T>,
+    operation: Operation,
+    options: Options,
+) -> Result<Geometries<T>> {
     if a.len() != b.len() && a.len() != 1 && b.len() != 1 {
-        return Err(Error::InvalidArgument { name: "the two columns", expected: "of one length, unless one has a single row" });
+        return Err(Error::InvalidArgument {
+            name: "the two columns",
+            expected: "of one length, unless one has a single row",
+        });
     }
     run(Job::Rows(operation), a, Some(b), options).map(|made| made.0)
 }
-

@@ -28,6 +28,8 @@ mod column;
 mod geometry_type;
 mod layout;
 mod shape;
+#[cfg(feature = "geo-types")]
+mod to_geo;
 
 pub use builder::Builder;
 pub use column::Geometries;

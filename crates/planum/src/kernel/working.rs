@@ -38,7 +38,11 @@ impl Working for f64 {
         let limit = (step * power_of_two(50)).min(f64::MAX);
         // With a step of 0.01, dividing by 100 gives the float that a decimal of two places reads as.
         let parts = (1.0 / step).round();
-        let multiple = if 1.0 / parts == step { (self * parts).round() / parts } else { (self / step).round() * step };
+        let multiple = if 1.0 / parts == step {
+            (self * parts).round() / parts
+        } else {
+            (self / step).round() * step
+        };
         if self.abs() > limit { self } else { multiple.clamp(-limit, limit) + 0.0 }
     }
 }
@@ -64,7 +68,8 @@ impl Working for i64 {
 
     fn nearest_multiple(self, step: f64) -> Self {
         let step = i128::from((step as i64).max(1));
-        ((i128::from(self) + step / 2).div_euclid(step) * step).clamp(i64::MIN.into(), i64::MAX.into()) as i64
+        ((i128::from(self) + step / 2).div_euclid(step) * step)
+            .clamp(i64::MIN.into(), i64::MAX.into()) as i64
     }
 }
 

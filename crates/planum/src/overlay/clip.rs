@@ -34,9 +34,16 @@ struct Against<'a, T> {
     is_inside: bool,
 }
 
-pub(super) fn clip<T: Working>(shapes: &Geometries<T>, polygons: &Geometries<T>, is_inside: bool, lattice: Lattice) -> Result<Geometries<T>> {
-    let index = shapes.whole().points().next().map(|_| locate::Index::of_shapes(polygons, polygons.iter()));
-    let against = Against { mask: &Mask::new(polygons), rings: None, index: index.as_ref(), is_inside };
+pub(super) fn clip<T: Working>(
+    shapes: &Geometries<T>,
+    polygons: &Geometries<T>,
+    is_inside: bool,
+    lattice: Lattice,
+) -> Result<Geometries<T>> {
+    let index =
+        shapes.whole().points().next().map(|_| locate::Index::of_shapes(polygons, polygons.iter()));
+    let against =
+        Against { mask: &Mask::new(polygons), rings: None, index: index.as_ref(), is_inside };
     build_with(shapes.len(), shapes.vertices().len(), |clipper: &mut Clipper<T>, row, column| {
         let shape = shapes.row(row);
         let Some(geometry_type) = shape.geometry_type() else { return column.push_shape(shape) };
@@ -46,25 +53,36 @@ pub(super) fn clip<T: Working>(shapes: &Geometries<T>, polygons: &Geometries<T>,
     })
 }
 
-pub(super) fn split<T: Working>(shapes: &Geometries<T>, zones: &Geometries<T>, lattice: Lattice) -> Result<Made<T>> {
+pub(super) fn split<T: Working>(
+    shapes: &Geometries<T>,
+    zones: &Geometries<T>,
+    lattice: Lattice,
+) -> Result<Made<T>> {
     let mask = &Mask::new(zones);
-    let made = parallel::map(batches(shapes.len(), shapes.vertices().len() + zones.vertices().len()), |rows| {
-        let (mut clipper, mut column, mut pairs, mut near) = (Clipper::default(), Builder::new(), Vec::new(), Vec::new());
-        clipper.engine.walks.lattice = lattice;
-        for (row, shape) in rows.clone().zip(shapes.rows(rows)) {
-            let Some(frame) = Mask::frame(shape.vertices()) else { continue };
-            mask.rings_at(&frame, &mut near);
-            let zone = |ring: u32| mask.rings[ring as usize].row;
-            for rings in near.chunk_by(|&a, &b| zone(a) == zone(b)) {
-                clipper.clip(shape, Against { mask, rings: Some(rings), index: None, is_inside: true })?;
-                if !clipper.engine.is_empty() {
-                    clipper.engine.push_row(&mut column, GeometryType::Polygon)?;
-                    pairs.push([row, zone(rings[0]) as usize]);
+    let made = parallel::map(
+        batches(shapes.len(), shapes.vertices().len() + zones.vertices().len()),
+        |rows| {
+            let (mut clipper, mut column, mut pairs, mut near) =
+                (Clipper::default(), Builder::new(), Vec::new(), Vec::new());
+            clipper.engine.walks.lattice = lattice;
+            for (row, shape) in rows.clone().zip(shapes.rows(rows)) {
+                let Some(frame) = Mask::frame(shape.vertices()) else { continue };
+                mask.rings_at(&frame, &mut near);
+                let zone = |ring: u32| mask.rings[ring as usize].row;
+                for rings in near.chunk_by(|&a, &b| zone(a) == zone(b)) {
+                    clipper.clip(
+                        shape,
+                        Against { mask, rings: Some(rings), index: None, is_inside: true },
+                    )?;
+                    if !clipper.engine.is_empty() {
+                        clipper.engine.push_row(&mut column, GeometryType::Polygon)?;
+                        pairs.push([row, zone(rings[0]) as usize]);
+                    }
                 }
             }
-        }
-        Ok((column, pairs))
-    });
+            Ok((column, pairs))
+        },
+    );
     let (mut all, mut all_pairs) = (Builder::new(), Vec::new());
     for batch in made {
         let (column, pairs): (Builder<T>, Vec<_>) = batch?;
@@ -77,10 +95,16 @@ pub(super) fn split<T: Working>(shapes: &Geometries<T>, zones: &Geometries<T>, l
 impl<T: Working> Clipper<T> {
     /// Leaves what is left of a shape in the engine's row.
     fn clip(&mut self, shape: Shape<'_, T>, against: Against<'_, T>) -> Result<()> {
-        if shape.polygons().next().is_some() && (self.look(shape.vertices(), against) || !against.is_inside) {
+        if shape.polygons().next().is_some()
+            && (self.look(shape.vertices(), against) || !against.is_inside)
+        {
             self.engine.graph.edges.load(&[std::iter::once(shape)], Fill::EvenOdd);
             self.add_window(against.mask);
-            self.engine.make_polygons(if against.is_inside { Operation::Intersection } else { Operation::Difference })?;
+            self.engine.make_polygons(if against.is_inside {
+                Operation::Intersection
+            } else {
+                Operation::Difference
+            })?;
         }
         for part in shape.parts() {
             let Some(line) = part.lines().next() else { continue };
@@ -152,17 +176,33 @@ impl<T: Working> Clipper<T> {
             Some((edges, rounded)) => walks.lattice.place(edges, rounded),
             None => graph.edges.places[node as usize],
         };
-        let own = || graph.arcs.iter().zip((0..).step_by(2)).take_while(|(arc, _)| (arc.edges[0] as usize) < graph.edges.kept_apart);
-        let is_kept = |original: u32| (covers.left[2 * original as usize..][..2] != [0, 0]) == against.is_inside;
+        let own = || {
+            graph
+                .arcs
+                .iter()
+                .zip((0..).step_by(2))
+                .take_while(|(arc, _)| (arc.edges[0] as usize) < graph.edges.kept_apart)
+        };
+        let is_kept = |original: u32| {
+            (covers.left[2 * original as usize..][..2] != [0, 0]) == against.is_inside
+        };
         for (arc, half) in own() {
             if !is_kept(arc.original) {
                 lines.finish(2);
                 continue;
             }
             // Where the line goes straight on, it needs no vertex.
-            let goes_on = graph.arcs.get(half as usize / 2 + 1).is_some_and(|next| next.edges[0] == arc.edges[1] && is_kept(next.original));
+            let goes_on = graph
+                .arcs
+                .get(half as usize / 2 + 1)
+                .is_some_and(|next| next.edges[0] == arc.edges[1] && is_kept(next.original));
             let start = lines.open().is_empty().then_some(arc.nodes[0]);
-            for point in start.into_iter().chain(graph.inner_vertices(half)).chain((!goes_on).then_some(arc.nodes[1])).map(place) {
+            for point in start
+                .into_iter()
+                .chain(graph.inner_vertices(half))
+                .chain((!goes_on).then_some(arc.nodes[1]))
+                .map(place)
+            {
                 if lines.open().last() != Some::<&Point<T>>(&point) {
                     lines.points.push(point);
                 }

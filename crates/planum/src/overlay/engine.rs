@@ -33,7 +33,8 @@ impl<T: Working> Engine<T> {
     /// Leaves the boundary of a region in the walks, and says whether rounding changed how they join.
     pub fn outline(&mut self, operation: Operation) -> Result<bool> {
         self.label()?;
-        self.walks.trace_boundary(&self.graph, |half| operation.keeps(self.covers.left[half as usize]));
+        self.walks
+            .trace_boundary(&self.graph, |half| operation.keeps(self.covers.left[half as usize]));
         Ok(self.walks.pull_taut(&mut self.graph))
     }
 
@@ -58,25 +59,40 @@ impl<T: Working> Engine<T> {
     }
 
     /// Makes the lines and points of the row: those of some shapes, once each, where no polygon of theirs is.
-    pub fn merge_others<'a>(&mut self, shapes: impl Iterator<Item = Shape<'a, T>> + Clone, locator: impl FnOnce() -> locate::Index<T>) -> Result<()> {
-        let (polygons, mut points) = (shapes.clone().flat_map(Shape::polygons), Vec::from_iter(shapes.clone().flat_map(Shape::points).map(Point::from)));
+    pub fn merge_others<'a>(
+        &mut self,
+        shapes: impl Iterator<Item = Shape<'a, T>> + Clone,
+        locator: impl FnOnce() -> locate::Index<T>,
+    ) -> Result<()> {
+        let (polygons, mut points) = (
+            shapes.clone().flat_map(Shape::polygons),
+            Vec::from_iter(shapes.clone().flat_map(Shape::points).map(Point::from)),
+        );
         points.sort_unstable_by(|a, b| a.order(*b));
         points.dedup();
         if !points.is_empty() && polygons.clone().next().is_some() {
             let index = locator();
-            points.retain(|&point| index.locate(point).is_ok_and(|place| place.feature().is_none()));
+            points
+                .retain(|&point| index.locate(point).is_ok_and(|place| place.feature().is_none()));
         }
         if shapes.clone().flat_map(Shape::lines).next().is_some() {
             self.graph.edges.clear(shapes.clone().map(|shape| shape.vertices().len()).sum());
             let label = self.graph.edges.new_owner(Owner { operand: 0, rule: Rule::Line });
             for line in shapes.flat_map(Shape::parts).filter(|part| part.lines().next().is_some()) {
-                self.graph.edges.add_chain(line.vertices(), line.geometry_type() == Some(GeometryType::LinearRing), label);
+                self.graph.edges.add_chain(
+                    line.vertices(),
+                    line.geometry_type() == Some(GeometryType::LinearRing),
+                    label,
+                );
             }
             polygons.for_each(|polygon| self.graph.edges.add_polygon(polygon, 0, Fill::EvenOdd));
-            let vertices: Vec<_> = points.iter().map(|&point| self.graph.edges.add_point(point)).collect();
+            let vertices: Vec<_> =
+                points.iter().map(|&point| self.graph.edges.add_point(point)).collect();
             self.label()?;
             let mut vertices = vertices.into_iter();
-            points.retain(|_| vertices.next().is_some_and(|vertex| self.graph.first[vertex as usize] == NONE));
+            points.retain(|_| {
+                vertices.next().is_some_and(|vertex| self.graph.first[vertex as usize] == NONE)
+            });
             self.make_lines()?;
         }
         self.points = points;
@@ -87,8 +103,12 @@ impl<T: Working> Engine<T> {
     fn make_lines(&mut self) -> Result<()> {
         let Self { graph, covers, walks, .. } = self;
         walks.trace_lines(graph, |half| {
-            let mut owners = graph.edges.terms(graph.arc(half).label).map(|term| graph.edges.owners[term.owner as usize]);
-            covers.left[half as usize] | covers.left[half as usize ^ 1] == 0 && owners.any(|owner| owner.rule == Rule::Line)
+            let mut owners = graph
+                .edges
+                .terms(graph.arc(half).label)
+                .map(|term| graph.edges.owners[term.owner as usize]);
+            covers.left[half as usize] | covers.left[half as usize ^ 1] == 0
+                && owners.any(|owner| owner.rule == Rule::Line)
         });
         if walks.pull_taut(graph) {
             self.rejoin(Rule::Line)?;
@@ -104,7 +124,10 @@ impl<T: Working> Engine<T> {
         }
         let start = |line: &[Point<T>]| [line[0], line[1]];
         let order = |[a, b]: [Point<T>; 2], [c, d]: [Point<T>; 2]| a.order(c).then(b.order(d));
-        for line in lines.iter_mut().filter(|line| order([line[line.len() - 1], line[line.len() - 2]], start(line)).is_lt()) {
+        for line in lines
+            .iter_mut()
+            .filter(|line| order([line[line.len() - 1], line[line.len() - 2]], start(line)).is_lt())
+        {
             line.reverse();
         }
         lines.sort_unstable_by(|a, b| order(start(a), start(b)));
@@ -129,17 +152,25 @@ impl<T: Working> Engine<T> {
     }
 
     fn copy_row(&self, column: &mut Builder<T>, empty: GeometryType) -> Result<()> {
-        use GeometryType::{GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point, Polygon};
-        let (lines, points) = (self.lines.iter().map(|line| [line]), self.points.iter().map(|point| [[point]]));
+        use GeometryType::{
+            GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point,
+            Polygon,
+        };
+        let (lines, points) =
+            (self.lines.iter().map(|line| [line]), self.points.iter().map(|point| [[point]]));
         let simplest = |count: usize, one, many| if count == 1 { one } else { many };
         match (self.rings.polygons().len(), lines.len(), points.len()) {
             (0, 0, 0) => column.push_empty(empty)?,
-            (count, 0, 0) => column.push(simplest(count, Polygon, MultiPolygon), self.rings.polygons())?,
+            (count, 0, 0) => {
+                column.push(simplest(count, Polygon, MultiPolygon), self.rings.polygons())?
+            }
             (0, count, 0) => column.push(simplest(count, LineString, MultiLineString), lines)?,
             (0, 0, count) => column.push(simplest(count, Point, MultiPoint), points)?,
             _ => {
                 column.push_empty(GeometryCollection)?;
-                self.rings.polygons().try_for_each(|polygon| column.push_member(Polygon, [polygon]))?;
+                self.rings
+                    .polygons()
+                    .try_for_each(|polygon| column.push_member(Polygon, [polygon]))?;
                 lines.into_iter().try_for_each(|line| column.push_member(LineString, [line]))?;
                 points.into_iter().try_for_each(|point| column.push_member(Point, [point]))?;
             }

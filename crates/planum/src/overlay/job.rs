@@ -34,12 +34,24 @@ pub(crate) fn cast<T: Coord, U: Coord>(column: &Geometries<T>) -> Result<Geometr
     }
 }
 
-pub(crate) fn run<T: Coord>(job: Job<'_>, first: &Geometries<T>, second: Option<&Geometries<T>>, options: Options) -> Result<Made<T>> {
-    if options.grid.is_some_and(|step| !(step > 0.0 && step.is_finite()) || (T::INTEGER && step.fract() != 0.0)) {
-        let expected = if T::INTEGER { "a positive whole number, as the coordinates are whole" } else { "positive and finite" };
+pub(crate) fn run<T: Coord>(
+    job: Job<'_>,
+    first: &Geometries<T>,
+    second: Option<&Geometries<T>>,
+    options: Options,
+) -> Result<Made<T>> {
+    if options.grid.is_some_and(|step| {
+        !(step > 0.0 && step.is_finite()) || (T::INTEGER && step.fract() != 0.0)
+    }) {
+        let expected = if T::INTEGER {
+            "a positive whole number, as the coordinates are whole"
+        } else {
+            "positive and finite"
+        };
         return Err(Error::InvalidArgument { name: "the step of the grid", expected });
     }
-    let lattice = Lattice { step: options.grid, is_single: TypeId::of::<T>() == TypeId::of::<f32>() };
+    let lattice =
+        Lattice { step: options.grid, is_single: TypeId::of::<T>() == TypeId::of::<f32>() };
     let none = Geometries::default();
     let second = second.unwrap_or(&none);
     if !T::INTEGER {
@@ -61,11 +73,19 @@ fn in_floats(job: Job<'_>, columns: [Geometries<f64>; 2], lattice: Lattice) -> R
 }
 
 #[inline(never)]
-fn in_whole_numbers(job: Job<'_>, columns: [Geometries<i64>; 2], lattice: Lattice) -> Result<Made<i64>> {
+fn in_whole_numbers(
+    job: Job<'_>,
+    columns: [Geometries<i64>; 2],
+    lattice: Lattice,
+) -> Result<Made<i64>> {
     work(job, columns, lattice)
 }
 
-fn work<T: Working>(job: Job<'_>, mut columns: [Geometries<T>; 2], lattice: Lattice) -> Result<Made<T>> {
+fn work<T: Working>(
+    job: Job<'_>,
+    mut columns: [Geometries<T>; 2],
+    lattice: Lattice,
+) -> Result<Made<T>> {
     for column in columns.iter_mut().filter(|_| lattice.step.is_some()) {
         *column = column.map(|vertex| vertex.map(|value| lattice.snap(value)))?;
     }
@@ -78,38 +98,63 @@ fn work<T: Working>(job: Job<'_>, mut columns: [Geometries<T>; 2], lattice: Latt
         Job::Dissolve(groups) => groups.len(),
         Job::Rows(_) | Job::Repair(_) => a.len(),
     };
-    let made = build_with(rows, a.vertices().len() + b.vertices().len(), |(engine, validator): &mut (Engine<T>, Validator<T>), row, column| {
-        engine.walks.lattice = lattice;
-        let (operands, operation) = match job {
-            Job::Overlay(operation) => ([a.whole(), b.whole()], operation),
-            Job::Rows(operation) => ([a, b].map(|all| all.row(row.min(all.len() - 1))), operation),
-            Job::Dissolve(groups) => return engine.dissolve(a, groups[row].iter().map(|&row| a.row(row)), column),
-            Job::Repair(fill) => return engine.repair(validator, a.row(row), fill, column),
-            Job::Clip { .. } | Job::Split => return Ok(()),
-        };
-        if operands.iter().any(|shape| shape.geometry_type().is_none()) {
-            column.push_null();
-            return Ok(());
-        }
-        engine.graph.edges.load(&operands.map(once), Fill::EvenOdd);
-        engine.make_polygons(operation)?;
-        engine.push_row(column, GeometryType::Polygon)
-    });
+    let made = build_with(
+        rows,
+        a.vertices().len() + b.vertices().len(),
+        |(engine, validator): &mut (Engine<T>, Validator<T>), row, column| {
+            engine.walks.lattice = lattice;
+            let (operands, operation) = match job {
+                Job::Overlay(operation) => ([a.whole(), b.whole()], operation),
+                Job::Rows(operation) => {
+                    ([a, b].map(|all| all.row(row.min(all.len() - 1))), operation)
+                }
+                Job::Dissolve(groups) => {
+                    return engine.dissolve(a, groups[row].iter().map(|&row| a.row(row)), column);
+                }
+                Job::Repair(fill) => return engine.repair(validator, a.row(row), fill, column),
+                Job::Clip { .. } | Job::Split => return Ok(()),
+            };
+            if operands.iter().any(|shape| shape.geometry_type().is_none()) {
+                column.push_null();
+                return Ok(());
+            }
+            engine.graph.edges.load(&operands.map(once), Fill::EvenOdd);
+            engine.make_polygons(operation)?;
+            engine.push_row(column, GeometryType::Polygon)
+        },
+    );
     Ok((made?, Vec::new()))
 }
 
 impl<T: Working> Engine<T> {
-    fn dissolve<'a>(&mut self, all: &Geometries<T>, shapes: impl Iterator<Item = Shape<'a, T>> + Clone, column: &mut Builder<T>) -> Result<()> {
+    fn dissolve<'a>(
+        &mut self,
+        all: &Geometries<T>,
+        shapes: impl Iterator<Item = Shape<'a, T>> + Clone,
+        column: &mut Builder<T>,
+    ) -> Result<()> {
         self.graph.edges.load(std::slice::from_ref(&shapes), Fill::EvenOdd);
         self.make_polygons(Operation::Union)?;
-        if shapes.clone().flat_map(Shape::parts).any(|part| part.geometry_type() != Some(GeometryType::Polygon)) {
+        if shapes
+            .clone()
+            .flat_map(Shape::parts)
+            .any(|part| part.geometry_type() != Some(GeometryType::Polygon))
+        {
             self.merge_others(shapes.clone(), || locate::Index::of_shapes(all, shapes))?;
         }
         self.push_row(column, GeometryType::Polygon)
     }
 
-    fn repair(&mut self, validator: &mut Validator<T>, shape: Shape<'_, T>, fill: Fill, column: &mut Builder<T>) -> Result<()> {
-        let Some(geometry_type) = shape.geometry_type().filter(|_| shape.polygons().next().is_some()) else {
+    fn repair(
+        &mut self,
+        validator: &mut Validator<T>,
+        shape: Shape<'_, T>,
+        fill: Fill,
+        column: &mut Builder<T>,
+    ) -> Result<()> {
+        let Some(geometry_type) =
+            shape.geometry_type().filter(|_| shape.polygons().next().is_some())
+        else {
             return column.push_shape(shape);
         };
         if validator.find_problem(rings(shape), shape.vertices().len()).is_some() {
@@ -125,7 +170,12 @@ impl<T: Working> Engine<T> {
             return column.push(geometry_type, shape.parts().map(wound));
         }
         column.push_empty(geometry_type)?;
-        shape.members().try_for_each(|member| column.push_member(member.geometry_type().unwrap_or(geometry_type), member.parts().map(wound)))
+        shape.members().try_for_each(|member| {
+            column.push_member(
+                member.geometry_type().unwrap_or(geometry_type),
+                member.parts().map(wound),
+            )
+        })
     }
 }
 
@@ -136,6 +186,8 @@ fn wound<T: Coord>(part: Shape<'_, T>) -> impl Iterator<Item = impl Iterator<Ite
         let len = chain.len() + usize::from(is_polygon && chain.first() != chain.last());
         let wrong = if number == 0 { Winding::Clockwise } else { Winding::CounterClockwise };
         let is_reversed = is_polygon && winding_of(chain) == Some(wrong);
-        (0..len).map(move |at| *chain.get(if is_reversed { len - 1 - at } else { at }).unwrap_or(&chain[0]))
+        (0..len).map(move |at| {
+            *chain.get(if is_reversed { len - 1 - at } else { at }).unwrap_or(&chain[0])
+        })
     })
 }

@@ -2,6 +2,7 @@
 
 use super::Fill;
 use super::cull::Culled;
+use crate::Point;
 use crate::geometry::Shape;
 use crate::index::hilbert;
 use crate::index::kd_tree::Item;
@@ -9,7 +10,6 @@ use crate::kernel::predicates::turn;
 use crate::kernel::simd::prefetch;
 use crate::kernel::working::Working;
 use crate::topology::edges::{Edges, Owner, Rule, hash_of, pooled};
-use crate::Point;
 
 /// Fewer vertices are taken as they come.
 const FEW: usize = 2048;
@@ -27,8 +27,11 @@ struct Star<'a, T> {
 #[inline]
 fn star<T: Working>(ring: &[[T; 2]]) -> Option<Star<'_, T>> {
     let ring = ring.strip_suffix(ring.get(..1)?).unwrap_or(ring);
-    let sum = ring.iter().fold([0.0; 2], |[x, y], vertex| [x + vertex[0].approx(), y + vertex[1].approx()]);
-    let centre = Some(Point::from(sum.map(|sum| T::near(sum / ring.len() as f64)))).filter(|centre| centre.is_finite())?;
+    let sum = ring
+        .iter()
+        .fold([0.0; 2], |[x, y], vertex| [x + vertex[0].approx(), y + vertex[1].approx()]);
+    let centre = Some(Point::from(sum.map(|sum| T::near(sum / ring.len() as f64))))
+        .filter(|centre| centre.is_finite())?;
     let (mut last, mut turns, mut halves) = (Point::from(*ring.last()?), 0, 0);
     for &vertex in ring {
         let vertex = Point::from(vertex);
@@ -36,13 +39,19 @@ fn star<T: Working>(ring: &[[T; 2]]) -> Option<Star<'_, T>> {
         halves += usize::from((last.x < centre.x) != (vertex.x < centre.x));
         last = vertex;
     }
-    (turns.unsigned_abs() == ring.len() && halves == 2).then_some(Star { ring, is_counter_clockwise: turns > 0 })
+    (turns.unsigned_abs() == ring.len() && halves == 2)
+        .then_some(Star { ring, is_counter_clockwise: turns > 0 })
 }
 
 impl<T: Working> Edges<T> {
     /// Starts on the polygons of one or two operands.
-    pub fn load<'a, I: Iterator<Item = Shape<'a, T>> + Clone>(&mut self, operands: &[I], fill: Fill) {
-        let vertices: usize = operands.iter().cloned().flatten().map(|shape| shape.vertices().len()).sum();
+    pub fn load<'a, I: Iterator<Item = Shape<'a, T>> + Clone>(
+        &mut self,
+        operands: &[I],
+        fill: Fill,
+    ) {
+        let vertices: usize =
+            operands.iter().cloned().flatten().map(|shape| shape.vertices().len()).sum();
         self.clear(vertices.min(FEW));
         for (shapes, operand) in operands.iter().zip(0..) {
             let polygons = shapes.clone().flat_map(Shape::polygons);
@@ -55,7 +64,10 @@ impl<T: Working> Edges<T> {
     }
 
     pub fn add_polygon(&mut self, polygon: Shape<'_, T>, operand: u8, fill: Fill) {
-        let label = self.new_owner(Owner { operand, rule: if fill == Fill::EvenOdd { Rule::EvenOdd } else { Rule::NonZero } });
+        let label = self.new_owner(Owner {
+            operand,
+            rule: if fill == Fill::EvenOdd { Rule::EvenOdd } else { Rule::NonZero },
+        });
         polygon.chains().for_each(|ring| self.add_chain(ring, true, label));
     }
 
@@ -70,26 +82,35 @@ impl<T: Working> Edges<T> {
         let (mut stars, mut order) = (Vec::with_capacity(polygons.len()), [Vec::new(), Vec::new()]);
         for (polygon, index) in polygons.iter().zip(0..) {
             let (at, star) = (polygon.vertices()[0].into(), polygon.lone_ring().and_then(star));
-            order[usize::from(star.is_some())].push(Item { at, index: star.map_or(index, |_| stars.len() as u32) });
+            order[usize::from(star.is_some())]
+                .push(Item { at, index: star.map_or(index, |_| stars.len() as u32) });
             stars.extend(star);
         }
         order.iter_mut().for_each(|items| hilbert::sort(items));
         let stars: Vec<_> = order[1].iter().map(|item| stars[item.index as usize]).collect();
         let is_cancelled = cancel(&stars);
         let others = order[0].iter().map(|item| polygons[item.index as usize]);
-        let edges = stars.iter().map(|star| star.ring.len()).sum::<usize>() - is_cancelled.iter().filter(|&&is| is).count();
+        let edges = stars.iter().map(|star| star.ring.len()).sum::<usize>()
+            - is_cancelled.iter().filter(|&&is| is).count();
         self.reserve(edges + others.clone().map(|polygon| polygon.vertices().len()).sum::<usize>());
         others.for_each(|polygon| self.add_polygon(polygon, operand, fill));
 
         let mut is_cancelled = &is_cancelled[..];
         for Star { ring, is_counter_clockwise } in stars {
-            let (label, own) = (pooled(operand, is_counter_clockwise), is_cancelled.split_off(..ring.len()).unwrap_or_default());
+            let (label, own) = (
+                pooled(operand, is_counter_clockwise),
+                is_cancelled.split_off(..ring.len()).unwrap_or_default(),
+            );
             if !own.contains(&true) {
                 self.add_chain(ring, true, label);
                 continue;
             }
             for at in (0..ring.len()).filter(|&at| !own[at]) {
-                self.add_chain(&[ring[at.checked_sub(1).unwrap_or(ring.len() - 1)], ring[at]], false, label);
+                self.add_chain(
+                    &[ring[at.checked_sub(1).unwrap_or(ring.len() - 1)], ring[at]],
+                    false,
+                    label,
+                );
             }
         }
     }
@@ -99,7 +120,8 @@ impl<T: Working> Edges<T> {
 /// coverage. Pairs that are missed here are found later, at more cost. It is empty if the first rings share little.
 fn cancel<T: Working>(stars: &[Star<'_, T>]) -> Vec<bool> {
     let mut recent = vec![([[T::default(); 2]; 2], 0); REMEMBERED];
-    let (mut is_cancelled, mut edge, mut pairs) = (vec![false; stars.iter().map(|star| star.ring.len()).sum::<usize>() + 1], 0, 0);
+    let (mut is_cancelled, mut edge, mut pairs) =
+        (vec![false; stars.iter().map(|star| star.ring.len()).sum::<usize>() + 1], 0, 0);
     let spare = is_cancelled.len() - 1;
     for (at, &Star { ring, is_counter_clockwise }) in stars.iter().enumerate() {
         if at == 256 && pairs < edge / 16 {
@@ -109,9 +131,13 @@ fn cancel<T: Working>(stars: &[Star<'_, T>]) -> Vec<bool> {
         let mut last = (ring[ring.len() - 1], hash_of(ring[ring.len() - 1].into()));
         for &vertex in ring {
             let own = (vertex, hash_of(vertex.into()));
-            let (slot, [from, to]) = (&mut recent[(last.1 ^ own.1) as usize % REMEMBERED], if is_counter_clockwise { [last.0, own.0] } else { [own.0, last.0] });
+            let (slot, [from, to]) = (
+                &mut recent[(last.1 ^ own.1) as usize % REMEMBERED],
+                if is_counter_clockwise { [last.0, own.0] } else { [own.0, last.0] },
+            );
             let [a, b] = slot.0;
-            let is_opposite = (a[0] == to[0]) & (a[1] == to[1]) & (b[0] == from[0]) & (b[1] == from[1]);
+            let is_opposite =
+                (a[0] == to[0]) & (a[1] == to[1]) & (b[0] == from[0]) & (b[1] == from[1]);
             is_cancelled[if is_opposite { slot.1 } else { spare }] = true;
             is_cancelled[edge] = is_opposite;
             // An edge of no length is the opposite of none.

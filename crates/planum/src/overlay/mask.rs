@@ -65,20 +65,30 @@ fn vertex<T: Copy>(vertices: &[[T; 2]], ring: &Range<u32>, at: u32) -> Point<T> 
 
 impl<'a, T: Working> Mask<'a, T> {
     pub fn new(column: &'a Geometries<T>) -> Self {
-        let (vertices, mut rings, mut edges, mut entries) = (column.vertices(), Vec::new(), BoxTree::new(), Vec::new());
+        let (vertices, mut rings, mut edges, mut entries) =
+            (column.vertices(), Vec::new(), BoxTree::new(), Vec::new());
         for (shape, row) in column.iter().zip(0..) {
             for polygon in shape.polygons() {
                 for ring in polygon.chain_ranges().filter(|ring| ring.len() > 2) {
                     entries.clear();
-                    entries.extend(runs(ring.clone(), RUN).map(|items| Entry { centre: Point::default(), items }));
-                    let bounds = |edge| BoundingBox::spanning(vertex(vertices, &ring, edge), vertex(vertices, &ring, edge + 1));
+                    entries.extend(
+                        runs(ring.clone(), RUN)
+                            .map(|items| Entry { centre: Point::default(), items }),
+                    );
+                    let bounds = |edge| {
+                        BoundingBox::spanning(
+                            vertex(vertices, &ring, edge),
+                            vertex(vertices, &ring, edge + 1),
+                        )
+                    };
                     let root = edges.add(&mut entries, &mut InOrder(Boxes(bounds)));
                     rings.push(Ring { vertices: ring, root, polygon: polygon.first_part(), row });
                 }
             }
         }
         let bounds = |ring: u32| edges.node(rings[ring as usize].root).bound;
-        let mut entries: Vec<_> = (0..rings.len() as u32).map(|ring| Entry::of_box(ring, bounds(ring))).collect();
+        let mut entries: Vec<_> =
+            (0..rings.len() as u32).map(|ring| Entry::of_box(ring, bounds(ring))).collect();
         let all = (!rings.is_empty()).then(|| {
             let mut tree = BoxTree::new();
             let root = tree.add(&mut entries, &mut Boxes::<_, 4>(bounds));
@@ -89,8 +99,11 @@ impl<'a, T: Working> Mask<'a, T> {
 
     /// The frame of a window onto some points: a step outside their box, where the type has room.
     pub fn frame(points: &[[T; 2]]) -> Option<BoundingBox<T>> {
-        let BoundingBox { min, max } = BoundingBox::around(points.iter().map(|&point| point.into()))?;
-        let step = |Point { x, y }: Point<T>, side: usize| Point::new(x.with_neighbours()[side], y.with_neighbours()[side]);
+        let BoundingBox { min, max } =
+            BoundingBox::around(points.iter().map(|&point| point.into()))?;
+        let step = |Point { x, y }: Point<T>, side: usize| {
+            Point::new(x.with_neighbours()[side], y.with_neighbours()[side])
+        };
         Some(BoundingBox { min: step(min, 0), max: step(max, 2) })
     }
 
@@ -100,7 +113,9 @@ impl<'a, T: Working> Mask<'a, T> {
         let Some((tree, root)) = &self.all else { return };
         let mut walk = tree.walk(*root);
         while let Some(leaf) = walk.next_leaf(|node| node.bound.intersects(frame)) {
-            found.extend(tree.items(leaf).iter().filter(|&&ring| self.edges.node(self.rings[ring as usize].root).bound.intersects(frame)));
+            found.extend(tree.items(leaf).iter().filter(|&&ring| {
+                self.edges.node(self.rings[ring as usize].root).bound.intersects(frame)
+            }));
         }
         found.sort_unstable();
     }
@@ -112,7 +127,10 @@ impl<'a, T: Working> Mask<'a, T> {
         for &number in rings {
             let ring = &self.rings[number as usize];
             let at = |edge: u32| vertex(self.vertices, &ring.vertices, edge);
-            let (mut pen, mut walk) = (Pen { frame, chains: &mut window.chains, on_frame: 0 }, self.edges.walk(ring.root));
+            let (mut pen, mut walk) = (
+                Pen { frame, chains: &mut window.chains, on_frame: 0 },
+                self.edges.walk(ring.root),
+            );
             while let Some(leaf) = walk.next_leaf(|node| {
                 let is_near = node.bound.intersects(frame);
                 if !is_near {
@@ -120,8 +138,13 @@ impl<'a, T: Working> Mask<'a, T> {
                 }
                 is_near
             }) {
-                for ends in (leaf.least..leaf.least + leaf.len).map(|edge| [at(edge), at(edge + 1)]) {
-                    if BoundingBox::spanning(ends[0], ends[1]).intersects(frame) { pen.keep(ends) } else { pen.press(ends) }
+                for ends in (leaf.least..leaf.least + leaf.len).map(|edge| [at(edge), at(edge + 1)])
+                {
+                    if BoundingBox::spanning(ends[0], ends[1]).intersects(frame) {
+                        pen.keep(ends)
+                    } else {
+                        pen.press(ends)
+                    }
                 }
             }
             window.chains.finish(3);
@@ -152,7 +175,9 @@ impl<T: Working> Pen<'_, T> {
     fn press(&mut self, ends: [Point<T>; 2]) {
         let (BoundingBox { min, max }, points) = (*self.frame, &mut self.chains.points);
         let clamp = |value: T, min: T, max: T| ordered(ordered(value, min).1, max).0;
-        for new in ends.map(|end| Point::new(clamp(end.x, min.x, max.x), clamp(end.y, min.y, max.y))) {
+        for new in
+            ends.map(|end| Point::new(clamp(end.x, min.x, max.x), clamp(end.y, min.y, max.y)))
+        {
             if let [.., a, b] = points[points.len() - self.on_frame..]
                 && ((a.x == b.x && b.x == new.x) || (a.y == b.y && b.y == new.y))
             {

@@ -47,7 +47,12 @@ use job::{Job, run};
 ///
 /// # Errors
 /// [`Error::InvalidArgument`] for a bad [grid](Options::grid), or [`Error::TooLarge`].
-pub fn overlay<T: Coord>(a: &Geometries<T>, b: &Geometries<T>, operation: Operation, options: Options) -> Result<Geometries<T>> {
+pub fn overlay<T: Coord>(
+    a: &Geometries<T>,
+    b: &Geometries<T>,
+    operation: Operation,
+    options: Options,
+) -> Result<Geometries<T>> {
     run(Job::Overlay(operation), a, Some(b), options).map(|made| made.0)
 }
 
@@ -88,10 +93,17 @@ pub fn dissolve<T: Coord>(shapes: &Geometries<T>, options: Options) -> Result<Ge
 /// assert_eq!(planum::each::area(&farms), [3.0, 2.0]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn dissolve_groups<T: Coord>(shapes: &Geometries<T>, groups: &[impl AsRef<[usize]>], options: Options) -> Result<Geometries<T>> {
+pub fn dissolve_groups<T: Coord>(
+    shapes: &Geometries<T>,
+    groups: &[impl AsRef<[usize]>],
+    options: Options,
+) -> Result<Geometries<T>> {
     let groups: Vec<&[usize]> = groups.iter().map(AsRef::as_ref).collect();
     if groups.iter().copied().flatten().any(|&row| row >= shapes.len()) {
-        return Err(Error::InvalidArgument { name: "the groups", expected: "lists of rows of the column" });
+        return Err(Error::InvalidArgument {
+            name: "the groups",
+            expected: "lists of rows of the column",
+        });
     }
     run(Job::Dissolve(&groups), shapes, None, options).map(|made| made.0)
 }
@@ -112,7 +124,11 @@ pub fn dissolve_groups<T: Coord>(shapes: &Geometries<T>, groups: &[impl AsRef<[u
 /// assert_eq!(mended.get(0).unwrap().parts().len(), 2);
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn repair<T: Coord>(shapes: &Geometries<T>, fill: Fill, options: Options) -> Result<Geometries<T>> {
+pub fn repair<T: Coord>(
+    shapes: &Geometries<T>,
+    fill: Fill,
+    options: Options,
+) -> Result<Geometries<T>> {
     run(Job::Repair(fill), shapes, None, options).map(|made| made.0)
 }
 
@@ -138,7 +154,11 @@ pub fn repair<T: Coord>(shapes: &Geometries<T>, fill: Fill, options: Options) ->
 /// assert_eq!(split(&road, &zones, Options::new())?.1, [[0, 0], [0, 1]]);
 /// # Ok::<(), planum::Error>(())
 /// ```
-pub fn clip<T: Coord>(shapes: &Geometries<T>, mask: &Geometries<T>, options: Options) -> Result<Geometries<T>> {
+pub fn clip<T: Coord>(
+    shapes: &Geometries<T>,
+    mask: &Geometries<T>,
+    options: Options,
+) -> Result<Geometries<T>> {
     run(Job::Clip { is_inside: true }, shapes, Some(mask), options).map(|made| made.0)
 }
 
@@ -146,7 +166,11 @@ pub fn clip<T: Coord>(shapes: &Geometries<T>, mask: &Geometries<T>, options: Opt
 ///
 /// # Errors
 /// As [`overlay`].
-pub fn clip_outside<T: Coord>(shapes: &Geometries<T>, mask: &Geometries<T>, options: Options) -> Result<Geometries<T>> {
+pub fn clip_outside<T: Coord>(
+    shapes: &Geometries<T>,
+    mask: &Geometries<T>,
+    options: Options,
+) -> Result<Geometries<T>> {
     run(Job::Clip { is_inside: false }, shapes, Some(mask), options).map(|made| made.0)
 }
 
@@ -155,6 +179,10 @@ pub fn clip_outside<T: Coord>(shapes: &Geometries<T>, mask: &Geometries<T>, opti
 ///
 /// # Errors
 /// As [`overlay`].
-pub fn split<T: Coord>(shapes: &Geometries<T>, zones: &Geometries<T>, options: Options) -> Result<(Geometries<T>, Vec<[usize; 2]>)> {
+pub fn split<T: Coord>(
+    shapes: &Geometries<T>,
+    zones: &Geometries<T>,
+    options: Options,
+) -> Result<(Geometries<T>, Vec<[usize; 2]>)> {
     run(Job::Split, shapes, Some(zones), options)
 }

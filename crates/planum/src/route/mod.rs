@@ -14,6 +14,7 @@
 
 mod corners;
 mod detour;
+mod disc;
 mod length;
 mod root_sum;
 mod router;

@@ -53,39 +53,69 @@ fn fraction<N: Number, T: Coord>(a: Segment<T>, b: Segment<T>) -> [N; 2] {
 }
 
 /// The order, by x and then y, of the true crossing and `point`. `rounded` is the [`nearest`].
-pub(super) fn compare_with<T: Coord>(a: Segment<T>, b: Segment<T>, rounded: Point<f64>, point: Point<T>) -> Ordering {
-    compare_x(a, b, rounded, point.x).then_with(|| compare_along(a, b, rounded.y, [a.start.y, a.end.y], point.y))
+pub(super) fn compare_with<T: Coord>(
+    a: Segment<T>,
+    b: Segment<T>,
+    rounded: Point<f64>,
+    point: Point<T>,
+) -> Ordering {
+    compare_x(a, b, rounded, point.x)
+        .then_with(|| compare_along(a, b, rounded.y, [a.start.y, a.end.y], point.y))
 }
 
 #[inline(always)]
-pub(crate) fn compare_x<T: Coord>(a: Segment<T>, b: Segment<T>, rounded: Point<f64>, x: T) -> Ordering {
+pub(crate) fn compare_x<T: Coord>(
+    a: Segment<T>,
+    b: Segment<T>,
+    rounded: Point<f64>,
+    x: T,
+) -> Ordering {
     compare_along(a, b, rounded.x, [a.start.x, a.end.x], x)
 }
 
 /// On an axis along which `a` runs `from` one value `to` another.
 #[inline(always)]
-fn compare_along<T: Coord>(a: Segment<T>, b: Segment<T>, rounded: f64, [from, to]: [T; 2], other: T) -> Ordering {
+fn compare_along<T: Coord>(
+    a: Segment<T>,
+    b: Segment<T>,
+    rounded: f64,
+    [from, to]: [T; 2],
+    other: T,
+) -> Ordering {
     // Rounding never reverses an order, so only a tie needs more.
     compare(rounded, other.approx()).then_with(|| {
-        out_of_line(|| exact_sign!(|N| {
-            let [numerator, denominator] = fraction::<N, T>(a, b);
-            (N::difference(from, other) * N::clone(&denominator) + numerator * N::difference(to, from)) * denominator
-        }))
+        out_of_line(|| {
+            exact_sign!(|N| {
+                let [numerator, denominator] = fraction::<N, T>(a, b);
+                (N::difference(from, other) * N::clone(&denominator)
+                    + numerator * N::difference(to, from))
+                    * denominator
+            })
+        })
     })
 }
 
 /// The order, from the start of `edge`, of its crossings with two others.
-pub(crate) fn order_along<T: Coord>(edge: Segment<T>, first: Segment<T>, second: Segment<T>) -> Ordering {
+pub(crate) fn order_along<T: Coord>(
+    edge: Segment<T>,
+    first: Segment<T>,
+    second: Segment<T>,
+) -> Ordering {
     let order = exact_sign!(|N| {
         let ([a, b], [c, d]) = (fraction::<N, T>(edge, first), fraction::<N, T>(edge, second));
         a * d - c * b
     });
-    let [b, d] = [first, second].map(|other| cross_sign(edge.start, edge.end, other.start, other.end));
+    let [b, d] =
+        [first, second].map(|other| cross_sign(edge.start, edge.end, other.start, other.end));
     if b == d { order } else { order.reverse() }
 }
 
 /// Lists the [`nearest`] point to the crossing of each pair of `segments`.
-pub(crate) fn nearest_all<T: Coord>(segments: &[Segment<T>], pairs: &[[u32; 2]], points: &mut Vec<Point<f64>>) {
+pub(crate) fn nearest_all<T: Coord>(
+    segments: &[Segment<T>],
+    pairs: &[[u32; 2]],
+    points: &mut Vec<Point<f64>>,
+) {
     /// Small, so that a few crossings cost little.
     const SOME: usize = 8;
     points.clear();
@@ -97,7 +127,13 @@ pub(crate) fn nearest_all<T: Coord>(segments: &[Segment<T>], pairs: &[[u32; 2]],
             [ends[4][k], ends[5][k], ends[6][k], ends[7][k]] = b.approx();
         }
         estimate_batch(level, &ends, &mut estimates);
-        points.extend(batch.iter().map(both).enumerate().map(|(k, (a, b))| settle(a, b, [estimates[0][k], estimates[1][k]])));
+        points.extend(
+            batch
+                .iter()
+                .map(both)
+                .enumerate()
+                .map(|(k, (a, b))| settle(a, b, [estimates[0][k], estimates[1][k]])),
+        );
     }
 }
 

@@ -52,7 +52,9 @@ impl<T: Coord> Arrangement<T> {
         self.first.resize(self.nodes.len(), NONE);
         self.around.clear();
         let origins = || self.arcs.iter().flat_map(|arc| arc.nodes).zip(0..);
-        self.around.extend(origins().map(|(node, half)| std::mem::replace(&mut self.first[node as usize], half)));
+        self.around.extend(
+            origins().map(|(node, half)| std::mem::replace(&mut self.first[node as usize], half)),
+        );
         for half in 0..self.around.len() as u32 {
             if self.first[self.origin(half) as usize] == half {
                 self.sort_spokes(half);
@@ -72,7 +74,12 @@ impl<T: Coord> Arrangement<T> {
             let mut last = start;
             let mut reach = |node: u32| {
                 if std::mem::replace(&mut last, node) != node {
-                    arcs.push(Arc { nodes: [from, node], edges: [first, edge], label, original: arcs.len() as u32 });
+                    arcs.push(Arc {
+                        nodes: [from, node],
+                        edges: [first, edge],
+                        label,
+                        original: arcs.len() as u32,
+                    });
                     (from, first) = (node, edge);
                 }
             };
@@ -91,11 +98,17 @@ impl<T: Coord> Arrangement<T> {
         let mut half = last;
         while half != NONE {
             let Segment { start, end } = self.direction(half);
-            spokes.push(Spoke { line: Segment { start, end }.rightwards(), is_leftward: end.precedes(start), half });
+            spokes.push(Spoke {
+                line: Segment { start, end }.rightwards(),
+                is_leftward: end.precedes(start),
+                half,
+            });
             half = self.around[half as usize];
         }
         let order = |a: &Spoke<T>, b: &Spoke<T>| {
-            a.is_leftward.cmp(&b.is_leftward).then_with(|| cross_sign(a.line.start, a.line.end, b.line.start, b.line.end))
+            a.is_leftward
+                .cmp(&b.is_leftward)
+                .then_with(|| cross_sign(a.line.start, a.line.end, b.line.start, b.line.end))
         };
         let mut has_ties = false;
         spokes.sort_unstable_by(|a, b| {
@@ -123,7 +136,8 @@ impl<T: Coord> Arrangement<T> {
 
     fn merge(&mut self, copy: u32, original: u32) {
         let [own, other] = [original, copy].map(|half| self.arc(half).label);
-        self.arcs[original as usize / 2].label = self.edges.sum(own, other, copy % 2 == original % 2);
+        self.arcs[original as usize / 2].label =
+            self.edges.sum(own, other, copy % 2 == original % 2);
         self.arcs[copy as usize / 2].original = original / 2;
     }
 
@@ -155,14 +169,17 @@ impl<T: Coord> Arrangement<T> {
     #[inline(always)]
     pub fn inner_vertices(&self, half: u32) -> impl Iterator<Item = u32> {
         let [first, last] = self.arc(half).edges;
-        (first..last).map(move |edge| self.edges.ends[if half.is_multiple_of(2) { edge } else { first + (last - 1 - edge) } as usize][1])
+        (first..last).map(move |edge| {
+            self.edges.ends
+                [if half.is_multiple_of(2) { edge } else { first + (last - 1 - edge) } as usize][1]
+        })
     }
 
     /// The other halves that leave the origin of one, clockwise.
     #[inline(always)]
     pub fn others(&self, half: u32) -> impl Iterator<Item = u32> {
-        let next = move |&other: &u32| Some(self.around[other as usize]).filter(|&next| next != half);
+        let next =
+            move |&other: &u32| Some(self.around[other as usize]).filter(|&next| next != half);
         std::iter::successors(next(&half), next)
     }
 }
-

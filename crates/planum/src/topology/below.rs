@@ -72,9 +72,15 @@ impl<T: Coord> Below<T> {
         if from == to {
             return;
         }
-        let (is_rightward, (start, end), piece) = (from < to, ordered(from, to), self.pieces.len() as u32);
-        self.pieces.push(Piece { line: edge.rightwards(), end, name: names[usize::from(!is_rightward)] });
-        match self.runs.last_mut().filter(|run| self.is_joined && run.is_rightward == is_rightward) {
+        let (is_rightward, (start, end), piece) =
+            (from < to, ordered(from, to), self.pieces.len() as u32);
+        self.pieces.push(Piece {
+            line: edge.rightwards(),
+            end,
+            name: names[usize::from(!is_rightward)],
+        });
+        match self.runs.last_mut().filter(|run| self.is_joined && run.is_rightward == is_rightward)
+        {
             Some(run) if is_rightward => run.rays[1] = end,
             Some(run) => (run.piece, run.rays[0]) = (piece, start),
             None => self.runs.push(Run { piece, is_rightward, rays: [start, end], handle: None }),
@@ -100,11 +106,18 @@ impl<T: Coord> Below<T> {
     pub fn finish(&mut self, mut visit: impl FnMut(u32, u32)) {
         let Self { points, pieces, runs, events, status, .. } = self;
         for (side, events) in events.iter_mut().enumerate() {
-            events.refill(points.len() + 1, runs.iter().zip(0..).map(|(run, at)| (run.rays[side] as usize, at)));
+            events.refill(
+                points.len() + 1,
+                runs.iter().zip(0..).map(|(run, at)| (run.rays[side] as usize, at)),
+            );
         }
         status.clear();
         for (ray, &(point, name)) in points.iter().enumerate() {
-            events[1].group(ray).iter().filter_map(|&run| runs[run as usize].handle).for_each(|ended| status.remove(ended));
+            events[1]
+                .group(ray)
+                .iter()
+                .filter_map(|&run| runs[run as usize].handle)
+                .for_each(|ended| status.remove(ended));
             let piece = |run: &mut Run| {
                 while pieces[run.piece as usize].end as usize <= ray {
                     run.piece = if run.is_rightward { run.piece + 1 } else { run.piece - 1 };
@@ -113,7 +126,9 @@ impl<T: Coord> Below<T> {
             };
             for &new in events[0].group(ray) {
                 let own = piece(&mut runs[new as usize]).line;
-                let above = status.partition_point(|old| order_before(piece(&mut runs[old as usize]).line, own, point.x).is_lt());
+                let above = status.partition_point(|old| {
+                    order_before(piece(&mut runs[old as usize]).line, own, point.x).is_lt()
+                });
                 runs[new as usize].handle = Some(status.insert_below(above, new));
             }
             let above = status.partition_point(|run| {
@@ -137,10 +152,13 @@ fn order_before<T: Coord>(a: Segment<T>, b: Segment<T>, x: T) -> Ordering {
     let at_x = || {
         exact_sign!(|N| {
             let [p, q] = [a, b].map(|edge| N::difference(edge.end.x, edge.start.x));
-            let [r, s] = [a, b].map(|edge| N::difference(x, edge.start.x) * N::difference(edge.end.y, edge.start.y));
+            let [r, s] = [a, b].map(|edge| {
+                N::difference(x, edge.start.x) * N::difference(edge.end.y, edge.start.y)
+            });
             (N::difference(a.start.y, b.start.y) * N::clone(&p) + r) * q - s * p
         })
     };
     // Before they meet, the steeper is the lower.
-    if a.end == b.end { Ordering::Equal } else { at_x() }.then_with(|| cross_sign(a.start, a.end, b.start, b.end))
+    if a.end == b.end { Ordering::Equal } else { at_x() }
+        .then_with(|| cross_sign(a.start, a.end, b.start, b.end))
 }

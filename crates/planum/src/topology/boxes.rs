@@ -43,7 +43,12 @@ impl Boxes {
 
     /// Visits each pair once, of those with an active edge; all are if `is_active` is empty. `chain_ends` divide
     /// the edges into connected chains. It stops, and gives `false`, if that would take more than linear time.
-    pub fn pairs(&mut self, chain_ends: &[usize], is_active: &[bool], visit: &mut dyn FnMut(&[[u32; 2]])) -> bool {
+    pub fn pairs(
+        &mut self,
+        chain_ends: &[usize],
+        is_active: &[bool],
+        visit: &mut dyn FnMut(&[[u32; 2]]),
+    ) -> bool {
         let (len, mut pairs) = (self.sides[0].len() - LANES, std::mem::take(&mut self.pairs));
         pairs.clear();
         let is_done = dispatch!(Level::new(), simd => if len <= FEW {
@@ -65,8 +70,11 @@ impl Boxes {
         for (k, side) in self.sides.iter_mut().enumerate() {
             for block in 0..count {
                 // These ignore the padding.
-                let most = |a: f32, b: f32| if (k < 2 && b < a) || (k >= 2 && b > a) { b } else { a };
-                side.push(side[LANES * block..][..LANES].iter().copied().reduce(most).unwrap_or_default());
+                let most =
+                    |a: f32, b: f32| if (k < 2 && b < a) || (k >= 2 && b > a) { b } else { a };
+                side.push(
+                    side[LANES * block..][..LANES].iter().copied().reduce(most).unwrap_or_default(),
+                );
             }
             side.extend([f32::NAN; LANES]);
         }
@@ -74,7 +82,8 @@ impl Boxes {
         for edge in (0..len as u32).filter(|&edge| is_active.get(edge as usize) != Some(&false)) {
             let (own, mut near) = (self.of(edge), 0_u64);
             for first in blocks.clone().step_by(LANES) {
-                near |= u64::from(self.meeting(simd, own, first..blocks.end)) << (first - blocks.start);
+                near |=
+                    u64::from(self.meeting(simd, own, first..blocks.end)) << (first - blocks.start);
             }
             near &= if is_active.is_empty() { !0 << ((edge + 1) / LANES as u32) } else { !0 };
             while near != 0 {
@@ -86,17 +95,33 @@ impl Boxes {
     }
 
     #[inline(always)]
-    fn by_tree<S: Simd>(&self, simd: S, chain_ends: &[usize], is_active: &[bool], pairs: &mut Vec<[u32; 2]>, visit: &mut dyn FnMut(&[[u32; 2]])) -> bool {
+    fn by_tree<S: Simd>(
+        &self,
+        simd: S,
+        chain_ends: &[usize],
+        is_active: &[bool],
+        pairs: &mut Vec<[u32; 2]>,
+        visit: &mut dyn FnMut(&[[u32; 2]]),
+    ) -> bool {
         let chains = [0].iter().chain(chain_ends).zip(chain_ends);
-        let runs: Vec<_> = chains.flat_map(|(&start, &end)| box_tree::runs(start as u32..end as u32, RUN)).collect();
-        let around = |run: &Range<u32>| run.clone().fold(self.of(run.start), |all, edge| all.union(&self.of(edge)));
+        let runs: Vec<_> = chains
+            .flat_map(|(&start, &end)| box_tree::runs(start as u32..end as u32, RUN))
+            .collect();
+        let around = |run: &Range<u32>| {
+            run.clone().fold(self.of(run.start), |all, edge| all.union(&self.of(edge)))
+        };
         let bounds: Vec<_> = runs.iter().map(around).collect();
-        let mut entries: Vec<_> = (0..).zip(&bounds).map(|(run, &own)| Entry::of_box(run, own)).collect();
+        let mut entries: Vec<_> =
+            (0..).zip(&bounds).map(|(run, &own)| Entry::of_box(run, own)).collect();
         let mut tree = BoxTree::new();
-        let root = tree.add(&mut entries, &mut box_tree::Boxes::<_, 4>(|run: u32| bounds[run as usize]));
+        let root =
+            tree.add(&mut entries, &mut box_tree::Boxes::<_, 4>(|run: u32| bounds[run as usize]));
         let mut budget = (BUDGET * self.sides[0].len()) as isize;
         for (at, (run, own)) in runs.iter().zip(&bounds).enumerate() {
-            if is_active.get(run.start as usize..run.end as usize).is_some_and(|flags| !flags.contains(&true)) {
+            if is_active
+                .get(run.start as usize..run.end as usize)
+                .is_some_and(|flags| !flags.contains(&true))
+            {
                 continue;
             }
             let mut walk = tree.walk(root);
@@ -110,7 +135,13 @@ impl Boxes {
                         for first in run.clone().step_by(LANES) {
                             let mut near = self.meeting(simd, bounds[other], first..run.end);
                             while near != 0 {
-                                self.list(simd, first + near.trailing_zeros(), runs[other].clone(), is_active, pairs);
+                                self.list(
+                                    simd,
+                                    first + near.trailing_zeros(),
+                                    runs[other].clone(),
+                                    is_active,
+                                    pairs,
+                                );
                                 near &= near - 1;
                             }
                         }
@@ -135,17 +166,32 @@ impl Boxes {
 
     /// A bit for each of the first eight of some `edges` that meets a box.
     #[inline(always)]
-    fn meeting<S: Simd>(&self, simd: S, BoundingBox { min, max }: BoundingBox<f32>, edges: Range<u32>) -> u32 {
+    fn meeting<S: Simd>(
+        &self,
+        simd: S,
+        BoundingBox { min, max }: BoundingBox<f32>,
+        edges: Range<u32>,
+    ) -> u32 {
         let lanes = edges.start as usize..edges.start as usize + LANES;
         let [left, bottom, right, top] = &self.sides;
-        let across = f32x8::from_slice(simd, &left[lanes.clone()]).simd_le(max.x) & f32x8::from_slice(simd, &right[lanes.clone()]).simd_ge(min.x);
-        let upright = f32x8::from_slice(simd, &bottom[lanes.clone()]).simd_le(max.y) & f32x8::from_slice(simd, &top[lanes]).simd_ge(min.y);
-        (across & upright).to_bitmask() as u32 & !(!0 << (edges.end - edges.start).min(LANES as u32))
+        let across = f32x8::from_slice(simd, &left[lanes.clone()]).simd_le(max.x)
+            & f32x8::from_slice(simd, &right[lanes.clone()]).simd_ge(min.x);
+        let upright = f32x8::from_slice(simd, &bottom[lanes.clone()]).simd_le(max.y)
+            & f32x8::from_slice(simd, &top[lanes]).simd_ge(min.y);
+        (across & upright).to_bitmask() as u32
+            & !(!0 << (edges.end - edges.start).min(LANES as u32))
     }
 
     /// Adds the pairs that belong to an edge, of those with some `others`.
     #[inline(always)]
-    fn list<S: Simd>(&self, simd: S, edge: u32, others: Range<u32>, is_active: &[bool], pairs: &mut Vec<[u32; 2]>) {
+    fn list<S: Simd>(
+        &self,
+        simd: S,
+        edge: u32,
+        others: Range<u32>,
+        is_active: &[bool],
+        pairs: &mut Vec<[u32; 2]>,
+    ) {
         let mut first = match is_active.get(edge as usize) {
             None => others.start.max(edge + 1),
             Some(true) => others.start,

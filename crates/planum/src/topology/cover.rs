@@ -42,7 +42,8 @@ pub(crate) struct Covers<T> {
 #[inline(always)]
 fn root(parents: &mut [u32], mut node: u32) -> usize {
     while let parent @ ..ROOT = parents[node as usize] {
-        let beyond = Some(parents[parent as usize]).filter(|&beyond| beyond < ROOT).unwrap_or(parent);
+        let beyond =
+            Some(parents[parent as usize]).filter(|&beyond| beyond < ROOT).unwrap_or(parent);
         (parents[node as usize], node) = (beyond, beyond);
     }
     node as usize
@@ -57,7 +58,10 @@ impl<T: Coord> Covers<T> {
 
     /// For arcs that are the boundary of one region, with that on their left.
     pub fn find_by_weights(&mut self, graph: &Arrangement<T>) {
-        let weights = graph.arcs.iter().map(|arc| graph.edges.terms(arc.label).map(|term| term.weight).sum::<i32>());
+        let weights = graph
+            .arcs
+            .iter()
+            .map(|arc| graph.edges.terms(arc.label).map(|term| term.weight).sum::<i32>());
         self.left.clear();
         self.left.extend(weights.flat_map(|weight| [weight > 0, weight < 0].map(u8::from)));
     }
@@ -80,7 +84,12 @@ impl<T: Coord> Covers<T> {
             if parents[own] == NONE {
                 // The first arc of a component starts where an edge does.
                 parents[own] = ROOT | components.len() as u32;
-                components.push(Component { least: graph.direction(half).start, half, edge: NONE, sibling: NONE });
+                components.push(Component {
+                    least: graph.direction(half).start,
+                    half,
+                    edge: NONE,
+                    sibling: NONE,
+                });
             }
             let component = &mut components[(parents[own] - ROOT) as usize];
             let mut offer = |place: Point<T>, half: u32, edge: u32| {
@@ -90,13 +99,22 @@ impl<T: Coord> Covers<T> {
             };
             // No crossing is the least, since edges go on past it.
             for side in [0, 1] {
-                graph.edges.places.get(arc.nodes[side as usize] as usize).into_iter().for_each(|&place| offer(place, half + side, NONE));
+                graph
+                    .edges
+                    .places
+                    .get(arc.nodes[side as usize] as usize)
+                    .into_iter()
+                    .for_each(|&place| offer(place, half + side, NONE));
             }
-            (arc.edges[0]..arc.edges[1]).for_each(|edge| offer(graph.nodes.segments[edge as usize].end, half, edge));
+            (arc.edges[0]..arc.edges[1])
+                .for_each(|edge| offer(graph.nodes.segments[edge as usize].end, half, edge));
         }
         for component in components {
             component.half = match graph.nodes.segments.get(component.edge as usize..) {
-                Some([before, after, ..]) => component.half + u32::from(turn(before.start, before.end, after.end) == Turn::Left),
+                Some([before, after, ..]) => {
+                    component.half
+                        + u32::from(turn(before.start, before.end, after.end) == Turn::Left)
+                }
                 _ => graph.first[graph.origin(component.half) as usize],
             };
         }
@@ -120,7 +138,11 @@ impl<T: Coord> Covers<T> {
                 for &edge in &graph.nodes.segments[arc.edges[0] as usize..arc.edges[1] as usize] {
                     below.line_to(edge, |x| edge.end.x >= x, [half, half + 1]);
                 }
-                below.line_to(graph.nodes.segments[arc.edges[1] as usize], reaches(arc.nodes[1]), [half, half + 1]);
+                below.line_to(
+                    graph.nodes.segments[arc.edges[1] as usize],
+                    reaches(arc.nodes[1]),
+                    [half, half + 1],
+                );
             }
             below.finish(|component, half| components[component as usize].sibling = half);
         }
@@ -151,10 +173,14 @@ impl<T: Coord> Covers<T> {
                 half ^= 1;
             } else {
                 for term in graph.edges.terms(graph.arc(half).label) {
-                    let (winding, Owner { operand, rule }) = (&mut windings[term.owner as usize], graph.edges.owners[term.owner as usize]);
+                    let (winding, Owner { operand, rule }) = (
+                        &mut windings[term.owner as usize],
+                        graph.edges.owners[term.owner as usize],
+                    );
                     let before = rule.holds(*winding);
                     *winding += if half.is_multiple_of(2) { -term.weight } else { term.weight };
-                    holders[usize::from(operand % 2)] += i32::from(rule.holds(*winding)) - i32::from(before);
+                    holders[usize::from(operand % 2)] +=
+                        i32::from(rule.holds(*winding)) - i32::from(before);
                 }
             }
             half = graph.around[half as usize];

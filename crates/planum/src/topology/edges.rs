@@ -57,7 +57,9 @@ pub(crate) struct Edges<T> {
 #[inline(always)]
 pub(crate) fn hash_of<T: Coord>(Point { x, y }: Point<T>) -> u64 {
     // Adding zero makes the two zeros alike.
-    let bits = |value: T| if T::INTEGER { value.dyadic().0 as u64 } else { (value.approx() + 0.0).to_bits() };
+    let bits = |value: T| {
+        if T::INTEGER { value.dyadic().0 as u64 } else { (value.approx() + 0.0).to_bits() }
+    };
     hash([bits(x), bits(y)])
 }
 
@@ -88,7 +90,9 @@ impl<T: Coord> Edges<T> {
 
     #[inline(always)]
     pub fn terms(&self, label: u32) -> impl Iterator<Item = &Term> {
-        std::iter::successors(self.terms.get(label as usize), |term| self.terms.get(term.rest as usize))
+        std::iter::successors(self.terms.get(label as usize), |term| {
+            self.terms.get(term.rest as usize)
+        })
     }
 
     /// Expects about so many more vertices.
@@ -113,7 +117,8 @@ impl<T: Coord> Edges<T> {
     #[inline(always)]
     fn vertex(&mut self, place: Point<T>) -> u32 {
         let new = self.places.len() as u32;
-        let vertex = self.table.find_or_add(hash_of(place), new, |old| self.places[old as usize] == place);
+        let vertex =
+            self.table.find_or_add(hash_of(place), new, |old| self.places[old as usize] == place);
         if vertex == new {
             self.places.push(place);
             self.is_junction.push(false);
@@ -159,8 +164,10 @@ impl<T: Coord> Edges<T> {
     #[inline(always)]
     pub fn sum(&mut self, mut label: u32, mut other: u32, is_same_way: bool) -> u32 {
         while let Some(&Term { owner, weight, rest }) = self.terms.get(other as usize) {
-            let mut new = Term { owner, weight: if is_same_way { weight } else { -weight }, rest: label };
-            if let Some(first) = self.terms.get(label as usize).filter(|first| first.owner == owner) {
+            let mut new =
+                Term { owner, weight: if is_same_way { weight } else { -weight }, rest: label };
+            if let Some(first) = self.terms.get(label as usize).filter(|first| first.owner == owner)
+            {
                 (new.weight, new.rest) = (new.weight + first.weight, first.rest);
             }
             (label, other) = (new.rest, rest);
@@ -174,8 +181,13 @@ impl<T: Coord> Edges<T> {
 
     /// Makes one of all edges with the same ends, and drops those that cancel. No vertex may be added after this.
     pub fn merge_equal(&mut self) {
-        let is_shared = |is_junction: &[bool], [from, to]: [u32; 2]| is_junction[from as usize] & is_junction[to as usize];
-        let count = self.ends[self.kept_apart..].iter().filter(|&&ends| is_shared(&self.is_junction, ends)).count();
+        let is_shared = |is_junction: &[bool], [from, to]: [u32; 2]| {
+            is_junction[from as usize] & is_junction[to as usize]
+        };
+        let count = self.ends[self.kept_apart..]
+            .iter()
+            .filter(|&&ends| is_shared(&self.is_junction, ends))
+            .count();
         if count < 2 {
             return;
         }
@@ -190,7 +202,11 @@ impl<T: Coord> Edges<T> {
                     let [from, to] = self.ends[old as usize];
                     ordered(from, to) == key
                 };
-                let first = self.table.find_or_add(hash([key.0.into(), key.1.into()]), edge as u32, is_equal) as usize;
+                let first = self.table.find_or_add(
+                    hash([key.0.into(), key.1.into()]),
+                    edge as u32,
+                    is_equal,
+                ) as usize;
                 if first != edge {
                     let both = (self.labels[first], self.labels[edge], self.ends[first][0] == from);
                     if both != last.0 {
@@ -211,10 +227,15 @@ impl<T: Coord> Edges<T> {
     /// A vertex is no junction any more if it has just two edges, which follow one another with one label.
     fn clear_junctions(&mut self) {
         let mut degrees = vec![0_u8; self.places.len()];
-        self.ends.as_flattened().iter().for_each(|&end| degrees[end as usize] = degrees[end as usize].saturating_add(1));
-        for (ends, labels) in self.ends.windows(2).zip(self.labels.windows(2)).skip(self.kept_apart) {
+        self.ends
+            .as_flattened()
+            .iter()
+            .for_each(|&end| degrees[end as usize] = degrees[end as usize].saturating_add(1));
+        for (ends, labels) in self.ends.windows(2).zip(self.labels.windows(2)).skip(self.kept_apart)
+        {
             let vertex = ends[0][1] as usize;
-            self.is_junction[vertex] &= !((ends[0][1] == ends[1][0]) & (labels[0] == labels[1]) & (degrees[vertex] == 2));
+            self.is_junction[vertex] &=
+                !((ends[0][1] == ends[1][0]) & (labels[0] == labels[1]) & (degrees[vertex] == 2));
         }
     }
 }

@@ -19,7 +19,11 @@ impl Lattice {
     #[inline]
     pub fn snap<T: Working>(self, value: T) -> T {
         let value = self.step.map_or(value, |step| value.nearest_multiple(step));
-        if self.is_single { T::near(f64::from((value.approx() as f32).clamp(f32::MIN, f32::MAX))) } else { value }
+        if self.is_single {
+            T::near(f64::from((value.approx() as f32).clamp(f32::MIN, f32::MAX)))
+        } else {
+            value
+        }
     }
 
     /// The place of a crossing, given its nearest `f64`.
@@ -29,7 +33,9 @@ impl Lattice {
         let is_sure = |value: f64| value.abs() < power_of_two(51) && value.fract().abs() != 0.5;
         let Point { x, y } = match rounded {
             Point { x, y } if !T::INTEGER => Point::new(T::near(x + 0.0), T::near(y + 0.0)),
-            Point { x, y } if is_sure(x) && is_sure(y) => Point::new(T::near(x.round()), T::near(y.round())),
+            Point { x, y } if is_sure(x) && is_sure(y) => {
+                Point::new(T::near(x.round()), T::near(y.round()))
+            }
             _ => Vertex::crossing(edges, rounded).nearest(),
         };
         Point::new(self.snap(x), self.snap(y))

@@ -49,7 +49,9 @@ impl<T: Coord> Nodes<T> {
         check_size(2 * edges.ends.len().max(edges.places.len()))?;
         let place = |vertex: u32| edges.places[vertex as usize];
         self.segments.clear();
-        self.segments.extend(edges.ends.iter().map(|&[from, to]| Segment { start: place(from), end: place(to) }));
+        self.segments.extend(
+            edges.ends.iter().map(|&[from, to]| Segment { start: place(from), end: place(to) }),
+        );
         self.first_crossing = edges.places.len() as u32;
         self.found.crossings.clear();
         self.found.contacts.clear();
@@ -57,7 +59,10 @@ impl<T: Coord> Nodes<T> {
             self.search(edges);
         }
         // Each makes two more arcs at most, and an arc has two halves.
-        check_size((edges.ends.len() + 2 * (self.found.crossings.len() + self.found.contacts.len())).saturating_mul(2))?;
+        check_size(
+            (edges.ends.len() + 2 * (self.found.crossings.len() + self.found.contacts.len()))
+                .saturating_mul(2),
+        )?;
         self.find_touches(edges);
         crossing::nearest_all(&self.segments, &self.found.crossings, &mut self.rounded);
         self.equals.clear();
@@ -74,17 +79,23 @@ impl<T: Coord> Nodes<T> {
         let (len, Self { segments, found, boxes, chain_ends, .. }) = (edges.ends.len(), self);
         chain_ends.clear();
         if len > boxes::FEW {
-            chain_ends.extend((1..=len).filter(|&at| at == len || edges.ends[at][0] != edges.ends[at - 1][1]));
+            chain_ends.extend(
+                (1..=len).filter(|&at| at == len || edges.ends[at][0] != edges.ends[at - 1][1]),
+            );
         }
         // Long chains are quickest in a tree, until that gives up. The strips keep their bound on any input.
         if chain_ends.len() * LEAST_CHAIN <= len {
             boxes.fill(segments.iter().map(|segment| segment.approx()));
-            if boxes.pairs(chain_ends, &[], &mut |pairs| pairs.iter().for_each(|&pair| found.test(edges, segments, pair))) {
+            if boxes.pairs(chain_ends, &[], &mut |pairs| {
+                pairs.iter().for_each(|&pair| found.test(edges, segments, pair))
+            }) {
                 return;
             }
             *found = Meetings::default();
         }
-        for part in pairs::tally(segments, true, |found: &mut Meetings, i, j, kind| found.add([i as u32, j as u32], kind)) {
+        for part in pairs::tally(segments, true, |found: &mut Meetings, i, j, kind| {
+            found.add([i as u32, j as u32], kind)
+        }) {
             found.crossings.extend(part.crossings);
             found.contacts.extend(part.contacts);
         }
@@ -108,8 +119,13 @@ impl<T: Coord> Nodes<T> {
         let mut marks = std::mem::take(&mut self.marks);
         let crossings = self.found.crossings.iter().zip(self.first_crossing..);
         let crossings = crossings.flat_map(|(pair, node)| pair.map(|edge| (edge as usize, node)));
-        marks.refill(self.segments.len(), crossings.chain(self.touches.iter().map(|&[edge, vertex]| (edge as usize, vertex))));
-        for (edge, range) in marks.starts.windows(2).enumerate().filter(|(_, range)| range[1] - range[0] > 1) {
+        marks.refill(
+            self.segments.len(),
+            crossings.chain(self.touches.iter().map(|&[edge, vertex]| (edge as usize, vertex))),
+        );
+        for (edge, range) in
+            marks.starts.windows(2).enumerate().filter(|(_, range)| range[1] - range[0] > 1)
+        {
             let nodes = &mut marks.items[range[0]..range[1]];
             let mut has_ties = false;
             nodes.sort_unstable_by(|&a, &b| {
@@ -132,8 +148,11 @@ impl<T: Coord> Nodes<T> {
     #[inline(always)]
     fn least_equal(&mut self, mut node: u32) -> u32 {
         let first = self.first_crossing;
-        while let Some(&next) = self.equals.get(node.wrapping_sub(first) as usize).filter(|&&next| next != node) {
-            let beyond = self.equals.get(next.wrapping_sub(first) as usize).map_or(next, |&beyond| beyond);
+        while let Some(&next) =
+            self.equals.get(node.wrapping_sub(first) as usize).filter(|&&next| next != node)
+        {
+            let beyond =
+                self.equals.get(next.wrapping_sub(first) as usize).map_or(next, |&beyond| beyond);
             (self.equals[(node - first) as usize], node) = (beyond, beyond);
         }
         node
@@ -142,22 +161,33 @@ impl<T: Coord> Nodes<T> {
     #[inline(always)]
     fn order_along(&self, edge: usize, places: &[Point<T>], a: u32, b: u32) -> Ordering {
         let own = self.segments[edge];
-        let rounded = |node: u32| self.crossing(node).map_or_else(|| places[node as usize].to_f64(), |crossing| crossing.1);
+        let rounded = |node: u32| {
+            self.crossing(node)
+                .map_or_else(|| places[node as usize].to_f64(), |crossing| crossing.1)
+        };
         let (p, q) = (rounded(a), rounded(b));
         // Rounding never reverses an order, so only a tie on both axes needs more.
-        let (order, is_rising) = if p.x != q.x { (compare(p.x, q.x), own.start.x < own.end.x) } else { (compare(p.y, q.y), own.start.y < own.end.y) };
-        if is_rising { order } else { order.reverse() }.then_with(|| self.order_exactly(edge, places, [a, b]))
+        let (order, is_rising) = if p.x != q.x {
+            (compare(p.x, q.x), own.start.x < own.end.x)
+        } else {
+            (compare(p.y, q.y), own.start.y < own.end.y)
+        };
+        if is_rising { order } else { order.reverse() }
+            .then_with(|| self.order_exactly(edge, places, [a, b]))
     }
 
     #[inline(never)]
     fn order_exactly(&self, edge: usize, places: &[Point<T>], nodes: [u32; 2]) -> Ordering {
         let own = self.segments[edge];
-        let across = |node| self.crossing(node).map(|([a, b], _)| self.segments[a as usize ^ b as usize ^ edge]);
-        let before_crossing = |vertex: u32, Segment { start, end }| match turn(start, end, places[vertex as usize]) {
-            Turn::Collinear => Ordering::Equal,
-            side if side == turn(start, end, own.start) => Ordering::Less,
-            _ => Ordering::Greater,
+        let across = |node| {
+            self.crossing(node).map(|([a, b], _)| self.segments[a as usize ^ b as usize ^ edge])
         };
+        let before_crossing =
+            |vertex: u32, Segment { start, end }| match turn(start, end, places[vertex as usize]) {
+                Turn::Collinear => Ordering::Equal,
+                side if side == turn(start, end, own.start) => Ordering::Less,
+                _ => Ordering::Greater,
+            };
         match nodes.map(across) {
             [Some(first), Some(second)] => crossing::order_along(own, first, second),
             [None, Some(second)] => before_crossing(nodes[0], second),
@@ -185,7 +215,9 @@ impl<T: Coord> Nodes<T> {
     /// As [`Self::crossing`], with the edges as segments.
     #[inline(always)]
     pub fn crossed(&self, node: u32) -> Option<([Segment<T>; 2], Point<f64>)> {
-        self.crossing(node).map(|([a, b], rounded)| ([self.segments[a as usize], self.segments[b as usize]], rounded))
+        self.crossing(node).map(|([a, b], rounded)| {
+            ([self.segments[a as usize], self.segments[b as usize]], rounded)
+        })
     }
 
     pub fn vertex(&self, edges: &Edges<T>, node: u32) -> Vertex<T> {
@@ -203,7 +235,12 @@ impl Meetings {
     }
 
     #[inline(always)]
-    fn test<T: Coord>(&mut self, edges: &Edges<T>, segments: &[Segment<T>], pair @ [i, j]: [u32; 2]) {
+    fn test<T: Coord>(
+        &mut self,
+        edges: &Edges<T>,
+        segments: &[Segment<T>],
+        pair @ [i, j]: [u32; 2],
+    ) {
         let (first, second) = (segments[i as usize], segments[j as usize]);
         if edges.ends[i as usize][1] == edges.ends[j as usize][0] {
             // Where one edge follows another, it can only double back.

@@ -32,18 +32,28 @@ impl<T: Coord> Pieces<T> {
         edges[polygons.len()..].iter().for_each(|point| _ = graph.edges.add_point(point.start));
         graph.build(true)?;
 
-        let is_used = |&node: &u32| graph.nodes.crossing(node).is_none() || graph.first[node as usize] != NONE;
-        let mut vertices: Vec<_> = (0..graph.nodes.len() as u32).filter(is_used).map(|node| (graph.nodes.vertex(&graph.edges, node), node)).collect();
+        let is_used = |&node: &u32| {
+            graph.nodes.crossing(node).is_none() || graph.first[node as usize] != NONE
+        };
+        let mut vertices: Vec<_> = (0..graph.nodes.len() as u32)
+            .filter(is_used)
+            .map(|node| (graph.nodes.vertex(&graph.edges, node), node))
+            .collect();
         vertices.sort_unstable_by(|a, b| a.0.order(&b.0));
         let mut numbers = vec![NONE; graph.nodes.len()];
         vertices.iter().zip(0..).for_each(|((_, node), number)| numbers[*node as usize] = number);
         let mut pieces = Vec::with_capacity(graph.arcs.len());
         for (half, arc) in graph.originals() {
             let mut last = numbers[arc.nodes[0] as usize];
-            for next in graph.inner_vertices(half).chain([arc.nodes[1]]).map(|node| numbers[node as usize]) {
+            for next in
+                graph.inner_vertices(half).chain([arc.nodes[1]]).map(|node| numbers[node as usize])
+            {
                 let ends = ordered(std::mem::replace(&mut last, next), next).into();
                 for term in graph.edges.terms(arc.label) {
-                    pieces.extend(std::iter::repeat_n((ends, names[term.owner as usize]), 1 + usize::from(term.weight % 2 == 0)));
+                    pieces.extend(std::iter::repeat_n(
+                        (ends, names[term.owner as usize]),
+                        1 + usize::from(term.weight % 2 == 0),
+                    ));
                 }
             }
         }

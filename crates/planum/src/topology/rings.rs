@@ -49,7 +49,9 @@ impl<T: Coord> Rings<T> {
             self.cut(walks.get(walk), &nodes[walks.range(walk)], walk as u32);
         }
         let order = |points: &[Point<T>], a: &Ring<T>, b: &Ring<T>| {
-            a.start.order(b.start).then_with(|| points[a.points.start as usize + 1].order(points[b.points.start as usize + 1]))
+            a.start.order(b.start).then_with(|| {
+                points[a.points.start as usize + 1].order(points[b.points.start as usize + 1])
+            })
         };
         self.shells.sort_unstable_by(|a, b| order(&self.points, a, b));
         self.holes.sort_unstable_by(|a, b| order(&self.points, a, b));
@@ -70,12 +72,17 @@ impl<T: Coord> Rings<T> {
             let place = self.places[node as usize] as usize;
             if open_nodes.get(place) == Some(&node) {
                 let (ring, start) = (&open[place..], self.points.len());
-                let least = (1..ring.len()).fold(0, |least, at| if ring[at].precedes(ring[least]) { at } else { least });
+                let least = (1..ring.len())
+                    .fold(0, |least, at| if ring[at].precedes(ring[least]) { at } else { least });
                 self.points.extend_from_slice(&ring[least..]);
                 self.points.extend_from_slice(&ring[..=least]);
                 let ring = &self.points[start..];
                 let is_shell = turn(ring[ring.len() - 2], ring[0], ring[1]) == Turn::Left;
-                let ring = Ring { start: ring[0], points: start as u32..self.points.len() as u32, group: walk };
+                let ring = Ring {
+                    start: ring[0],
+                    points: start as u32..self.points.len() as u32,
+                    group: walk,
+                };
                 if is_shell { &mut self.shells } else { &mut self.holes }.push(ring);
                 open.truncate(place + 1);
                 open_nodes.truncate(place + 1);
@@ -98,11 +105,16 @@ impl<T: Coord> Rings<T> {
             let own = &mut polygons[hole.group as usize];
             *own == NONE && std::mem::replace(own, ASKED) == NONE
         };
-        below.start(holes.iter().filter(|hole| is_first(hole)).map(|hole| (hole.start, hole.group)));
+        below
+            .start(holes.iter().filter(|hole| is_first(hole)).map(|hole| (hole.start, hole.group)));
         for (points, walk) in walks.iter().zip(0..) {
             below.move_to(|x| points[0].x >= x);
             for edge in points.windows(2) {
-                below.line_to(Segment { start: edge[0], end: edge[1] }, |x| edge[1].x >= x, [walk; 2]);
+                below.line_to(
+                    Segment { start: edge[0], end: edge[1] },
+                    |x| edge[1].x >= x,
+                    [walk; 2],
+                );
             }
         }
         below.finish(|walk, nearest| polygons[walk as usize] = polygons[nearest as usize]);

@@ -32,7 +32,13 @@ impl<T: Coord> Chord<T> {
     #[inline(always)]
     pub fn new(lattice: Lattice, [from, to]: [Point<T>; 2]) -> Self {
         let run @ [dx, dy] = [to.x.minus(from.x), to.y.minus(from.y)];
-        Self { from, run, reach: lattice.reach(from.x, to.x) * dy.abs() + lattice.reach(from.y, to.y) * dx.abs() + f64::MIN_POSITIVE }
+        Self {
+            from,
+            run,
+            reach: lattice.reach(from.x, to.x) * dy.abs()
+                + lattice.reach(from.y, to.y) * dx.abs()
+                + f64::MIN_POSITIVE,
+        }
     }
 
     /// Whether a box within its own may hold a pin.
@@ -41,7 +47,9 @@ impl<T: Coord> Chord<T> {
         let rises = [min.y, max.y].map(|y| self.run[0] * y.minus(self.from.y));
         let runs = [min.x, max.x].map(|x| self.run[1] * x.minus(self.from.x));
         let crosses = [0, 1, 2, 3].map(|k| rises[k / 2] - runs[k % 2]);
-        let is_clear = |sign: f64| crosses.iter().all(|&cross| (sign * cross > self.reach) & cross.is_finite());
+        let is_clear = |sign: f64| {
+            crosses.iter().all(|&cross| (sign * cross > self.reach) & cross.is_finite())
+        };
         !is_clear(1.0) && !is_clear(-1.0)
     }
 
@@ -105,7 +113,8 @@ impl<T: Coord> Rounder<T> {
 
     /// The vertices in the box of an edge, but for those at its ends or far from it, each with its side.
     fn pins(&self, [from, to]: [Point<T>; 2], side: impl Fn(u32) -> Turn) -> Vec<(Point<T>, Turn)> {
-        let (bounds, chord) = (BoundingBox::spanning(from, to), Chord::new(self.lattice, [from, to]));
+        let (bounds, chord) =
+            (BoundingBox::spanning(from, to), Chord::new(self.lattice, [from, to]));
         let mut pins = Vec::new();
         self.places.visit(
             |other| other.intersects(&bounds) && chord.is_near(*other),

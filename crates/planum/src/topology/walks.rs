@@ -42,7 +42,8 @@ impl<T: Working> Walks<T> {
         self.clear(graph.around.len());
         for (half, _) in graph.originals() {
             let sides = [is_inside(half), is_inside(half + 1)];
-            self.is_waiting[half as usize..][..2].copy_from_slice(&[sides[0] & !sides[1], sides[1] & !sides[0]]);
+            self.is_waiting[half as usize..][..2]
+                .copy_from_slice(&[sides[0] & !sides[1], sides[1] & !sides[0]]);
         }
         let is_boundary = |half: &u32| is_inside(*half) != is_inside(half ^ 1);
         for first in 0..graph.around.len() as u32 {
@@ -76,7 +77,13 @@ impl<T: Working> Walks<T> {
 
     /// Given the half by which to go back, `onward` gives the next, and a test of whether no others are there.
     #[inline(always)]
-    fn walk<F: FnOnce() -> bool>(&mut self, graph: &Arrangement<T>, first: u32, is_closed: bool, onward: impl Fn(u32) -> (Option<u32>, F)) {
+    fn walk<F: FnOnce() -> bool>(
+        &mut self,
+        graph: &Arrangement<T>,
+        first: u32,
+        is_closed: bool,
+        onward: impl Fn(u32) -> (Option<u32>, F),
+    ) {
         let (start, mut half) = (self.nodes.len(), first);
         if !is_closed {
             self.push(graph, graph.origin(first));
@@ -90,9 +97,14 @@ impl<T: Working> Walks<T> {
             let (node, (next, is_alone)) = (graph.origin(half ^ 1), onward(half ^ 1));
             let is_straight = |next: u32| {
                 let (a, b) = (graph.direction(half ^ 1), graph.direction(next));
-                graph.arc(half).edges[1 - half as usize % 2] == graph.arc(next).edges[next as usize % 2] || cross_sign(a.start, a.end, b.start, b.end).is_eq()
+                graph.arc(half).edges[1 - half as usize % 2]
+                    == graph.arc(next).edges[next as usize % 2]
+                    || cross_sign(a.start, a.end, b.start, b.end).is_eq()
             };
-            if !(graph.nodes.crossing(node).is_some() && next.is_some_and(is_straight) && is_alone()) {
+            if !(graph.nodes.crossing(node).is_some()
+                && next.is_some_and(is_straight)
+                && is_alone())
+            {
                 self.push(graph, node);
             }
             match next {
@@ -110,7 +122,8 @@ impl<T: Working> Walks<T> {
         let place = match graph.nodes.crossed(node) {
             None => graph.edges.places[node as usize],
             Some((edges, rounded)) => {
-                let is_slanted = |Segment { start, end }: Segment<T>| (start.x != end.x) & (start.y != end.y);
+                let is_slanted =
+                    |Segment { start, end }: Segment<T>| (start.x != end.x) & (start.y != end.y);
                 if is_slanted(edges[0]) | is_slanted(edges[1]) {
                     self.moved.push(self.nodes.len());
                 }
@@ -161,12 +174,20 @@ impl<T: Working> Walks<T> {
         self.moved.iter().for_each(|&at| is_active[at.saturating_sub(1)..=at].fill(true));
         // The last point of a walk has an edge of no length.
         let end = |edge: usize| edge + usize::from(!is_last[edge]);
-        graph.nodes.boxes.fill((0..points.len()).map(|at| Segment { start: points[at], end: points[end(at)] }.approx()));
+        graph.nodes.boxes.fill(
+            (0..points.len())
+                .map(|at| Segment { start: points[at], end: points[end(at)] }.approx()),
+        );
         let (mut suspects, mut has_equals) = (Vec::new(), false);
         let is_done = graph.nodes.boxes.pairs(ends, is_active, &mut |pairs| {
             let mut test = |edge: usize, pin: usize| {
-                let (chord, place) = (Segment { start: points[edge], end: points[end(edge)] }, points[pin]);
-                if chord.bounds().contains(place) & (nodes[pin] != nodes[edge]) & (nodes[pin] != nodes[end(edge)]) && Chord::new(*lattice, [chord.start, chord.end]).is_near_point(place) {
+                let (chord, place) =
+                    (Segment { start: points[edge], end: points[end(edge)] }, points[pin]);
+                if chord.bounds().contains(place)
+                    & (nodes[pin] != nodes[edge])
+                    & (nodes[pin] != nodes[end(edge)])
+                    && Chord::new(*lattice, [chord.start, chord.end]).is_near_point(place)
+                {
                     has_equals |= place == chord.start || place == chord.end;
                     suspects.push(edge as u32);
                 }

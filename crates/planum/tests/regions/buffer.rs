@@ -9,23 +9,52 @@ use crate::oracle::*;
 /// Every point that is surely near enough is in the buffer, and none that is surely too far.
 #[track_caller]
 fn assert_within_bounds(rng: &mut Rng, shapes: &Geometries<f64>, distance: f64, tolerance: f64) {
-    let result = buffer(shapes, distance, Options::new().tolerance(tolerance).dissolve(true)).unwrap();
+    let result =
+        buffer(shapes, distance, Options::new().tolerance(tolerance).dissolve(true)).unwrap();
     let input = (shapes, distance, tolerance);
     assert_canonical(&result, &input);
     let whole = overlay::dissolve(shapes, overlay::Options::new()).unwrap();
-    let sides = edges(&[if whole.iter().all(|shape| shape.polygons().count() == 0) && shapes.iter().any(|shape| shape.lines().count() > 0) { shapes } else { &whole }]);
-    let gap = |point| sides.iter().map(|&[a, b]| distance_to_segment(point, a, b).unwrap()).fold(f64::INFINITY, f64::min);
-    let slack = 1e-14 * shapes.vertices().as_flattened().iter().fold(distance.abs(), |most, value| most.max(value.abs()));
+    let sides = edges(&[
+        if whole.iter().all(|shape| shape.polygons().count() == 0)
+            && shapes.iter().any(|shape| shape.lines().count() > 0)
+        {
+            shapes
+        } else {
+            &whole
+        },
+    ]);
+    let gap = |point| {
+        sides
+            .iter()
+            .map(|&[a, b]| distance_to_segment(point, a, b).unwrap())
+            .fold(f64::INFINITY, f64::min)
+    };
+    let slack = 1e-14
+        * shapes
+            .vertices()
+            .as_flattened()
+            .iter()
+            .fold(distance.abs(), |most, value| most.max(value.abs()));
     let band = distance.abs() - tolerance - slack..=distance.abs() + slack;
     // A false hole or a crack, however small, has an outline.
     for [a, b] in edges(&[&result]) {
-        assert!([a, [0, 1].map(|k| a[k] / 2.0 + b[k] / 2.0)].into_iter().all(|point| band.contains(&gap(point))), "{input:?} at {a:?}");
+        assert!(
+            [a, [0, 1].map(|k| a[k] / 2.0 + b[k] / 2.0)]
+                .into_iter()
+                .all(|point| band.contains(&gap(point))),
+            "{input:?} at {a:?}"
+        );
     }
     for _ in 0..30 {
-        let point = shapes.vertices()[rng.usize(..shapes.vertices().len())].map(|value| value + (rng.f64() - 0.5) * 4.0 * distance);
+        let point = shapes.vertices()[rng.usize(..shapes.vertices().len())]
+            .map(|value| value + (rng.f64() - 0.5) * 4.0 * distance);
         if !band.contains(&gap(point)) {
             let is_near = gap(point) < distance.abs();
-            let expected = if distance > 0.0 { holds(&whole, point) || is_near } else { holds(&whole, point) && !is_near };
+            let expected = if distance > 0.0 {
+                holds(&whole, point) || is_near
+            } else {
+                holds(&whole, point) && !is_near
+            };
             assert_eq!(holds(&result, point), expected, "{input:?} at {point:?}");
         }
     }
@@ -73,21 +102,34 @@ fn a_rough_coast_is_buffered_alike_on_any_threads() {
     let coast = column(&[vec![(0..2000).map(at).collect()]]);
     for distance in [0.05, -0.05, 3.0, -0.99, -1.1] {
         assert_within_bounds(&mut rng, &coast, distance, distance.abs() / 200.0);
-        assert_eq!(buffer(&coast, distance, Options::new()), with_threads(1, || buffer(&coast, distance, Options::new())));
+        assert_eq!(
+            buffer(&coast, distance, Options::new()),
+            with_threads(1, || buffer(&coast, distance, Options::new()))
+        );
     }
 }
 
 #[test]
 fn joins_and_caps_have_their_areas() {
-    let area = |shapes: &Geometries<i32>, distance, options| each::area(&buffer(shapes, distance, options).unwrap())[0];
-    let (square, bend) = (column(&[rectangle([0, 0, 10, 10])]), lines(&[vec![[0, 0], [10, 0], [10, 10]]]));
+    let area = |shapes: &Geometries<i32>, distance, options| {
+        each::area(&buffer(shapes, distance, options).unwrap())[0]
+    };
+    let (square, bend) =
+        (column(&[rectangle([0, 0, 10, 10])]), lines(&[vec![[0, 0], [10, 0], [10, 10]]]));
     let circle = 16.0 * (PI / 16.0).sin();
     assert!((area(&square, 1.0, Options::new()) - 140.0 - circle).abs() < 1e-12);
-    assert_eq!([Join::Mitre, Join::Bevel].map(|join| area(&square, 1.0, Options::new().join(join))), [144.0, 142.0]);
-    assert_eq!([0.0, -1.0, -5.0, -6.0].map(|distance| area(&square, distance, Options::new())), [100.0, 64.0, 0.0, 0.0]);
+    assert_eq!(
+        [Join::Mitre, Join::Bevel].map(|join| area(&square, 1.0, Options::new().join(join))),
+        [144.0, 142.0]
+    );
+    assert_eq!(
+        [0.0, -1.0, -5.0, -6.0].map(|distance| area(&square, distance, Options::new())),
+        [100.0, 64.0, 0.0, 0.0]
+    );
     let mitred = Options::new().join(Join::Mitre);
     assert_eq!([Cap::Flat, Cap::Square].map(|cap| area(&bend, 1.0, mitred.cap(cap))), [40.0, 44.0]);
-    let (dot, frame) = (lines(&[vec![[3, 3]; 2]]), lines(&[vec![[0, 0], [9, 0], [9, 9], [0, 9], [0, 0]]]));
+    let (dot, frame) =
+        (lines(&[vec![[3, 3]; 2]]), lines(&[vec![[0, 0], [9, 0], [9, 9], [0, 9], [0, 0]]]));
     assert_eq!([Cap::Flat, Cap::Square].map(|cap| area(&dot, 1.0, mitred.cap(cap))), [0.0, 4.0]);
     assert_eq!((area(&frame, 1.0, mitred.cap(Cap::Flat)), area(&frame, -1.0, mitred)), (72.0, 0.0));
     assert_eq!(area(&lines(&[vec![[0, 0], [9, 0], [0, 0]]]), 1.0, mitred.cap(Cap::Flat)), 28.0);
@@ -98,6 +140,9 @@ fn bad_arguments_and_overflow_are_errors() {
     let dot = lines(&[vec![[1e308, 0.0]]]);
     assert_eq!(buffer(&dot, 1e308, Options::new()), Err(Error::RowOverflow { row: 0 }));
     for (distance, tolerance) in [(f64::NAN, 1.0), (1.0, 0.0), (1.0, f64::NAN), (1.0, -1.0)] {
-        assert!(matches!(buffer(&dot, distance, Options::new().tolerance(tolerance)), Err(Error::InvalidArgument { .. })));
+        assert!(matches!(
+            buffer(&dot, distance, Options::new().tolerance(tolerance)),
+            Err(Error::InvalidArgument { .. })
+        ));
     }
 }

@@ -29,16 +29,35 @@ fn a_clipped_polygon_is_its_overlay_with_the_whole_mask() {
     let (mut rng, options) = (Rng::with_seed(1), Options::new());
     for case in 0..cases(500) {
         let shift = [0, i64::MAX - 400][case % 2];
-        let [shapes, mask] = [scribbles(&mut rng, |rng| [rng.i64(0..6), rng.i64(0..6)]), walks(&mut rng)].map(|all| all.map(|vertex| vertex.map(|value| value + shift)).unwrap());
-        let (inside, outside) = (clip(&shapes, &mask, options).unwrap(), clip_outside(&shapes, &mask, options).unwrap());
+        let [shapes, mask] =
+            [scribbles(&mut rng, |rng| [rng.i64(0..6), rng.i64(0..6)]), walks(&mut rng)]
+                .map(|all| all.map(|vertex| vertex.map(|value| value + shift)).unwrap());
+        let (inside, outside) = (
+            clip(&shapes, &mask, options).unwrap(),
+            clip_outside(&shapes, &mask, options).unwrap(),
+        );
         let (pieces, pairs) = split(&shapes, &mask, options).unwrap();
         for row in 0..shapes.len() {
-            let whole = |mask: &Geometries<i64>, operation| overlay(&one_row(&shapes, row), mask, operation, options).unwrap();
-            assert_eq!(one_row(&inside, row), whole(&mask, Operation::Intersection), "{shapes:?} {mask:?}");
-            assert_eq!(one_row(&outside, row), whole(&mask, Operation::Difference), "{shapes:?} {mask:?}");
+            let whole = |mask: &Geometries<i64>, operation| {
+                overlay(&one_row(&shapes, row), mask, operation, options).unwrap()
+            };
+            assert_eq!(
+                one_row(&inside, row),
+                whole(&mask, Operation::Intersection),
+                "{shapes:?} {mask:?}"
+            );
+            assert_eq!(
+                one_row(&outside, row),
+                whole(&mask, Operation::Difference),
+                "{shapes:?} {mask:?}"
+            );
             for zone in 0..mask.len() {
                 let piece = pairs.binary_search(&[row, zone]).ok().map(|at| one_row(&pieces, at));
-                assert_eq!(piece, Some(whole(&one_row(&mask, zone), Operation::Intersection)).filter(|all| !all.vertices().is_empty()));
+                assert_eq!(
+                    piece,
+                    Some(whole(&one_row(&mask, zone), Operation::Intersection))
+                        .filter(|all| !all.vertices().is_empty())
+                );
             }
         }
     }
@@ -49,12 +68,22 @@ fn a_line_is_divided_between_inside_and_outside() {
     let (mut rng, options, mut checked) = (Rng::with_seed(2), Options::new(), 0);
     for _ in 0..cases(200) {
         let mask = walks(&mut rng).map(|vertex| vertex.map(|value| value as f64)).unwrap();
-        let line = lines(&[(0..rng.usize(2..150)).map(|_| [rng.f64() * 9.0, rng.f64() * 9.0]).collect()]);
-        let parts = [clip(&line, &mask, options).unwrap(), clip_outside(&line, &mask, options).unwrap()];
-        assert!((each::length(&parts[0])[0] + each::length(&parts[1])[0] - each::length(&line)[0]).abs() < 1e-9);
+        let line =
+            lines(&[(0..rng.usize(2..150)).map(|_| [rng.f64() * 9.0, rng.f64() * 9.0]).collect()]);
+        let parts =
+            [clip(&line, &mask, options).unwrap(), clip_outside(&line, &mask, options).unwrap()];
+        assert!(
+            (each::length(&parts[0])[0] + each::length(&parts[1])[0] - each::length(&line)[0])
+                .abs()
+                < 1e-9
+        );
         let nothing = each::area(&dissolve(&mask, options).unwrap())[0] == 0.0;
         for (part, is_inside) in parts.iter().zip([true, false]) {
-            for [a, b] in edges(&[part]).into_iter().filter(|[a, b]| (a[0] - b[0]).abs() > 1e-6 && !nothing).take(20) {
+            for [a, b] in edges(&[part])
+                .into_iter()
+                .filter(|[a, b]| (a[0] - b[0]).abs() > 1e-6 && !nothing)
+                .take(20)
+            {
                 assert_eq!(holds(&mask, [0, 1].map(|k| a[k] + 0.37 * (b[k] - a[k]))), is_inside);
                 checked += 1;
             }
@@ -65,7 +94,8 @@ fn a_line_is_divided_between_inside_and_outside() {
 
 #[test]
 fn the_boundary_belongs_to_the_inside() {
-    let (mask, options) = (column(&[rectangle([0, 0, 2, 2]), rectangle([2, 0, 4, 2])]), Options::new());
+    let (mask, options) =
+        (column(&[rectangle([0, 0, 2, 2]), rectangle([2, 0, 4, 2])]), Options::new());
     let mut shapes = Builder::new();
     shapes.push(GeometryType::LineString, [[[[-1, 0], [3, 0], [1, 0], [1, 5]]]]).unwrap();
     shapes.push(GeometryType::MultiPoint, [[2, 1], [5, 5]].map(|point| [[point]])).unwrap();
@@ -76,6 +106,9 @@ fn the_boundary_belongs_to_the_inside() {
         format!("{:?}", clip(&shapes, &mask, options).unwrap()),
         "[LineString[[[[0, 0], [3, 0], [1, 0], [1, 2]]]], Point[[[[2, 1]]]], Polygon[], Null[]]"
     );
-    assert_eq!(clip_outside(&shapes, &mask, options).unwrap().vertices()[..5], [[-1, 0], [0, 0], [1, 2], [1, 5], [5, 5]]);
+    assert_eq!(
+        clip_outside(&shapes, &mask, options).unwrap().vertices()[..5],
+        [[-1, 0], [0, 0], [1, 2], [1, 5], [5, 5]]
+    );
     assert_eq!(split(&shapes, &mask, options).unwrap().1, [[0, 0], [0, 1], [1, 0], [1, 1]]);
 }

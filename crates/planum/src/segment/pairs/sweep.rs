@@ -158,19 +158,29 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
         ControlFlow::Continue(())
     }
 
-    fn report_all_but_joints(&mut self, through: &mut [usize], starting: &mut Vec<usize>) -> ControlFlow<()> {
+    fn report_all_but_joints(
+        &mut self,
+        through: &mut [usize],
+        starting: &mut Vec<usize>,
+    ) -> ControlFlow<()> {
         let (segments, here) = (self.segments, self.stops[self.stop]);
         through.sort_by_key(|&index| segments[index].end != here);
-        let (ending, passing) = through.split_at(through.partition_point(|&index| segments[index].end == here));
+        let (ending, passing) =
+            through.split_at(through.partition_point(|&index| segments[index].end == here));
         for &other in passing {
-            for (&own, is_new) in starting.iter().zip(repeat(true)).chain(ending.iter().zip(repeat(false))) {
+            for (&own, is_new) in
+                starting.iter().zip(repeat(true)).chain(ending.iter().zip(repeat(false)))
+            {
                 // An overlap is reported where it begins.
-                if let Some(kind) = classify(segments[own], segments[other]).filter(|&kind| is_new || kind == Kind::Touch) {
+                if let Some(kind) = classify(segments[own], segments[other])
+                    .filter(|&kind| is_new || kind == Kind::Touch)
+                {
                     (self.found)(own, other, kind)?;
                 }
             }
         }
-        let by_slope = |&a: &usize, &b: &usize| cross_sign(here, segments[a].end, here, segments[b].end);
+        let by_slope =
+            |&a: &usize, &b: &usize| cross_sign(here, segments[a].end, here, segments[b].end);
         starting.retain(|&index| segments[index].end != here);
         starting.sort_by(by_slope);
         for alike in starting.chunk_by(|a, b| by_slope(a, b).is_eq()) {
@@ -225,9 +235,12 @@ mod tests {
                 ControlFlow::Continue(())
             });
             got.sort_by_key(|pair| (pair.0, pair.1));
-            let all = (0..segments.len()).flat_map(|i| (i + 1..segments.len()).map(move |j| (i, j)));
+            let all =
+                (0..segments.len()).flat_map(|i| (i + 1..segments.len()).map(move |j| (i, j)));
             let want = all.filter_map(|(i, j)| Some((i, j, classify(segments[i], segments[j])?)));
-            let is_wanted = |&(i, j, kind): &(usize, usize, Kind)| !(ignore_joints && is_joint(segments[i], segments[j], kind));
+            let is_wanted = |&(i, j, kind): &(usize, usize, Kind)| {
+                !(ignore_joints && is_joint(segments[i], segments[j], kind))
+            };
             assert_eq!(got, want.filter(is_wanted).collect::<Vec<_>>(), "{segments:?}");
         }
     }
