@@ -9,7 +9,7 @@ use planum::geometry::{Geometries, GeometryType, Layout};
 /// ```
 /// use planum_io::{AnyGeometries, parse_wkt};
 ///
-/// let mut wells = parse_wkt([Some("POINT (1 2)"), None])?;
+/// let mut wells = parse_wkt([Some("POINT (1 2)"), None])?.column().clone();
 /// assert_eq!((wells.len(), wells.is_empty(), wells.is_float()), (2, false, false));
 /// wells.make_float();
 /// let AnyGeometries::Float(wells) = wells else { panic!() };

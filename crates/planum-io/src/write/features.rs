@@ -89,7 +89,7 @@ pub fn write_features<'c, T: Copy + Into<Number>>(
 /// ```
 /// use planum_io::{AnyGeometries, OutputFormat, Value, parse_wkt, write_column};
 ///
-/// let AnyGeometries::Int(wells) = parse_wkt([Some("POINT (15 20)")])? else { panic!() };
+/// let AnyGeometries::Int(wells) = parse_wkt([Some("POINT (15 20)")])?.column().clone() else { panic!() };
 /// let mut out = Vec::new();
 /// write_column(&mut out, OutputFormat::Csv, &wells, 1, |row| (None, vec![("row".into(), Value::Int(row as i64))]))?;
 /// assert_eq!(out, b"x,y,row\n1.5,2.0,0\n");

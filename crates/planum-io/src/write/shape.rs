@@ -283,7 +283,7 @@ impl<'a, T: Coord> Writable for Row<'a, T> {
 /// ```
 /// use planum_io::{AnyGeometries, OutputFormat, parse_wkt, write_geometry};
 ///
-/// let AnyGeometries::Int(plots) = parse_wkt([Some("POLYGON ((0 0, 0 3, 4 0, 0 0))")])? else { panic!() };
+/// let AnyGeometries::Int(plots) = parse_wkt([Some("POLYGON ((0 0, 0 3, 4 0, 0 0))")])?.column().clone() else { panic!() };
 /// let mut out = Vec::new();
 /// write_geometry(&mut out, OutputFormat::GeoJson, plots.get(0).unwrap(), 0)?;
 /// assert_eq!(out, br#"{"type":"Polygon","coordinates":[[[0,0],[4,0],[0,3],[0,0]]]}"#);

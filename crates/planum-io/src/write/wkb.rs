@@ -14,10 +14,10 @@ use planum::geometry::{GeometryType, Shape};
 /// ```
 /// use planum_io::{AnyGeometries, parse_wkb, parse_wkt, write_wkb};
 ///
-/// let AnyGeometries::Int(plots) = parse_wkt([Some("POLYGON ((0 0, 4 0, 0 3))")])? else { panic!() };
+/// let AnyGeometries::Int(plots) = parse_wkt([Some("POLYGON ((0 0, 4 0, 0 3))")])?.column().clone() else { panic!() };
 /// let mut bytes = Vec::new();
 /// write_wkb(&mut bytes, plots.get(0).unwrap());
-/// assert_eq!(parse_wkb([Some(&bytes[..])])?, parse_wkt([Some("POLYGON ((0.0 0, 4 0, 0 3, 0 0))")])?);
+/// assert_eq!(parse_wkb([Some(&bytes[..])])?.column(), parse_wkt([Some("POLYGON ((0.0 0, 4 0, 0 3, 0 0))")])?.column());
 /// # Ok::<(), planum_io::Error>(())
 /// ```
 pub fn write_wkb<T: Coord>(out: &mut Vec<u8>, shape: Shape<'_, T>) {
