@@ -2,7 +2,6 @@
 
 import json
 import pickle
-import pickle
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction

@@ -164,6 +164,30 @@ impl Layer {
         self.draw_rows(plot, role, legend, |_| true);
     }
 
+    /// Draws its polygons with no fill, so that those of an answer stand out.
+    pub(crate) fn draw_outlines(&self, plot: &mut Plot, role: Role, legend: &str) {
+        with_shapes!(&self.shapes, |all| {
+            let mut polygons = all.iter().flat_map(Shape::polygons).peekable();
+            if polygons.peek().is_some() {
+                let rings = polygons.flat_map(Shape::chains);
+                plot.polylines(
+                    role,
+                    legend,
+                    rings.map(|ring| {
+                        ring.iter().chain(ring.first()).map(|vertex| self.unit.drawn(vertex))
+                    }),
+                );
+            }
+            draw(
+                plot,
+                role,
+                legend,
+                all.iter().flat_map(Shape::parts).filter(|part| part.polygons().next().is_none()),
+                self.unit,
+            );
+        });
+    }
+
     pub(crate) fn draw_rows(
         &self,
         plot: &mut Plot,

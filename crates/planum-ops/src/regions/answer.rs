@@ -304,9 +304,9 @@ impl Answer for Regions<'_> {
         let mut plot = self.space().plot(self.title());
         plot.subtitle(self.summary().unwrap_or_default());
         if let Some(second) = &self.second {
-            second.draw(&mut plot, Role::SecondInput, &second.name);
+            second.draw_outlines(&mut plot, Role::SecondInput, &second.name);
         }
-        self.first.draw(&mut plot, Role::Input, &self.first.name);
+        self.first.draw_outlines(&mut plot, Role::Input, &self.first.name);
         let is_repair = matches!(self.question, Question::Repair(_));
         self.shapes.draw_rows(
             &mut plot,

@@ -3,7 +3,7 @@
 //!
 //! A round buffer holds every point within the distance less the [tolerance](Options::tolerance), and none beyond the
 //! distance, to a few ulps. For a negative distance the same holds of what is taken away. Polygons are read, and
-//! results are valid and ordered, as in [`overlay`](crate::overlay).
+//! results are valid and ordered, as in [`overlay`]; and an edge of a polygon is part of it, even with no area beside it.
 //!
 //! ```
 //! use planum::buffer::{Cap, Options, buffer};

@@ -46,9 +46,9 @@ impl Maker {
     /// With `is_among_many`, it leaves only pieces.
     pub fn add(&mut self, shape: Shape<'_, f64>, style: &Style, is_among_many: bool) -> Result<()> {
         let is_apart = !style.is_negative && (is_among_many || shape.parts().len() > FEW_PARTS);
-        if shape.polygons().next().is_none()
-            || self.validator.find_problem(rings(shape), shape.vertices().len()).is_none()
-        {
+        let is_valid = shape.polygons().next().is_none()
+            || self.validator.find_problem(rings(shape), shape.vertices().len()).is_none();
+        if is_valid {
             for polygon in shape.polygons() {
                 for (number, ring) in polygon.chains().enumerate() {
                     let is_left_inside =
@@ -67,10 +67,13 @@ impl Maker {
             }
         }
         for part in shape.parts().filter(|_| !style.is_negative && style.distance > 0.0) {
-            if part.geometry_type() != Some(GeometryType::Polygon) {
-                let is_closed = part.geometry_type() == Some(GeometryType::LinearRing);
-                let is_ring =
-                    self.path.set(part.vertices().iter().copied(), is_closed, style.distance);
+            // The edges of an invalid polygon are part of it even where they have no area beside them.
+            for chain in part
+                .chains()
+                .filter(|_| !is_valid || part.geometry_type() != Some(GeometryType::Polygon))
+            {
+                let is_closed = part.geometry_type() != Some(GeometryType::LineString);
+                let is_ring = self.path.set(chain.iter().copied(), is_closed, style.distance);
                 self.cut(is_ring, true, style.distance);
                 self.add_stretches(is_ring, false, style)?;
                 self.end_part(is_apart);

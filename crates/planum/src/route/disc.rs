@@ -4,7 +4,6 @@ use super::Router;
 use crate::buffer::{Options, buffer};
 use crate::geometry::{Builder, GeometryType};
 use crate::kernel::point::check_rings;
-use crate::polygon::is_valid;
 use crate::{AsPoint, Error, Geometries, Result, overlay};
 
 /// How far the polygon round a corner may reach past the disc, in radii.
@@ -58,14 +57,7 @@ fn grown(obstacles: Polygons, region: Option<Polygons>, radius: f64) -> Result<R
     options.is_circumscribed = true;
     let mut solids = Builder::new();
     for rings in &obstacles {
-        solids.push_empty(GeometryType::GeometryCollection)?;
-        solids.push_member(GeometryType::Polygon, [rings])?;
-        // The edges of an invalid polygon are walls even where they have no area beside them.
-        if !is_valid(rings)? {
-            rings
-                .iter()
-                .try_for_each(|ring| solids.push_member(GeometryType::LinearRing, [[ring]]))?;
-        }
+        solids.push(GeometryType::Polygon, [rings])?;
     }
     let solids = buffer(&solids.finish()?, radius, options)?;
     let Some(region) = region else { return Router::new(&rings(&solids)) };

@@ -1,4 +1,4 @@
-//! The pairs of edges whose boxes meet, among few edges or among chains of them, eight boxes at a time.
+//! The pairs of edges whose boxes meet, among few edges or among chains of them, eight against eight at a time.
 //!
 //! The boxes are moved to the origin and rounded to `f32`. Neither reverses an order, so no pair is lost.
 
@@ -11,140 +11,196 @@ use crate::kernel::coord::ordered;
 use crate::{BoundingBox, Point};
 
 const LANES: usize = 8;
-/// Up to so many edges, each is tried against all, by blocks that have a bit each in a word.
-pub(super) const FEW: usize = 504;
-/// A leaf of the tree has at most so many consecutive edges.
-const RUN: u32 = 16;
+/// Up to so many edges, each block is tried against all.
+pub(super) const FEW: usize = 1024;
+/// The tree holds runs of up to so many blocks of a chain.
+const RUN: u32 = 4;
 /// How many nodes and pairs the tree may visit for each edge.
 const BUDGET: usize = 48;
+/// The lowest bit of each byte. In the 64 bits of two blocks, a byte is an edge of the first.
+const COLUMN: u64 = 0x0101_0101_0101_0101;
+
+/// The least x and y of some boxes, and the greatest. NaN pads them.
+#[derive(Default)]
+struct Sides([Vec<f32>; 4]);
+
+/// Up to eight consecutive edges.
+#[derive(Clone, Copy)]
+struct Block {
+    first: u32,
+    /// A bit for each edge, and one for each that is active.
+    edges: u8,
+    active: u8,
+}
 
 #[derive(Default)]
 pub(super) struct Boxes {
-    /// The least x and y, and the greatest. NaN pads them. The boxes of blocks may follow.
-    sides: [Vec<f32>; 4],
+    edges: Sides,
+    blocks: Vec<Block>,
+    around_blocks: Sides,
     pairs: Vec<[u32; 2]>,
 }
 
-impl Boxes {
-    #[inline]
-    pub fn fill(&mut self, edges: impl ExactSizeIterator<Item = [f64; 4]>) {
-        let (len, mut origin) = (edges.len(), None);
-        let [left, bottom, right, top] = self.sides.each_mut().map(|side| {
+impl Sides {
+    #[inline(always)]
+    fn fill(&mut self, boxes: impl ExactSizeIterator<Item = [f32; 4]>) {
+        let len = boxes.len();
+        let [left, bottom, right, top] = self.0.each_mut().map(|side| {
             side.resize(len + LANES, 0.0);
             side[len..].fill(f32::NAN);
             &mut side[..len]
         });
-        for (at, [x1, y1, x2, y2]) in edges.enumerate() {
-            let [x, y] = *origin.get_or_insert([x1, y1]);
-            (left[at], right[at]) = ordered((x1 - x) as f32, (x2 - x) as f32);
-            (bottom[at], top[at]) = ordered((y1 - y) as f32, (y2 - y) as f32);
-        }
+        boxes.enumerate().for_each(|(at, own)| [left[at], bottom[at], right[at], top[at]] = own);
     }
 
-    /// Visits each pair once, of those with an active edge; all are if `is_active` is empty. `chain_ends` divide
-    /// the edges into connected chains. It stops, and gives `false`, if that would take more than linear time.
+    #[inline(always)]
+    fn eight(&self, first: u32) -> [&[f32; LANES]; 4] {
+        let side =
+            |k: usize| self.0[k][first as usize..].first_chunk().expect("the sides are padded");
+        [side(0), side(1), side(2), side(3)]
+    }
+
+    /// The box round up to eight.
+    #[inline(always)]
+    fn around(&self, first: u32, count: usize) -> [f32; 4] {
+        let ([left, bottom, right, top], last) = (self.eight(first), count - 1);
+        (1..LANES).map(|k| k.min(last) % LANES).fold(
+            [left[0], bottom[0], right[0], top[0]],
+            |[a, b, c, d], k| {
+                [
+                    ordered(a, left[k]).0,
+                    ordered(b, bottom[k]).0,
+                    ordered(right[k], c).1,
+                    ordered(top[k], d).1,
+                ]
+            },
+        )
+    }
+}
+
+/// A bit for each of eight boxes that meets the one in a lane of eight others.
+#[inline(always)]
+fn meeting<S: Simd>(
+    simd: S,
+    all: [&[f32; LANES]; 4],
+    others: [&[f32; LANES]; 4],
+    lane: usize,
+) -> u8 {
+    let across = f32x8::from_slice(simd, all[0]).simd_le(others[2][lane])
+        & f32x8::from_slice(simd, all[2]).simd_ge(others[0][lane]);
+    let upright = f32x8::from_slice(simd, all[1]).simd_le(others[3][lane])
+        & f32x8::from_slice(simd, all[3]).simd_ge(others[1][lane]);
+    (across & upright).to_bitmask() as u8
+}
+
+/// All of byte `k`, for each bit `k`.
+#[inline(always)]
+fn bytes(bits: u8) -> u64 {
+    let one_each = (u64::from(bits) * COLUMN) & 0x8040_2010_0804_0201;
+    ((one_each + 0x7f * COLUMN) >> 7 & COLUMN) * 0xff
+}
+
+impl Boxes {
+    #[inline]
+    pub fn fill(&mut self, edges: impl ExactSizeIterator<Item = [f64; 4]> + Clone) {
+        let [x, y, ..] = edges.clone().next().unwrap_or_default();
+        self.edges.fill(edges.map(|[x1, y1, x2, y2]| {
+            let (across, upright) = (
+                ordered((x1 - x) as f32, (x2 - x) as f32),
+                ordered((y1 - y) as f32, (y2 - y) as f32),
+            );
+            [across.0, upright.0, across.1, upright.1]
+        }));
+    }
+
+    /// Visits each pair, the lesser first, of those with an active edge; all are if `is_active` is empty. Past
+    /// [`FEW`], `chain_ends` must divide the edges into connected chains. It then stops, and gives `false`, if it
+    /// would take more than linear time.
     pub fn pairs(
         &mut self,
         chain_ends: &[usize],
         is_active: &[bool],
         visit: &mut dyn FnMut(&[[u32; 2]]),
     ) -> bool {
-        let (len, mut pairs) = (self.sides[0].len() - LANES, std::mem::take(&mut self.pairs));
+        let (len, mut pairs, mut runs) =
+            (self.edges.0[0].len() - LANES, std::mem::take(&mut self.pairs), Vec::new());
+        let (whole, mut start) = ([len], 0);
+        self.blocks.clear();
+        for &end in if len <= FEW { &whole } else { chain_ends } {
+            let before = self.blocks.len() as u32;
+            self.blocks.extend((start..end).step_by(LANES).map(|first| {
+                let (last, bits) = (end.min(first + LANES), |flags: &[bool]| {
+                    flags.iter().rfold(0, |bits, &flag| 2 * bits + u8::from(flag))
+                });
+                let edges = u8::MAX >> (first + LANES - last);
+                Block {
+                    first: first as u32,
+                    edges,
+                    active: is_active.get(first..last).map_or(edges, bits),
+                }
+            }));
+            runs.extend(box_tree::runs(
+                before..if len <= FEW { 0 } else { self.blocks.len() as u32 },
+                RUN,
+            ));
+            start = end;
+        }
+        self.around_blocks.fill(
+            self.blocks
+                .iter()
+                .map(|block| self.edges.around(block.first, block.edges.trailing_ones() as usize)),
+        );
         pairs.clear();
         let is_done = dispatch!(Level::new(), simd => if len <= FEW {
-            self.by_blocks(simd, is_active, &mut pairs);
+            let all = 0..self.blocks.len() as u32;
+            self.list(simd, all.clone(), all, &mut pairs);
             visit(&pairs);
             true
         } else {
-            self.by_tree(simd, chain_ends, is_active, &mut pairs, visit)
+            self.by_tree(simd, &runs, &mut pairs, visit)
         });
         self.pairs = pairs;
         is_done
-    }
-
-    /// Each edge is tried against the boxes of all blocks of eight, and then against those blocks.
-    #[inline(always)]
-    fn by_blocks<S: Simd>(&mut self, simd: S, is_active: &[bool], pairs: &mut Vec<[u32; 2]>) {
-        let len = self.sides[0].len() - LANES;
-        let count = len.div_ceil(LANES);
-        for (k, side) in self.sides.iter_mut().enumerate() {
-            for block in 0..count {
-                // These ignore the padding.
-                let most =
-                    |a: f32, b: f32| if (k < 2 && b < a) || (k >= 2 && b > a) { b } else { a };
-                side.push(
-                    side[LANES * block..][..LANES].iter().copied().reduce(most).unwrap_or_default(),
-                );
-            }
-            side.extend([f32::NAN; LANES]);
-        }
-        let blocks = (len + LANES) as u32..(len + LANES + count) as u32;
-        for edge in (0..len as u32).filter(|&edge| is_active.get(edge as usize) != Some(&false)) {
-            let (own, mut near) = (self.of(edge), 0_u64);
-            for first in blocks.clone().step_by(LANES) {
-                near |=
-                    u64::from(self.meeting(simd, own, first..blocks.end)) << (first - blocks.start);
-            }
-            near &= if is_active.is_empty() { !0 << ((edge + 1) / LANES as u32) } else { !0 };
-            while near != 0 {
-                let first = LANES as u32 * near.trailing_zeros();
-                self.list(simd, edge, first..first + LANES as u32, is_active, pairs);
-                near &= near - 1;
-            }
-        }
     }
 
     #[inline(always)]
     fn by_tree<S: Simd>(
         &self,
         simd: S,
-        chain_ends: &[usize],
-        is_active: &[bool],
+        runs: &[Range<u32>],
         pairs: &mut Vec<[u32; 2]>,
         visit: &mut dyn FnMut(&[[u32; 2]]),
     ) -> bool {
-        let chains = [0].iter().chain(chain_ends).zip(chain_ends);
-        let runs: Vec<_> = chains
-            .flat_map(|(&start, &end)| box_tree::runs(start as u32..end as u32, RUN))
-            .collect();
         let around = |run: &Range<u32>| {
-            run.clone().fold(self.of(run.start), |all, edge| all.union(&self.of(edge)))
+            let [left, bottom, right, top] = self.around_blocks.around(run.start, run.len());
+            BoundingBox { min: Point::new(left, bottom), max: Point::new(right, top) }
         };
         let bounds: Vec<_> = runs.iter().map(around).collect();
+        let is_active: Vec<_> = runs
+            .iter()
+            .map(|run| run.clone().any(|block| self.blocks[block as usize].active != 0))
+            .collect();
         let mut entries: Vec<_> =
             (0..).zip(&bounds).map(|(run, &own)| Entry::of_box(run, own)).collect();
         let mut tree = BoxTree::new();
         let root =
             tree.add(&mut entries, &mut box_tree::Boxes::<_, 4>(|run: u32| bounds[run as usize]));
-        let mut budget = (BUDGET * self.sides[0].len()) as isize;
-        for (at, (run, own)) in runs.iter().zip(&bounds).enumerate() {
-            if is_active
-                .get(run.start as usize..run.end as usize)
-                .is_some_and(|flags| !flags.contains(&true))
-            {
-                continue;
-            }
+        let mut budget = (BUDGET * self.edges.0[0].len()) as isize;
+        for (at, own) in bounds.iter().enumerate().filter(|pair| is_active[pair.0]) {
             let mut walk = tree.walk(root);
             while let Some(leaf) = walk.next_leaf(|node| {
                 budget -= 1;
                 node.bound.intersects(own)
             }) {
                 for other in tree.items(leaf).iter().map(|&other| other as usize) {
-                    if (other >= at || !is_active.is_empty()) && bounds[other].intersects(own) {
-                        budget -= RUN as isize;
-                        for first in run.clone().step_by(LANES) {
-                            let mut near = self.meeting(simd, bounds[other], first..run.end);
-                            while near != 0 {
-                                self.list(
-                                    simd,
-                                    first + near.trailing_zeros(),
-                                    runs[other].clone(),
-                                    is_active,
-                                    pairs,
-                                );
-                                near &= near - 1;
-                            }
-                        }
+                    if (other >= at || !is_active[other]) && bounds[other].intersects(own) {
+                        budget -= LANES as isize
+                            * self.list(
+                                simd,
+                                runs[at.min(other)].clone(),
+                                runs[at.max(other)].clone(),
+                                pairs,
+                            );
                     }
                 }
             }
@@ -158,56 +214,47 @@ impl Boxes {
         true
     }
 
-    #[inline(always)]
-    fn of(&self, edge: u32) -> BoundingBox<f32> {
-        let ([left, bottom, right, top], at) = (&self.sides, edge as usize);
-        BoundingBox { min: Point::new(left[at], bottom[at]), max: Point::new(right[at], top[at]) }
-    }
-
-    /// A bit for each of the first eight of some `edges` that meets a box.
-    #[inline(always)]
-    fn meeting<S: Simd>(
-        &self,
-        simd: S,
-        BoundingBox { min, max }: BoundingBox<f32>,
-        edges: Range<u32>,
-    ) -> u32 {
-        let lanes = edges.start as usize..edges.start as usize + LANES;
-        let [left, bottom, right, top] = &self.sides;
-        let across = f32x8::from_slice(simd, &left[lanes.clone()]).simd_le(max.x)
-            & f32x8::from_slice(simd, &right[lanes.clone()]).simd_ge(min.x);
-        let upright = f32x8::from_slice(simd, &bottom[lanes.clone()]).simd_le(max.y)
-            & f32x8::from_slice(simd, &top[lanes]).simd_ge(min.y);
-        (across & upright).to_bitmask() as u32
-            & !(!0 << (edges.end - edges.start).min(LANES as u32))
-    }
-
-    /// Adds the pairs that belong to an edge, of those with some `others`.
+    /// Adds the pairs between some blocks and the same or later ones. It says how many pairs of blocks it tried.
     #[inline(always)]
     fn list<S: Simd>(
         &self,
         simd: S,
-        edge: u32,
+        blocks: Range<u32>,
         others: Range<u32>,
-        is_active: &[bool],
         pairs: &mut Vec<[u32; 2]>,
-    ) {
-        let mut first = match is_active.get(edge as usize) {
-            None => others.start.max(edge + 1),
-            Some(true) => others.start,
-            Some(false) => return,
-        };
-        let own = self.of(edge);
-        while first < others.end {
-            let mut near = self.meeting(simd, own, first..others.end);
-            while near != 0 {
-                let other = first + near.trailing_zeros();
-                if other > edge || !is_active[other as usize] {
-                    pairs.push([edge, other]);
+    ) -> isize {
+        let mut tried = 0;
+        for at in blocks {
+            let own = self.blocks[at as usize];
+            let (edges, around) = (self.edges.eight(own.first), self.around_blocks.eight(at));
+            for first in (others.start.max(at)..others.end).step_by(LANES) {
+                let mut near = u32::from(meeting(simd, self.around_blocks.eight(first), around, 0))
+                    & !(!0 << (others.end - first).min(LANES as u32));
+                while near != 0 {
+                    let other = self.blocks[(first + near.trailing_zeros()) as usize];
+                    near &= near - 1;
+                    let mut wanted = (bytes(own.active) & (u64::from(other.edges) * COLUMN))
+                        | (bytes(own.edges) & (u64::from(other.active) * COLUMN));
+                    // Within a block, each edge takes those after it.
+                    wanted &= if other.first == own.first { 0x0080_c0e0_f0f8_fcfe } else { !0 };
+                    if wanted != 0 {
+                        let (theirs, mut hits) = (self.edges.eight(other.first), 0);
+                        for lane in 0..LANES {
+                            hits |= u64::from(meeting(simd, theirs, edges, lane)) << (8 * lane);
+                        }
+                        hits &= wanted;
+                        while hits != 0 {
+                            pairs.push([
+                                own.first + hits.trailing_zeros() / 8,
+                                other.first + hits.trailing_zeros() % 8,
+                            ]);
+                            hits &= hits - 1;
+                        }
+                        tried += 1;
+                    }
                 }
-                near &= near - 1;
             }
-            first += LANES as u32;
         }
+        tried
     }
 }

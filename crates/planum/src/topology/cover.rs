@@ -14,6 +14,10 @@ use crate::{Coord, Point, Turn};
 /// In the forest of nodes, a root has this bit, and then the number of its component.
 const ROOT: u32 = 1 << 31;
 
+/// The flag of a half whose arc is in a spanning tree, and that of one from which a component hangs.
+const IN_TREE: u8 = 1;
+const HAS_CHILDREN: u8 = 2;
+
 struct Component<T> {
     least: Point<T>,
     /// A half at that vertex; once it is known, one that has the outside on its left.
@@ -26,9 +30,9 @@ struct Component<T> {
 
 #[derive(Default)]
 pub(crate) struct Covers<T> {
-    /// For each half of the graph, a bit for each operand that covers its left.
+    /// For each half of the graph, a bit for each operand that covers its left. Until the tour comes by, it has
+    /// the flags that guide that.
     pub left: Vec<u8>,
-    is_tree: Vec<bool>,
     parents: Vec<u32>,
     components: Vec<Component<T>>,
     /// For each half, the first component that hangs from it; and last, that of those in no face of another.
@@ -67,15 +71,17 @@ impl<T: Coord> Covers<T> {
     }
 
     fn find_components(&mut self, graph: &Arrangement<T>) {
-        let Self { parents, is_tree, components, .. } = self;
+        let Self { parents, left, components, .. } = self;
         parents.clear();
         parents.resize(graph.nodes.len(), NONE);
-        is_tree.clear();
-        is_tree.resize(graph.arcs.len(), false);
+        left.clear();
+        left.resize(graph.around.len(), 0);
+        left.push(HAS_CHILDREN);
         for (half, arc) in graph.originals() {
             let (from, to) = (root(parents, arc.nodes[0]), root(parents, arc.nodes[1]));
             if from != to {
-                (parents[to], is_tree[half as usize / 2]) = (from as u32, true);
+                parents[to] = from as u32;
+                left[half as usize..][..2].fill(IN_TREE);
             }
         }
         components.clear();
@@ -122,14 +128,19 @@ impl<T: Coord> Covers<T> {
 
     /// Hangs each component from the nearest half below it.
     fn nest(&mut self, graph: &Arrangement<T>) {
-        let Self { components, children, below, .. } = self;
+        let Self { components, children, below, left, .. } = self;
         children.clear();
         children.resize(graph.around.len() + 1, NONE);
         if components.len() > 1 {
             below.start(components.iter().map(|component| component.least).zip(0..));
             let reaches = |node: u32| {
-                move |x: T| match graph.nodes.crossed(node) {
-                    Some(([a, b], rounded)) => crossing::compare_x(a, b, rounded, x).is_ge(),
+                let (crossing, segment) =
+                    (graph.nodes.crossing(node), |edge: u32| graph.nodes.segments[edge as usize]);
+                move |x: T| match crossing {
+                    Some((_, rounded)) if rounded.x != x.approx() => rounded.x > x.approx(),
+                    Some(([a, b], rounded)) => {
+                        crossing::compare_x(segment(a), segment(b), rounded, x).is_ge()
+                    }
                     None => graph.edges.places[node as usize].x >= x,
                 }
             };
@@ -148,28 +159,31 @@ impl<T: Coord> Covers<T> {
         }
         for (component, at) in components.iter_mut().zip(0..) {
             let parent = graph.around.len().min(component.sibling as usize);
+            left[parent] |= HAS_CHILDREN;
             component.sibling = std::mem::replace(&mut children[parent], at);
         }
     }
 
     fn tour(&mut self, graph: &Arrangement<T>) {
-        let Self { left, is_tree, components, children, windings, pending, .. } = self;
-        left.clear();
-        left.resize(graph.around.len(), 0);
+        let Self { left, components, children, windings, pending, .. } = self;
         windings.clear();
         windings.resize(graph.edges.owners.len(), 0);
         // How many owners of each operand hold the face at hand.
         let mut holders = [0_i32; 2];
         let (mut half, mut start) = (graph.around.len() as u32, NONE);
         loop {
-            while let Some(child) = components.get(children[half as usize] as usize) {
+            while left[half as usize] & HAS_CHILDREN != 0
+                && let Some(child) = components.get(children[half as usize] as usize)
+            {
                 children[half as usize] = child.sibling;
                 pending.push([half, start]);
                 (half, start) = (child.half, child.half);
             }
-            let Some(cover) = left.get_mut(half as usize) else { return };
-            *cover = u8::from(holders[0] > 0) + 2 * u8::from(holders[1] > 0);
-            if is_tree[half as usize / 2] {
+            if start == NONE {
+                return;
+            }
+            let cover = u8::from(holders[0] > 0) + 2 * u8::from(holders[1] > 0);
+            if std::mem::replace(&mut left[half as usize], cover) & IN_TREE != 0 {
                 half ^= 1;
             } else {
                 for term in graph.edges.terms(graph.arc(half).label) {

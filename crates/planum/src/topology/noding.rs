@@ -11,6 +11,7 @@ use super::vertex::Vertex;
 use crate::error::check_size;
 use crate::index::sort::Grouped;
 use crate::kernel::coord::compare;
+use crate::kernel::determinant::error_bound;
 use crate::kernel::predicates::{lies_on, turn};
 use crate::segment::relation::classify;
 use crate::segment::{Kind, Segment, crossing, pairs};
@@ -228,6 +229,20 @@ impl<T: Coord> Nodes<T> {
     }
 }
 
+/// Whether two edges cross, if the kernel's filter shows that no end is on the line of the other.
+#[inline(always)]
+fn surely_crosses<T: Coord>(first: Segment<T>, second: Segment<T>) -> Option<bool> {
+    let side = |[ax, ay, bx, by]: [f64; 4], x: f64, y: f64| {
+        let (left, right) = ((bx - ax) * (y - ay), (by - ay) * (x - ax));
+        (left > right, (left - right).abs() > error_bound(left, right))
+    };
+    let (a, b) = (first.approx(), second.approx());
+    let [p, q, r, s] =
+        [side(a, b[0], b[1]), side(a, b[2], b[3]), side(b, a[0], a[1]), side(b, a[2], a[3])];
+    (p.1 & q.1 & r.1 & s.1 & first.fits_f64() & second.fits_f64())
+        .then_some((p.0 != q.0) & (r.0 != s.0))
+}
+
 impl Meetings {
     #[inline(always)]
     fn add(&mut self, pair: [u32; 2], kind: Kind) {
@@ -248,6 +263,10 @@ impl Meetings {
             if (a.precedes(b) != b.precedes(c)) && turn(b, a, c) == Turn::Collinear {
                 self.contacts.push(pair);
             }
+        } else if let Some(is_crossing) = surely_crosses(first, second) {
+            // It is written either way, since the answer is hard to foresee.
+            self.crossings.push(pair);
+            self.crossings.truncate(self.crossings.len() - usize::from(!is_crossing));
         } else if let Some(kind) = classify(first, second) {
             self.add(pair, kind);
         }

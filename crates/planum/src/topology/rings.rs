@@ -72,8 +72,12 @@ impl<T: Coord> Rings<T> {
             let place = self.places[node as usize] as usize;
             if open_nodes.get(place) == Some(&node) {
                 let (ring, start) = (&open[place..], self.points.len());
-                let least = (1..ring.len())
-                    .fold(0, |least, at| if ring[at].precedes(ring[least]) { at } else { least });
+                let (mut least, mut lowest) = (0, ring[0]);
+                for (at, &vertex) in ring.iter().enumerate() {
+                    if vertex.x <= lowest.x && vertex.precedes(lowest) {
+                        (least, lowest) = (at, vertex);
+                    }
+                }
                 self.points.extend_from_slice(&ring[least..]);
                 self.points.extend_from_slice(&ring[..=least]);
                 let ring = &self.points[start..];

@@ -14,15 +14,7 @@ fn assert_within_bounds(rng: &mut Rng, shapes: &Geometries<f64>, distance: f64, 
     let input = (shapes, distance, tolerance);
     assert_canonical(&result, &input);
     let whole = overlay::dissolve(shapes, overlay::Options::new()).unwrap();
-    let sides = edges(&[
-        if whole.iter().all(|shape| shape.polygons().count() == 0)
-            && shapes.iter().any(|shape| shape.lines().count() > 0)
-        {
-            shapes
-        } else {
-            &whole
-        },
-    ]);
+    let sides = edges(&[if distance > 0.0 { shapes } else { &whole }]);
     let gap = |point| {
         sides
             .iter()
