@@ -19,7 +19,9 @@ Maker = Callable[[Generator], Any]
 def discs(rng: Generator, count: int, scale: float) -> Any:
     """32-gons in the unit square: 20,000 at a scale of 1 lie about 2.4 deep."""
     spokes = directions(np.linspace(0, math.tau, 32, endpoint=False))
-    return shapely.polygons(square(rng, count)[:, None] + spokes * rng.uniform(0.003, 0.009, (count, 1, 1)) * scale)
+    return shapely.polygons(
+        square(rng, count)[:, None] + spokes * rng.uniform(0.003, 0.009, (count, 1, 1)) * scale
+    )
 
 
 def checker(shift: float) -> Any:
@@ -32,7 +34,10 @@ def parcels(rng: Generator, columns: int, rows: int) -> Any:
     """A shuffled coverage of quadrilaterals about 20 wide, far from the origin."""
     x, y = np.indices((columns + 1, rows + 1)) + rng.uniform(-0.3, 0.3, (2, columns + 1, rows + 1))
     nodes: Table = np.dstack([20 * x + 5e5, 20 * y + 5e6])
-    corners = [nodes[i : i + columns, j : j + rows].reshape(-1, 2) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]
+    corners = [
+        nodes[i : i + columns, j : j + rows].reshape(-1, 2)
+        for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))
+    ]
     return rng.permutation(shapely.polygons(np.stack(corners, axis=1)))
 
 

@@ -22,8 +22,14 @@ def whole(shapes: Any) -> Any:
 
 def summary(result: Any) -> list[float]:
     """The area, whether it is invalid, and how many of its vertices are the input's."""
-    given, made = (shapely.get_coordinates(shapes).view(complex) for shapes in (np.concatenate(inputs), result))
-    return [shapely.area(result).sum(), not shapely.is_valid(result).all(), len(np.intersect1d(given, made))]
+    given, made = (
+        shapely.get_coordinates(shapes).view(complex) for shapes in (np.concatenate(inputs), result)
+    )
+    return [
+        shapely.area(result).sum(),
+        not shapely.is_valid(result).all(),
+        len(np.intersect1d(given, made)),
+    ]
 
 
 CALLS: dict[str, Callable[[], Any]] = {

@@ -57,7 +57,15 @@ def mesh(
 def voronoi(
     points: Column, bounds: list[float] | None, within: Column | None, earth: bool, threads: int
 ) -> tuple[Column, _Indices]: ...
-def regions(kind: str, detail: Any, first: Column, second: Column | None, grid: float | None, earth: bool, threads: int) -> tuple[Column, _Indices, _Indices, list[tuple[int, str]]]: ...
+def regions(
+    kind: str,
+    detail: Any,
+    first: Column,
+    second: Column | None,
+    grid: float | None,
+    earth: bool,
+    threads: int,
+) -> tuple[Column, _Indices, _Indices, list[tuple[int, str]]]: ...
 def intersections(
     segments: _Array, any: str | None, ignore_joints: bool, earth: bool, threads: int, draw: bool
 ) -> Any: ...
@@ -77,7 +85,12 @@ def each_distance(a: Column, b: Column, earth: bool, threads: int) -> _Floats: .
 def algorithms() -> list[tuple[str, str]]: ...
 def explain_input(name: str) -> str: ...
 def explain(
-    name: str, rows: _Array | None = None, polygon: Column | None = None, world: World | None = None, op: str | None = None) -> tuple[str, str]: ...
+    name: str,
+    rows: _Array | None = None,
+    polygon: Column | None = None,
+    world: World | None = None,
+    op: str | None = None,
+) -> tuple[str, str]: ...
 
 class Column:
     def __init__(
@@ -132,7 +145,9 @@ class Targets:
     ) -> Any: ...
 
 class Scene:
-    def __init__(self, obstacles: Column, region: Column | None, earth: bool, radius: float) -> None: ...
+    def __init__(
+        self, obstacles: Column, region: Column | None, earth: bool, radius: float
+    ) -> None: ...
     def routes(self, queries: _Array, round_hull: bool, threads: int, draw: bool) -> Any: ...
 
 class World:

@@ -43,7 +43,13 @@ def explainable() -> dict[str, str]:
 
 
 def explain(
-    algorithm: str, data: Data = None, *, point: Data = None, start: Any = None, goal: Any = None, op: Operation = "intersection"
+    algorithm: str,
+    data: Data = None,
+    *,
+    point: Data = None,
+    start: Any = None,
+    goal: Any = None,
+    op: Operation = "intersection",
 ) -> Explanation:
     """Runs a textbook algorithm step by step. In a notebook, the result is the player.
 
@@ -66,7 +72,9 @@ def explain(
                 algorithm, data._pairs([(start, goal)]), world=data._world(True)
             )
     elif kind == "polygons":
-        page, text = _core.explain(algorithm, polygon=as_column(data, flat="ring", rings="polygons"), op=op)
+        page, text = _core.explain(
+            algorithm, polygon=as_column(data, flat="ring", rings="polygons"), op=op
+        )
     elif kind == "segments":
         page, text = _core.explain(algorithm, as_segments(data))
     elif kind != "polygon":

@@ -14,16 +14,34 @@ Operation: TypeAlias = Literal["union", "intersection", "difference", "xor"]
 
 def _areas(shapes: Data) -> Geometries:
     """Where polygons are wanted, a list of points is a ring."""
-    return shapes if isinstance(shapes, Geometries) else Geometries._of(as_column(shapes, flat="ring", rings="polygons"), {})
+    return (
+        shapes
+        if isinstance(shapes, Geometries)
+        else Geometries._of(as_column(shapes, flat="ring", rings="polygons"), {})
+    )
 
 
 def make(
-    kind: str, detail: Any, first: Geometries, second: Geometries | None, grid: float | None, earth: bool, threads: int | None
+    kind: str,
+    detail: Any,
+    first: Geometries,
+    second: Geometries | None,
+    grid: float | None,
+    earth: bool,
+    threads: int | None,
 ) -> tuple[Geometries, list[tuple[int, str]]]:
     """The shapes, with the attributes of the rows that they come from; and the rows that were repaired."""
-    columns = (brought(first._column, earth), None) if second is None else together(first._column, second._column, earth)
-    made, rows, zones, changed = _core.regions(kind, detail, *columns, grid, bool(earth), thread_limit(threads))
-    attributes = {name: values[rows] for name, values in first.attributes.items() if len(rows) == len(made)}
+    a, b = (
+        (brought(first._column, earth), None)
+        if second is None
+        else together(first._column, second._column, earth)
+    )
+    made, rows, zones, changed = _core.regions(
+        kind, detail, a, b, grid, bool(earth), thread_limit(threads)
+    )
+    attributes = {
+        name: values[rows] for name, values in first.attributes.items() if len(rows) == len(made)
+    }
     if second is not None and (kind, detail) == ("clip", "split"):
         for name, values in second.attributes.items():
             _add(attributes, name, values[zones])
@@ -38,7 +56,15 @@ def _add(attributes: dict[str, Array], wanted: str, values: Array) -> None:
     attributes[next(name for name in names if name not in attributes)] = values
 
 
-def overlay(a: Data, b: Data, op: Operation, *, grid: float | None = None, earth: bool = False, threads: int | None = None) -> Geometries:
+def overlay(
+    a: Data,
+    b: Data,
+    op: Operation,
+    *,
+    grid: float | None = None,
+    earth: bool = False,
+    threads: int | None = None,
+) -> Geometries:
     """One row: the union, intersection, difference or xor of all the polygons of `a` and all those of `b`.
 
     Each polygon is read by the even-odd rule, so none is invalid. Each vertex of the result is one of the input, or
@@ -50,7 +76,14 @@ def overlay(a: Data, b: Data, op: Operation, *, grid: float | None = None, earth
     return make("overlay", op, _areas(a), _areas(b), grid, earth, threads)[0]
 
 
-def dissolve(shapes: Data, by: Any = None, *, grid: float | None = None, earth: bool = False, threads: int | None = None) -> Geometries:
+def dissolve(
+    shapes: Data,
+    by: Any = None,
+    *,
+    grid: float | None = None,
+    earth: bool = False,
+    threads: int | None = None,
+) -> Geometries:
     """The union of all the shapes, or of each group, with its `count`. Lines are cut where they meet, and merged.
 
     `by` is the name of an attribute or of a frame's column, or a value for each row. Groups come in the order of
@@ -65,7 +98,11 @@ def dissolve(shapes: Data, by: Any = None, *, grid: float | None = None, earth: 
     groups, keys = (None, {}) if by is None else _groups(shapes, given, by)
     made = make("dissolve", groups, given, None, grid, earth, threads)[0]
     made.attributes = keys
-    _add(keys, "count", np.array([len(given)] if groups is None else [len(rows) for rows in groups], np.int64))
+    _add(
+        keys,
+        "count",
+        np.array([len(given)] if groups is None else [len(rows) for rows in groups], np.int64),
+    )
     return made
 
 
@@ -88,7 +125,12 @@ def _groups(source: Data, shapes: Geometries, by: Any) -> tuple[list[list[int]],
 
 
 def repair(
-    shapes: Data, *, fill: Literal["even-odd", "non-zero"] = "even-odd", grid: float | None = None, earth: bool = False, threads: int | None = None
+    shapes: Data,
+    *,
+    fill: Literal["even-odd", "non-zero"] = "even-odd",
+    grid: float | None = None,
+    earth: bool = False,
+    threads: int | None = None,
 ) -> Geometries:
     """Each row with valid polygons. The attribute `repaired` has the fault of each that was invalid, or else `None`.
 
@@ -106,7 +148,14 @@ def repair(
 
 
 def clip(
-    shapes: Data, mask: Data, *, outside: bool = False, split: bool = False, grid: float | None = None, earth: bool = False, threads: int | None = None
+    shapes: Data,
+    mask: Data,
+    *,
+    outside: bool = False,
+    split: bool = False,
+    grid: float | None = None,
+    earth: bool = False,
+    threads: int | None = None,
 ) -> Geometries:
     """The part of each row that is in the polygons of `mask` or on their boundary, or else `outside`; or an empty one.
 

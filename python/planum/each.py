@@ -111,7 +111,15 @@ def distance(a: Data, b: Data, *, earth: bool = False, threads: int | None = Non
     )
 
 
-def overlay(a: Data, b: Data, op: Operation, *, grid: float | None = None, earth: bool = False, threads: int | None = None) -> Geometries:
+def overlay(
+    a: Data,
+    b: Data,
+    op: Operation,
+    *,
+    grid: float | None = None,
+    earth: bool = False,
+    threads: int | None = None,
+) -> Geometries:
     """`planum.overlay` of the polygons of each pair of rows, with the attributes of `a`.
 
     One shape, or a column of one row, is set against every row of the other.

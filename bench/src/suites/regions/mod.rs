@@ -45,7 +45,13 @@ struct Task {
 
 const ALL: &[&str] = &["i_overlay", "polyclip", "Clipper2", "GEOS"];
 
-const fn task(name: &'static str, work: Work, inputs: &'static [&'static str], distance: f64, target: Target) -> Task {
+const fn task(
+    name: &'static str,
+    work: Work,
+    inputs: &'static [&'static str],
+    distance: f64,
+    target: Target,
+) -> Task {
     Task { name, work, inputs, distance, target }
 }
 
@@ -77,7 +83,12 @@ const LARGER: &[(Task, &Task)] = &[
 ];
 
 fn rows() -> Vec<&'static str> {
-    OVERLAYS.iter().chain(BUFFERS).chain(LARGER.iter().map(|pair| &pair.0)).map(|task| task.name).collect()
+    OVERLAYS
+        .iter()
+        .chain(BUFFERS)
+        .chain(LARGER.iter().map(|pair| &pair.0))
+        .map(|task| task.name)
+        .collect()
 }
 
 /// `None` if it is made from outside data that is not there.
@@ -92,10 +103,21 @@ fn workload(bench: &Bench, name: &str) -> Result<Option<PathBuf>> {
         return Ok(None);
     }
     let (script, seed) = (cache::in_bench("region_workloads.py"), bench.seed());
-    let made = cache::refresh(cache::in_bench(&format!("cache/seed-{seed}/{name}.wkt")), &[&script], |draft| {
-        let mut command = Command::new(cache::python());
-        cache::output_of(command.arg(&script).args([name, &seed.to_string()]).arg(draft).args(source.flatten())).map(drop)
-    });
+    let made = cache::refresh(
+        cache::in_bench(&format!("cache/seed-{seed}/{name}.wkt")),
+        &[&script],
+        |draft| {
+            let mut command = Command::new(cache::python());
+            cache::output_of(
+                command
+                    .arg(&script)
+                    .args([name, &seed.to_string()])
+                    .arg(draft)
+                    .args(source.flatten()),
+            )
+            .map(drop)
+        },
+    );
     made.map(Some)
 }
 
@@ -110,8 +132,13 @@ fn read(path: &Path) -> Result<Geometries<f64>> {
 fn summary(inputs: &[Geometries<f64>], result: &Geometries<f64>) -> Vec<f64> {
     let bits = |vertex: &[f64; 2]| vertex.map(f64::to_bits);
     let given: HashSet<_> = inputs.iter().flat_map(Geometries::vertices).map(bits).collect();
-    let kept: HashSet<_> = result.vertices().iter().map(bits).filter(|vertex| given.contains(vertex)).collect();
-    vec![each::area(result).iter().sum(), f64::from(each::is_valid(result).contains(&false)), kept.len() as f64]
+    let kept: HashSet<_> =
+        result.vertices().iter().map(bits).filter(|vertex| given.contains(vertex)).collect();
+    vec![
+        each::area(result).iter().sum(),
+        f64::from(each::is_valid(result).contains(&false)),
+        kept.len() as f64,
+    ]
 }
 
 struct Measured {
@@ -122,7 +149,8 @@ struct Measured {
 }
 
 fn measure(bench: &Bench, task: &Task) -> Result<Option<Measured>> {
-    let paths = task.inputs.iter().map(|name| workload(bench, name)).collect::<Result<Option<Vec<_>>>>()?;
+    let paths =
+        task.inputs.iter().map(|name| workload(bench, name)).collect::<Result<Option<Vec<_>>>>()?;
     let Some(paths) = paths else { return Ok(None) };
     let inputs = paths.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
     let (a, b, options) = (&inputs[0], &inputs[inputs.len() - 1], Options::new());
@@ -132,7 +160,11 @@ fn measure(bench: &Bench, task: &Task) -> Result<Option<Measured>> {
         Work::Dissolve => overlay::dissolve(a, options),
         Work::Repair => overlay::repair(a, Fill::EvenOdd, options),
         Work::Rows => each::overlay(a, b, Operation::Intersection, options),
-        work => buffer::buffer(a, task.distance, buffer::Options::new().dissolve(work == Work::BufferDissolved)),
+        work => buffer::buffer(
+            a,
+            task.distance,
+            buffer::Options::new().dissolve(work == Work::BufferDissolved),
+        ),
     })?;
     let summary = summary(&inputs, &answer);
     if summary[1] != 0.0 {
@@ -143,8 +175,10 @@ fn measure(bench: &Bench, task: &Task) -> Result<Option<Measured>> {
 
 fn peers_for(task: &Task) -> Vec<Peer> {
     let peer = |&name: &&'static str| {
-        let algorithm: &str = format!("{name}:{}:{:?}:{}", task.name, task.work, task.distance).leak();
-        let program = if name == "GEOS" { Program::Python("regions") } else { Program::Rust("regions") };
+        let algorithm: &str =
+            format!("{name}:{}:{:?}:{}", task.name, task.work, task.distance).leak();
+        let program =
+            if name == "GEOS" { Program::Python("regions") } else { Program::Rust("regions") };
         Peer { name, program, algorithms: vec![algorithm].leak(), exact: false }
     };
     ALL[usize::from(task.distance > 0.0)..].iter().map(peer).collect()
@@ -164,24 +198,53 @@ fn run(bench: &Bench) -> Result<()> {
                 let remarks = RefCell::new(Vec::new());
                 let check = |theirs: &[f64]| {
                     let moved = 100.0 * (1.0 - theirs[2] / ours.summary[2]);
-                    remarks.borrow_mut().extend((moved >= 1.0).then(|| format!("moved {moved:.0}%")));
+                    remarks
+                        .borrow_mut()
+                        .extend((moved >= 1.0).then(|| format!("moved {moved:.0}%")));
                     let is_off = (theirs[0] / ours.summary[0] - 1.0).abs() > slack;
-                    if is_off { Some("area".to_owned()) } else { (theirs[1] != 0.0).then(|| "invalid".to_owned()) }
+                    if is_off {
+                        Some("area".to_owned())
+                    } else {
+                        (theirs[1] != 0.0).then(|| "invalid".to_owned())
+                    }
                 };
                 for mut outcome in bench.against(task.name, &[peer], &ours.paths, check)? {
                     outcome.variant = remarks.borrow_mut().pop().map(|remark| &*remark.leak());
                     outcomes.push(outcome);
                 }
             }
-            Row { name: task.name, size: ours.vertices, ours: ours.seconds, baseline: None, peers: &outcomes, target: task.target }.print();
+            Row {
+                name: task.name,
+                size: ours.vertices,
+                ours: ours.seconds,
+                baseline: None,
+                peers: &outcomes,
+                target: task.target,
+            }
+            .print();
         }
     }
-    for (index, (task, smaller)) in LARGER.iter().filter(|pair| bench.wants(pair.0.name)).enumerate() {
+    for (index, (task, smaller)) in
+        LARGER.iter().filter(|pair| bench.wants(pair.0.name)).enumerate()
+    {
         if index == 0 {
-            table::start("Regions of ten times the input", "vertices", Some("baseline: a tenth"), &[]);
+            table::start(
+                "Regions of ten times the input",
+                "vertices",
+                Some("baseline: a tenth"),
+                &[],
+            );
         }
         if let (Some(small), Some(ours)) = (measure(bench, smaller)?, measure(bench, task)?) {
-            Row { name: task.name, size: ours.vertices, ours: ours.seconds, baseline: Some(small.seconds[0]), peers: &[], target: task.target }.print();
+            Row {
+                name: task.name,
+                size: ours.vertices,
+                ours: ours.seconds,
+                baseline: Some(small.seconds[0]),
+                peers: &[],
+                target: task.target,
+            }
+            .print();
         }
     }
     Ok(())

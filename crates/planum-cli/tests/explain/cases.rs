@@ -15,6 +15,7 @@ pub fn folder() -> Folder {
         ("wires.csv", "0,1,5,1\n0,3,3,3\n1,0,1,4\n4,0,4,4\n"),
         ("m.csv", "0,0,0,2,0,0,0,0\n3,1,4,1,-2,0,-2,0\n"),
         ("ring.wkt", "POLYGON ((1 1, 1 6, 4 3, 8 7, 8 1, 1 1))"),
+        ("both.wkt", "POLYGON ((0 0, 4 0, 0 4))\nPOLYGON ((1 1, 5 1, 1 5))"),
         ("q.csv", "2,3\n"),
         ("g.map", "type octile\nheight 4\nwidth 5\nmap\n.....\n..@..\n..@..\n..@..\n"),
         ("e.csv", "from,to,weight\na,b,4\na,c,1\nc,b,2\nb,d,5\nc,d,9\n"),
@@ -24,11 +25,12 @@ pub fn folder() -> Folder {
 
 /// The arguments of `explain`, the other command, and a field in the answer of each.
 #[rustfmt::skip]
-pub const CASES: [[&str; 4]; 21] = [
+pub const CASES: [[&str; 4]; 22] = [
     ["two-segments two.csv", "intersect two.csv", "kind", "/pairs/0/kind"],
     ["point-in-polygon ring.wkt --point 2,3", "locate ring.wkt q.csv", "location", "/locations/0"],
     ["shoelace ring.wkt", "measure ring.wkt", "area", "/polygons/0/area"],
     ["simple-polygon p.csv", "connect p.csv", "sources", "/sources"],
+    ["overlay both.wkt --op union", "dissolve both.wkt", "area", "/features/0/area"],
     ["brute-hull p.csv", "hull p.csv", "sources", "/sources"],
     ["jarvis p.csv", "hull p.csv", "sources", "/sources"],
     ["graham p.csv", "hull p.csv", "sources", "/sources"],

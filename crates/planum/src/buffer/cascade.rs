@@ -12,7 +12,7 @@ use crate::{BoundingBox, Point, Result, parallel};
 
 const GROUP: usize = 4;
 /// A group is united if its boxes cover their own box so many times.
-const LEAST_DEPTH: f64 = 2.0;
+const LEAST_DEPTH: f64 = 1.5;
 
 /// Closed curves that together wind round no point a negative number of times.
 pub(super) struct Piece {
