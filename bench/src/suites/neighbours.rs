@@ -109,12 +109,12 @@ fn rust_peer(algorithm: &str, timer: Timer, inputs: &[PathBuf]) -> Result<Report
             let query = tree.query(&queries[at]);
             if k.get() == 1 {
                 let found = query.nearest_one::<SquaredEuclidean<f64>>().execute();
-                (indices[at], squares[at]) = (found.item as u32, found.distance);
+                (indices[at], squares[at]) = (found.item, found.distance);
             } else {
                 for (slot, found) in
                     (at * k.get()..).zip(query.nearest_n::<SquaredEuclidean<f64>>(k).execute())
                 {
-                    (indices[slot], squares[slot]) = (found.item as u32, found.distance);
+                    (indices[slot], squares[slot]) = (found.item, found.distance);
                 }
             }
         }

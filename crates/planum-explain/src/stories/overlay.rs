@@ -72,7 +72,7 @@ pub fn tell<T: Coord>(polygons: [&[Vec<[T; 2]>]; 2], operation: Operation) -> Re
         Operation::Difference => "in A and not in B",
         _ => "in just one of A and B",
     };
-    film.open(&[KEPT], &["crossings", "arcs"], &format!("The aim is all that is {wanted}."));
+    film.open(&[KEPT], &["crossings", "arcs"], format!("The aim is all that is {wanted}."));
     let mut kept = Vec::new();
     for step in steps {
         match step {

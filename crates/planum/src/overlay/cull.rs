@@ -138,12 +138,13 @@ impl<T: Working> Grid<T> {
         for [a, b] in polygon.edges() {
             let (from, to) = if a[1] <= b[1] { (a.into(), b.into()) } else { (b.into(), a.into()) };
             let ([mut column, bottom], [end, top]) = (self.cell(from), self.cell(to));
-            for row in bottom..=top {
+            for (row, ceiling) in (bottom..=top).zip(ys[bottom..top].iter().map(Some).chain([None]))
+            {
                 let entry = column;
                 let is_past = |line: usize| {
-                    row == top
-                        || (turn(from, to, Point::new(xs[line], ys[row])) == Turn::Right)
-                            == (end < entry)
+                    ceiling.is_none_or(|&y| {
+                        (turn(from, to, Point::new(xs[line], y)) == Turn::Right) == (end < entry)
+                    })
                 };
                 while column != end && is_past(if end < column { column - 1 } else { column }) {
                     column = if end < column { column - 1 } else { column + 1 };

@@ -119,7 +119,7 @@ impl<T: Working> Edges<T> {
 /// For the edge that ends at each vertex, whether it was paired off with an opposite one. That is nearly all of a
 /// coverage. Pairs that are missed here are found later, at more cost. It is empty if the first rings share little.
 fn cancel<T: Working>(stars: &[Star<'_, T>]) -> Vec<bool> {
-    let mut recent = vec![([[T::default(); 2]; 2], 0); REMEMBERED];
+    let mut recent = [([[T::default(); 2]; 2], 0)].repeat(REMEMBERED);
     let (mut is_cancelled, mut edge, mut pairs) =
         (vec![false; stars.iter().map(|star| star.ring.len()).sum::<usize>() + 1], 0, 0);
     let spare = is_cancelled.len() - 1;

@@ -26,8 +26,8 @@ pub(crate) enum Vertex<T> {
 pub(crate) struct Crossing<T> {
     edges: [Segment<T>; 2],
     rounded: Point<f64>,
-    /// The true place less the rounded one, itself rounded. Few crossings are ever measured from.
-    residual: OnceLock<Point<f64>>,
+    /// The true place less the rounded one, itself rounded, and whether it is truly zero. It is found when needed.
+    residual: OnceLock<(Point<f64>, bool)>,
 }
 
 /// The directions of the far vertices, counter-clockwise. North and south lean by an infinitesimal,
@@ -86,38 +86,70 @@ impl<T: Coord> Vertex<T> {
         if let (Self::Given(a), Self::Given(b)) = (self, other) {
             return compare([a.x, a.y][axis], [b.x, b.y][axis]);
         }
-        // Rounding never reverses an order, so only a tie needs more.
-        compare(self.bounded()[axis].value, other.bounded()[axis].value).then_with(|| {
+        let exactly = || {
             let (a, b) = (self.homogeneous(), other.homogeneous());
             (&a[axis] * &b[2] - &b[axis] * &a[2]).sign()
+        };
+        // Rounding never reverses an order, so only a tie needs more.
+        compare(self.bounded()[axis].value, other.bounded()[axis].value).then_with(|| {
+            let (Some(a), Some(b)) = (self.residual(), other.residual()) else { return exactly() };
+            let by_residuals = compare([a.0.x, a.0.y][axis], [b.0.x, b.0.y][axis]);
+            by_residuals.then_with(|| if a.1 && b.1 { Ordering::Equal } else { exactly() })
         })
     }
 
-    /// A correctly rounded coordinate is off by at most `u` of itself, or 2^-1075.
     fn bounded(&self) -> [RunningBound; 2] {
-        let rounded = <[f64; 2]>::from(self.rounded());
-        rounded
-            .map(|value| RunningBound { value, error: ROUNDOFF * value.abs() + f64::MIN_POSITIVE })
+        correctly_rounded(self.rounded())
     }
 
-    /// The rounded place and its residual; `None` for an integer that `f64` may not hold.
+    /// As in [`Crossing`]; `None` for an integer that `f64` may not hold.
     #[inline]
-    pub fn double_double(&self) -> Option<[Point<f64>; 2]> {
-        let residual = |rounded: Point<f64>| {
+    fn residual(&self) -> Option<(Point<f64>, bool)> {
+        let find = |rounded: Point<f64>| {
             let [x, y, weight] = self.homogeneous();
-            let rest = |value: Exact, rounded: f64| {
-                (value - &Exact::of(rounded) * &weight).round_quotient(&weight)
-            };
-            Point::new(rest(x, rounded.x), rest(y, rounded.y))
+            let [x, y] = [(x, rounded.x), (y, rounded.y)]
+                .map(|(value, rounded)| value - &Exact::of(rounded) * &weight);
+            (
+                Point::new(x.round_quotient(&weight), y.round_quotient(&weight)),
+                x.sign().is_eq() && y.sign().is_eq(),
+            )
         };
         match self {
             Self::Given(at) => {
-                (at.x.fits_f64() && at.y.fits_f64()).then(|| [at.to_f64(), Point::default()])
+                (at.x.fits_f64() && at.y.fits_f64()).then(|| (Point::default(), true))
             }
-            Self::Crossing(at) => {
-                Some([at.rounded, *at.residual.get_or_init(|| residual(at.rounded))])
-            }
+            Self::Crossing(at) => Some(*at.residual.get_or_init(|| find(at.rounded))),
             Self::Far(_) => None,
+        }
+    }
+
+    /// The rounded place and its residual, if it has one.
+    #[inline]
+    pub fn double_double(&self) -> Option<[Point<f64>; 2]> {
+        self.residual().map(|(residual, _)| [self.rounded(), residual])
+    }
+
+    /// Its place, if `f64` holds that exactly.
+    fn float(&self) -> Option<Point<f64>> {
+        self.residual().filter(|residual| residual.1).map(|_| self.rounded())
+    }
+
+    /// `self - origin`, closely enough to tell apart crossings that are within an ulp of one another.
+    fn offset(&self, origin: &Self) -> Option<[RunningBound; 2]> {
+        let ([high, low], [from_high, from_low]) = (self.double_double()?, origin.double_double()?);
+        let (low, from_low) = (correctly_rounded(low), correctly_rounded(from_low));
+        Some([
+            RunningBound::difference(high.x, from_high.x) + (low[0] - from_low[0]),
+            RunningBound::difference(high.y, from_high.y) + (low[1] - from_low[1]),
+        ])
+    }
+
+    /// Whether it was made on an edge, or is an end of that.
+    fn is_on(&self, edge: &Segment<T>) -> bool {
+        match self {
+            Self::Given(at) => *at == edge.start || *at == edge.end,
+            Self::Crossing(at) => at.edges.contains(edge),
+            Self::Far(_) => false,
         }
     }
 
@@ -129,6 +161,12 @@ impl<T: Coord> Vertex<T> {
             Self::Far(_) => unreachable!("a far vertex has no place"),
         }
     }
+}
+
+/// Each coordinate is off by at most `u` of itself, or 2^-1075.
+fn correctly_rounded(point: Point<f64>) -> [RunningBound; 2] {
+    [point.x, point.y]
+        .map(|value| RunningBound { value, error: ROUNDOFF * value.abs() + f64::MIN_POSITIVE })
 }
 
 /// The turn from `a` through `b` to `c`, of which at most two are far.
@@ -159,9 +197,18 @@ fn symbolic_sign<T: Coord>(a: &Vertex<T>, b: &Vertex<T>, c: &Vertex<T>) -> Order
             let [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map(Vertex::bounded);
             ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax))
                 .try_sign()
+                .or_else(|| share_an_edge([a, b, c]).then_some(Ordering::Equal))
+                .or_else(|| cross(&b.offset(a)?, &c.offset(a)?).try_sign())
                 .unwrap_or_else(|| homogeneous_turn([a, b, c].map(Vertex::homogeneous).each_ref()))
         }
     }
+}
+
+fn share_an_edge<T: Coord>(vertices: [&Vertex<T>; 3]) -> bool {
+    let edges = vertices
+        .iter()
+        .find_map(|vertex| if let Vertex::Crossing(at) = vertex { Some(&at.edges) } else { None });
+    edges.into_iter().flatten().any(|edge| vertices.iter().all(|vertex| vertex.is_on(edge)))
 }
 
 /// The sign of the turn of three points, each as `[x w, y w, w]` with a positive `w`.
@@ -184,16 +231,20 @@ pub(crate) fn in_circle<T: Coord>(vertices: [&Vertex<T>; 4]) -> Ordering {
 #[inline(never)]
 fn symbolic_in_circle<T: Coord>([a, b, c, d]: [&Vertex<T>; 4]) -> Ordering {
     let [x, y] = d.bounded();
-    let [p, q, r] = [a, b, c].map(Vertex::bounded).map(|own| [own[0] - x, own[1] - y]);
-    let rough =
-        dot(&p, &p) * cross(&q, &r) + dot(&q, &q) * cross(&r, &p) + dot(&r, &r) * cross(&p, &q);
-    rough.try_sign().unwrap_or_else(|| {
-        // Each row of the determinant is multiplied by the square of its denominator.
-        let [x, y, weight] = d.homogeneous();
-        let [p, q, r] = [a, b, c].map(Vertex::homogeneous).map(|own| {
-            let offset = [&own[0] * &weight - &x * &own[2], &own[1] * &weight - &y * &own[2]];
-            (dot(&offset, &offset), offset.map(|part| &part * &own[2]))
-        });
-        (p.0 * cross(&q.1, &r.1) + q.0 * cross(&r.1, &p.1) + r.0 * cross(&p.1, &q.1)).sign()
-    })
+    let sign = |[p, q, r]: [[RunningBound; 2]; 3]| {
+        (dot(&p, &p) * cross(&q, &r) + dot(&q, &q) * cross(&r, &p) + dot(&r, &r) * cross(&p, &q))
+            .try_sign()
+    };
+    sign([a, b, c].map(Vertex::bounded).map(|own| [own[0] - x, own[1] - y]))
+        .or_else(|| Some(in_circle_sign([a.float()?, b.float()?, c.float()?, d.float()?])))
+        .or_else(|| sign([a.offset(d)?, b.offset(d)?, c.offset(d)?]))
+        .unwrap_or_else(|| {
+            // Each row of the determinant is multiplied by the square of its denominator.
+            let [x, y, weight] = d.homogeneous();
+            let [p, q, r] = [a, b, c].map(Vertex::homogeneous).map(|own| {
+                let offset = [&own[0] * &weight - &x * &own[2], &own[1] * &weight - &y * &own[2]];
+                (dot(&offset, &offset), offset.map(|part| &part * &own[2]))
+            });
+            (p.0 * cross(&q.1, &r.1) + q.0 * cross(&r.1, &p.1) + r.0 * cross(&p.1, &q.1)).sign()
+        })
 }
