@@ -190,5 +190,7 @@ def buffer(
     >>> buffer("LINESTRING (0 0, 9 0)", 1, cap="flat").to_wkt()[0]
     'POLYGON ((0 -1, 9 -1, 9 1, 0 1, 0 -1))'
     """
+    if np.ndim(distance):
+        raise ValueError("the distance must be one number for all rows")
     detail = (distance, tolerance, "mitre" if str(join) == "miter" else join, cap, bool(dissolve))
     return make("buffer", detail, Geometries(shapes), None, None, earth, threads)[0]

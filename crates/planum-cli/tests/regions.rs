@@ -88,6 +88,10 @@ fn repair_says_what_it_changed_and_measure_points_to_it() {
     );
     assert_eq!(fields(&folder, "repair p.csv", "area"), json!([4.0, null, 4.0, 2.0]));
     assert!(folder.text("repair p.csv").contains("a ring intersects itself at (7, 1)"));
+    assert_eq!(
+        folder.json("repair z.csv --grid 20")["changed"][1]["problem"]["what"],
+        "it has no area on the grid"
+    );
     assert!(notes(&folder, "measure p.csv").contains("planum repair"));
     assert!(!notes(&folder, "measure r.geojson").contains("planum repair"));
 }
@@ -111,6 +115,8 @@ fn a_clip_keeps_attributes_and_a_split_has_both() {
             && table.ends_with(",B,Ann,East,1.0,0.25\n"),
         "{table}"
     );
+    // The areas of the two halves of a bow tie cancel in a shoelace sum.
+    assert_eq!(fields(&folder, "clip p.csv p.csv --split", "share"), json!([1.0, 1.0, 1.0]));
     assert!(folder.error("clip p.csv road.wkt", 1).contains("no polygons"));
 }
 
@@ -136,6 +142,11 @@ fn on_the_earth_shapes_are_cut_at_the_antimeridian() {
     let folder = Folder::with(&[
         ("p.csv", "lon,lat\n10,60\n179.99,-17\n0,90\n"),
         ("fiji.wkt", "POLYGON ((179 -18, -179 -18, -179 -16, 179 -16, 179 -18))"),
+        (
+            "cut.wkt",
+            "MULTIPOLYGON (((178 0, 180 0, 180 1, 180 3, 178 0)), ((-180 0, -178 0, -180 3, -180 2, -180 0)))",
+        ),
+        ("apart.wkt", "MULTIPOINT (0 0, 170 0)"),
         ("ferry.wkt", "LINESTRING (178 -17, -178 -17)"),
     ]);
     let disc = 16.0 * (std::f64::consts::PI / 16.0).sin() * 5000.0 * 5000.0;
@@ -150,12 +161,22 @@ fn on_the_earth_shapes_are_cut_at_the_antimeridian() {
     assert!((inside[0].as_f64().unwrap() / disc - 1.0).abs() < 1e-3);
     let crossing = fields(&folder, "clip ferry.wkt fiji.wkt --earth", "length");
     assert!((crossing[0].as_f64().unwrap() - 212_971.0).abs() < 5.0, "{crossing}");
+    assert!(
+        (fields(&folder, "buffer apart.wkt --earth --distance 5000", "area")[0].as_f64().unwrap()
+            / disc
+            - 2.0)
+            .abs()
+            < 1e-3
+    );
+    let shrunk =
+        fields(&folder, "buffer cut.wkt --earth --distance -10000", "geometry").to_string();
+    assert!(shrunk.contains("[180.0,") && shrunk.contains("[-180.0,"), "{shrunk}");
     assert!(folder.error("buffer p.csv --earth --distance 9000000", 1).contains("too wide"));
 }
 
 #[test]
 fn a_disc_keeps_its_distance_and_fits_only_wide_doors() {
-    let walls = "LINESTRING (0 1, 0 9)\nLINESTRING (0 -1, 0 -9)";
+    let walls = "POINT (20 0)\nLINESTRING (0 1, 0 9)\nLINESTRING (0 -1, 0 -9)";
     let folder =
         Folder::with(&[("w.wkt", walls), ("room.wkt", "POLYGON ((-9 -9, 9 -9, 9 9, -9 9))")]);
     let length = |more: &str| {
@@ -164,6 +185,9 @@ fn a_disc_keeps_its_distance_and_fits_only_wide_doors() {
     assert_eq!(
         (length("--radius 0.99"), length("--radius 1.01 --within room.wkt")),
         (Some(10.0), None)
+    );
+    assert!(
+        folder.json("route w.wkt --from 15,0 --to 25,0 --radius 1")["length"].as_f64() > Some(10.1)
     );
     // Two tangents and an arc round the end of a wall.
     let (reach, angle) = (106_f64.sqrt(), 2.0 * 5_f64.atan2(9.0));

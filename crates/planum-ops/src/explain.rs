@@ -81,7 +81,7 @@ pub fn first_polygon(given: &Layer, listener: &dyn Listener) -> Result<(Layer, V
     let names =
         (0..given.len()).filter(|_| is_listed).map(|row| given.source(row).label()).collect();
     let (file, (polygons, _)) =
-        (&given.name, given.clone().with_points_joined(listener)?.solids(false)?);
+        (&given.name, given.clone().with_points_joined(listener)?.solids(false, false)?);
     if polygons.len() > 1 {
         listener.note(format!("{file}: took the first of {}", counted(polygons.len(), "polygon")));
     }
@@ -131,7 +131,7 @@ pub fn on_two_polygons(
     operation: planum::overlay::Operation,
     listener: &dyn Listener,
 ) -> Result<Explained> {
-    let (file, solids) = (&given.name, given.solids(false)?.0.floats()?);
+    let (file, solids) = (&given.name, given.solids(false, false)?.0.floats()?);
     let polygons: Vec<Vec<_>> =
         solids.iter().take(2).map(|shape| shape.chains().map(<[_]>::to_vec).collect()).collect();
     let [a, b] = &polygons[..] else {

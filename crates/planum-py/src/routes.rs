@@ -31,8 +31,13 @@ impl Scene {
         let region =
             region.map(|shapes| earth.settled(py, shapes.layer("the region"))).transpose()?;
         let scene = earth.run(py, 1, || {
-            route::Scene::new(Some(&obstacles), region.as_ref(), NumberType::default(), &earth)?
-                .for_disc(radius)
+            route::Scene::new(
+                Some(&obstacles),
+                region.as_ref(),
+                NumberType::default(),
+                radius,
+                &earth,
+            )
         })?;
         Ok(Self { scene, obstacles })
     }

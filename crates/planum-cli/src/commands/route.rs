@@ -93,7 +93,12 @@ pub fn run(args: &Args) -> Result<()> {
         Algorithm::Auto => Method::Search { for_plot: report.wants_plot() },
         Algorithm::Hull => Method::Hull { of: None },
     };
-    let scene = Scene::new(obstacles.as_ref(), region.as_ref(), queries.number_type(), &Terminal)?;
-    let scene = scene.for_disc(args.radius.unwrap_or(0.0))?;
+    let scene = Scene::new(
+        obstacles.as_ref(),
+        region.as_ref(),
+        queries.number_type(),
+        args.radius.unwrap_or(0.0),
+        &Terminal,
+    )?;
     report.deliver(&scene.routes(&queries, method, &Terminal)?)
 }

@@ -190,3 +190,24 @@ pub(crate) fn cut_at_antimeridian(
     }
     Ok(column.finish()?)
 }
+
+/// The same rows, each with its polygons united. Those that were cut at the antimeridian run on past 180.
+pub(crate) fn joined_at_antimeridian(shapes: &Geometries<f64>) -> Result<Geometries<f64>> {
+    let (shapes, mut vertices) = (cut_at_antimeridian(shapes, false)?, Vec::new());
+    for shape in shapes.iter() {
+        let has = |x: f64| shape.vertices().iter().any(|vertex| vertex[0] == x);
+        let is_cut = has(180.0) && has(-180.0);
+        for part in shape.parts() {
+            let is_moved = is_cut && part.vertices().iter().all(|vertex| vertex[0] < 0.0);
+            vertices.extend(
+                part.vertices().iter().map(|&[x, y]| [if is_moved { x + 360.0 } else { x }, y]),
+            );
+        }
+    }
+    let mut vertices = vertices.into_iter();
+    Ok(overlay::repair(
+        &shapes.map(|own| vertices.next().unwrap_or(own))?,
+        overlay::Fill::EvenOdd,
+        overlay::Options::new(),
+    )?)
+}

@@ -100,6 +100,11 @@ impl Layer {
         self.shapes.len()
     }
 
+    /// Whether a row is null or empty.
+    pub(crate) fn is_blank(&self, row: usize) -> bool {
+        with_shapes!(&self.shapes, |all| all.get(row).is_none_or(|shape| shape.is_empty()))
+    }
+
     pub(crate) fn vertex_count(&self) -> usize {
         with_shapes!(&self.shapes, |shapes| shapes.vertices().len())
     }

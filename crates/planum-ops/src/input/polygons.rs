@@ -79,8 +79,8 @@ impl Layer {
     }
 
     /// Each polygon and closed line as a row of its own, and how many parts were left out. With
-    /// `walls`, so is each open line, as a ring that goes there and back.
-    pub(crate) fn solids(&self, walls: bool) -> Result<(Self, usize)> {
+    /// `walls`, so is each open line, as a ring that goes there and back, and with `posts` each point.
+    pub(crate) fn solids(&self, walls: bool, posts: bool) -> Result<(Self, usize)> {
         with_shapes!(self.shapes(), |shapes| {
             let (mut column, mut rows, mut left_out) = (Builder::new(), Vec::new(), 0);
             for (row, shape) in shapes.iter().enumerate() {
@@ -89,7 +89,9 @@ impl Layer {
                     rows.push(row);
                 }
                 for part in without_area(shape) {
-                    let Some(line) = part.lines().next().filter(|_| walls) else {
+                    let Some(line) = Some(part.vertices())
+                        .filter(|_| if part.lines().next().is_some() { walls } else { posts })
+                    else {
                         left_out += 1;
                         continue;
                     };

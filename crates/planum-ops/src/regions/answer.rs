@@ -41,10 +41,6 @@ fn parts(layer: &Layer, row: usize) -> [usize; 4] {
     }))
 }
 
-fn is_empty(layer: &Layer, row: usize) -> bool {
-    with_shapes!(layer.shapes(), |all| all.get(row).is_none_or(|shape| shape.is_empty()))
-}
-
 /// The measures of the result, and for a split those of its input.
 struct Sizes {
     own: Vec<[f64; 2]>,
@@ -106,7 +102,7 @@ impl Regions<'_> {
     fn sizes(&self) -> io::Result<Sizes> {
         let is_earth = self.space().is_earth;
         let whole =
-            if self.pairs.is_empty() { Vec::new() } else { measures(&self.first, is_earth)? };
+            self.wholes.as_ref().map_or(Ok(Vec::new()), |wholes| measures(wholes, is_earth))?;
         Ok(Sizes { own: measures(&self.shapes, is_earth)?, whole })
     }
 
@@ -127,9 +123,7 @@ impl Regions<'_> {
     /// The rows that are listed and written. A clip leaves out those of which nothing is left.
     fn shown(&self) -> Vec<usize> {
         (0..self.shapes.len())
-            .filter(|&at| {
-                !(matches!(self.question, Question::Clip(_)) && is_empty(&self.shapes, at))
-            })
+            .filter(|&at| !(matches!(self.question, Question::Clip(_)) && self.shapes.is_blank(at)))
             .collect()
     }
 

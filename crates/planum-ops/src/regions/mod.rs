@@ -4,13 +4,15 @@ mod answer;
 mod numbers;
 mod on_earth;
 
+use std::collections::BTreeMap;
+
 use planum::overlay::{self, Fill, Operation, Options};
 use planum::{Geometries, buffer, each, polygon};
 
 use crate::input::{Common, Groups};
 use crate::measure::{self, Problem};
 use crate::text::counted;
-use crate::{Error, Layer, Listener, Result, Work};
+use crate::{Error, Layer, Listener, Quiet, Result, Work};
 
 /// A ring is hair-thin if it is narrower, on average, than this part of the largest coordinate.
 const HAIR: f64 = 1e-11;
@@ -54,6 +56,8 @@ pub struct Regions<'a> {
     pub shapes: Layer,
     /// For a split, the rows that each piece comes from.
     pairs: Vec<[usize; 2]>,
+    /// For a split, the rows of the first input as it reads them.
+    wholes: Option<Layer>,
     /// The rows that were repaired, ascending, each with its first fault.
     pub changed: Vec<(usize, Problem)>,
 }
@@ -83,15 +87,22 @@ pub fn find<'a>(
         Question::Dissolve(_) | Question::Buffer(_) => (first.clone(), None),
     };
     let busy = listener.follow(Work::Making);
-    let (shapes, pairs) = if first.space.is_earth {
-        on_earth::make(question, &first, second.as_ref(), grid, listener)
-    } else {
-        numbers::make(question, &first, second.as_ref(), grid)
-    }?;
+    let made = |question, listener| {
+        if first.space.is_earth {
+            on_earth::make(question, &first, second.as_ref(), grid, listener)
+        } else {
+            numbers::make(question, &first, second.as_ref(), grid)
+        }
+    };
+    let (shapes, pairs) = made(question, listener)?;
+    let wholes = (!pairs.is_empty())
+        .then(|| made(Question::Repair(Fill::EvenOdd), &Quiet))
+        .transpose()?
+        .map(|made| made.0);
     drop(busy);
     let changed =
-        if let Question::Repair(_) = question { measure::problems(&first)? } else { Vec::new() };
-    let found = Regions { question, first, second, groups: None, shapes, pairs, changed };
+        if let Question::Repair(_) = question { changes(&first, &shapes)? } else { Vec::new() };
+    let found = Regions { question, first, second, groups: None, shapes, pairs, wholes, changed };
     if grid.is_none() && !matches!(question, Question::Buffer(_)) {
         found.tell_of_hairs(listener);
     }
@@ -109,6 +120,19 @@ pub fn dissolve_by<'a>(
         groups: Some(groups),
         ..find(Question::Dissolve(Some(&groups.rows)), input, None, grid, listener)?
     })
+}
+
+/// The rows that were invalid, and those that a grid left nothing of.
+fn changes(given: &Layer, made: &Layer) -> Result<Vec<(usize, Problem)>> {
+    let mut changed = BTreeMap::from_iter(measure::problems(given)?);
+    for row in (0..given.len()).filter(|&row| made.is_blank(row) && !given.is_blank(row)) {
+        changed.entry(row).or_insert(Problem {
+            what: "it has no area on the grid".to_owned(),
+            at: None,
+            rings: Vec::new(),
+        });
+    }
+    Ok(changed.into_iter().collect())
 }
 
 /// The polygons of an operand or a mask.
@@ -148,7 +172,15 @@ fn rings(given: &Layer, listener: &dyn Listener) -> Result<Layer> {
         return Ok(given.clone());
     }
     let (polygons, others) = given.clone().with_points_joined(listener)?.polygons()?;
-    Ok(if others == 0 && polygons.len() > 0 { polygons } else { given.clone() })
+    if others > 0 || polygons.len() == 0 {
+        return Ok(given.clone());
+    } else if with_shapes!(given.shapes(), |all| all
+        .iter()
+        .any(|shape| shape.lines().next().is_some()))
+    {
+        listener.note(format!("{}: took its closed lines as polygons", given.name));
+    }
+    Ok(polygons)
 }
 
 /// Any question but a buffer, in one type.
@@ -166,7 +198,11 @@ fn make<T: Common>(
         Question::Repair(fill) => overlay::repair(a, fill, options),
         Question::Clip(Kept::Inside) => overlay::clip(a, b, options),
         Question::Clip(Kept::Outside) => overlay::clip_outside(a, b, options),
-        Question::Clip(Kept::Split) => return overlay::split(a, b, options).map_err(refusal),
+        Question::Clip(Kept::Split) => {
+            return overlay::split(a, b, options)
+                .map(|made| (made.pieces, made.pairs))
+                .map_err(refusal);
+        }
     };
     Ok((made.map_err(refusal)?, Vec::new()))
 }

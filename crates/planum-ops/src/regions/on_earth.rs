@@ -1,9 +1,10 @@
 //! Regions on the Earth. Which side of an edge a place is on needs no scale, so shapes are cut at the antimeridian
-//! and overlaid in degrees, however wide they are. A buffer is drawn in a projection about each feature.
+//! and overlaid in degrees, however wide they are. A buffer is drawn in a projection about each part of a feature.
 
-use planum::Geometries;
+use planum::geometry::Builder;
+use planum::{Geometries, overlay};
 
-use super::{Buffer, Question, mended};
+use super::{Buffer, Question};
 use crate::earth::rows::Flattened;
 use crate::earth::{subdivide, unwrap};
 use crate::input::Unit;
@@ -44,9 +45,26 @@ pub(super) fn make(
     Ok((Layer::made(made, Unit::default()), pairs))
 }
 
+/// Parts that lie far apart, as the overseas parts of a country do, each get a projection of their own.
 fn buffers(input: &Layer, asked: Buffer, listener: &dyn Listener) -> Result<Geometries<f64>> {
-    let rows = Flattened::new(input.floats()?)?;
-    let made = Buffer { dissolve: false, ..asked }.of(&rows.flat)?;
-    rows.check_made(&made, |row| input.source(row).title(), listener)?;
-    mended(&unwrap::cut_at_antimeridian(&rows.lift(&subdivide::in_metres(&made)?)?, false)?)
+    let mut shapes = input.floats()?;
+    if asked.distance < 0.0 {
+        shapes = unwrap::joined_at_antimeridian(&shapes)?;
+    }
+    let (mut parts, mut groups, mut rows) = (Builder::new(), Vec::new(), Vec::new());
+    for (row, shape) in shapes.iter().enumerate() {
+        shape.parts().try_for_each(|part| parts.push_shape(part))?;
+        groups.push(Vec::from_iter(rows.len()..rows.len() + shape.parts().len()));
+        rows.extend(shape.parts().map(|_| row));
+    }
+    let parts = Flattened::new(parts.finish()?)?;
+    let made = Buffer { dissolve: false, ..asked }.of(&parts.flat)?;
+    parts.check_made(&made, |part| input.source(rows[part]).title(), listener)?;
+    let made = unwrap::cut_at_antimeridian(&parts.lift(&subdivide::in_metres(&made)?)?, false)?;
+    let (united, mut column) =
+        (overlay::dissolve_groups(&made, &groups, overlay::Options::new())?, Builder::new());
+    for (own, given) in united.iter().zip(shapes.iter()) {
+        column.push_shape(if given.geometry_type().is_some() { own } else { given })?;
+    }
+    Ok(column.finish()?)
 }

@@ -62,15 +62,21 @@ fn rings<T: Common>(polygons: &Geometries<T>) -> Vec<Vec<&[[T; 2]]>> {
 }
 
 impl Scene {
-    /// The ends of its routes are `expected` to be of this type.
+    /// The ends of its routes are `expected` to be of this type. With a `radius` they are floats, and points are
+    /// obstacles too.
     pub fn new(
         obstacles: Option<&Layer>,
         region: Option<&Layer>,
         expected: NumberType,
+        radius: f64,
         listener: &dyn Listener,
     ) -> Result<Self> {
+        if !(radius >= 0.0 && radius.is_finite()) {
+            return Err(Error::Usage("the radius must be finite, and 0 or more".to_owned()));
+        }
+        let expected = if radius > 0.0 { NumberType::Float } else { expected };
         let solids = |given: &Layer, walls| -> Result<Layer> {
-            let (layer, left_out) = given.solids(walls)?;
+            let (layer, left_out) = given.solids(walls, walls && radius > 0.0)?;
             if left_out > 0 {
                 listener.note(format!(
                     "{}: left out {} with no area",
@@ -93,21 +99,9 @@ impl Scene {
             region,
             projected,
             number_type,
-            radius: 0.0,
+            radius,
             whole: Cached::new(),
             float: Cached::new(),
-        })
-    }
-
-    /// The same scene for a disc, whose routes are in floats.
-    pub fn for_disc(self, radius: f64) -> Result<Self> {
-        if !(radius >= 0.0 && radius.is_finite()) {
-            return Err(Error::Usage("the radius must be finite, and 0 or more".to_owned()));
-        }
-        Ok(Self {
-            radius,
-            number_type: if radius > 0.0 { NumberType::Float } else { self.number_type },
-            ..self
         })
     }
 
@@ -277,13 +271,13 @@ impl Routes<'_> {
         let cause = match *error {
             planum::Error::InsideObstacle { end, index } if self.scene.radius > 0.0 => {
                 format!(
-                    "a disc at {} would overlap obstacle {}",
+                    "a disc at {} would overlap obstacle {}, or clear it by under 0.1%",
                     at(end),
                     obstacles.source(index).label()
                 )
             }
             planum::Error::OutsideRegion { end } if self.scene.radius > 0.0 => {
-                format!("a disc at {} would not fit in the region", at(end))
+                format!("a disc at {} would not fit in the region, or only within 0.1%", at(end))
             }
             _ if !queries.is_text() => error.to_string(),
             planum::Error::InsideObstacle { end, index } => {

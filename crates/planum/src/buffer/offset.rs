@@ -170,9 +170,11 @@ impl Path {
 
 /// Draws offset curves.
 pub(super) struct Pen<'a> {
-    pub style: &'a Style,
-    pub path: &'a Path,
-    pub points: &'a mut Vec<Point<f64>>,
+    style: &'a Style,
+    path: &'a Path,
+    points: &'a mut Vec<Point<f64>>,
+    /// That on the side which is being drawn.
+    distance: f64,
 }
 
 /// Whether the offsets of two edges, on the inside of their turn, cross so early that the kite beyond lies in both
@@ -192,11 +194,14 @@ pub(super) fn has_spokes(before: &Leg, after: &Leg, distance: f64, is_two_sided:
         && !is_gentle(before, after, distance)
 }
 
-impl Pen<'_> {
+impl<'a> Pen<'a> {
+    pub fn new(style: &'a Style, path: &'a Path, points: &'a mut Vec<Point<f64>>) -> Self {
+        Self { style, path, points, distance: style.distance }
+    }
+
     #[inline(always)]
     fn push(&mut self, from: Point<f64>, [x, y]: Vector) {
-        self.points
-            .push(Point::new(from.x + self.style.distance * x, from.y + self.style.distance * y));
+        self.points.push(Point::new(from.x + self.distance * x, from.y + self.distance * y));
     }
 
     /// The curve on the right of a ring.
@@ -209,13 +214,19 @@ impl Pen<'_> {
         }
     }
 
-    /// The curve round some `legs`, with two `caps`. With `is_one_sided`, its left is only roughly rounded.
+    /// The curve round some `legs`, with two `caps`. With `is_one_sided`, its left only seals it to a polygon that
+    /// lies there. A wide seal is soon united with others, but may reach past a buffer that is not round.
     pub fn line(&mut self, legs: &[Leg], caps: [Cap; 2], is_one_sided: bool) {
         let [first, .., last] = legs else {
             return legs.iter().for_each(|leg| self.point(leg.from, caps[0]));
         };
         legs.windows(3).for_each(|three| self.corner(&three[0], &three[1], three[2].from, false));
-        self.cap(last.from, legs[legs.len() - 2].heading, caps[1]);
+        let is_narrow = is_one_sided && self.style.options.join != Join::Round;
+        let [right, left] = [
+            self.distance,
+            if is_narrow { self.distance.min(4.0 * self.path.noise) } else { self.distance },
+        ];
+        self.cap(last.from, legs[legs.len() - 2].heading, caps[1], left);
         let back = |leg: &Leg, from: Point<f64>| Leg {
             from,
             heading: leg.heading.map(|part| -part),
@@ -229,7 +240,7 @@ impl Pen<'_> {
                 is_one_sided,
             );
         }
-        self.cap(first.from, first.heading.map(|part| -part), caps[0]);
+        self.cap(first.from, first.heading.map(|part| -part), caps[0], right);
     }
 
     fn point(&mut self, at: Point<f64>, cap: Cap) {
@@ -252,11 +263,16 @@ impl Pen<'_> {
         }
     }
 
-    fn cap(&mut self, at: Point<f64>, heading: Vector, cap: Cap) {
+    /// The distance `beyond` it may differ if it is flat.
+    fn cap(&mut self, at: Point<f64>, heading: Vector, cap: Cap, beyond: f64) {
         let sides = [right_of(heading), right_of(heading).map(|part| -part)];
         match cap {
             Cap::Round => self.arc(at, sides),
-            Cap::Flat => sides.into_iter().for_each(|side| self.push(at, side)),
+            Cap::Flat => {
+                self.push(at, sides[0]);
+                self.distance = beyond;
+                self.push(at, sides[1]);
+            }
             Cap::Square => sides
                 .into_iter()
                 .for_each(|side| self.push(at, [side[0] + heading[0], side[1] + heading[1]])),
@@ -281,12 +297,12 @@ impl Pen<'_> {
         let (at, style, normals @ [from, to]) =
             (after.from, self.style, [right_of(before.heading), right_of(after.heading)]);
         let (sine, cosine) = (cross(from, to), dot(from, to));
-        if cosine > 0.0 && style.distance * sine.abs() <= self.path.noise {
+        if cosine > 0.0 && self.distance * sine.abs() <= self.path.noise {
             return self.push(at, from);
         }
         // The tip of a needle has a sine that is all rounding.
         if turn(before.from, at, next) == Turn::Right {
-            if is_gentle(before, after, style.distance) {
+            if is_gentle(before, after, self.distance) {
                 return self.push(at, tangents(from, to));
             }
             return [from, [0.0; 2], to].into_iter().for_each(|own| self.push(at, own));

@@ -10,10 +10,10 @@ use crate::each::parts::rings;
 use crate::geometry::{GeometryType, Shape};
 use crate::overlay::engine::Engine;
 use crate::overlay::{Fill, Operation};
-use crate::polygon::{Validator, Winding, winding_of};
+use crate::polygon::{Validator, Winding, ring_area, winding_of};
 use crate::topology::chains::Chains;
 use crate::topology::edges::pooled;
-use crate::{Error, Point, Result, parallel};
+use crate::{AsPoint, BoundingBox, Error, Point, Result, parallel};
 
 /// So many corners with spokes, within twice the distance, end a piece.
 const CROWD: usize = 8;
@@ -42,36 +42,47 @@ fn check_finite(points: &[Point<f64>]) -> Result<()> {
     }
 }
 
+/// Whether a ring surely has no room for a disc, so that its curves would only cross others to no effect.
+fn is_too_small<P: AsPoint<Coord = f64>>(ring: &[P], radius: f64) -> bool {
+    let Some(BoundingBox { min, max }) = BoundingBox::around(ring.iter().map(P::to_point)) else {
+        return true;
+    };
+    (max.x - min.x).min(max.y - min.y) < 2.0 * radius
+        || ring_area(ring).is_ok_and(|area| area.is_normal() && area / radius < 3.0 * radius)
+}
+
 impl Maker {
     /// With `is_among_many`, it leaves only pieces.
     pub fn add(&mut self, shape: Shape<'_, f64>, style: &Style, is_among_many: bool) -> Result<()> {
         let is_apart = !style.is_negative && (is_among_many || shape.parts().len() > FEW_PARTS);
-        let is_valid = shape.polygons().next().is_none()
-            || self.validator.find_problem(rings(shape), shape.vertices().len()).is_none();
-        if is_valid {
+        let mut has_bare_edges = false;
+        if shape.polygons().next().is_none() || self.is_valid(shape) {
             for polygon in shape.polygons() {
-                for (number, ring) in polygon.chains().enumerate() {
-                    let is_left_inside =
-                        (winding_of(ring) == Some(Winding::CounterClockwise)) == (number == 0);
-                    self.add_ring(ring, is_left_inside, style)?;
-                }
+                let is_left_inside = |(number, ring)| {
+                    (winding_of(ring) == Some(Winding::CounterClockwise)) == (number == 0)
+                };
+                self.add_polygon(polygon.chains(), is_left_inside, style)?;
                 self.end_part(is_apart);
             }
         } else {
             self.engine.graph.edges.load(&[once(shape)], Fill::EvenOdd);
             self.engine.make_polygons(Operation::Union)?;
             let repaired = std::mem::take(&mut self.engine.rings);
-            for mut polygon in repaired.polygons() {
-                polygon.try_for_each(|ring| self.add_ring(ring, true, style))?;
+            // A corner within the polygon would poke out of it, unless it is round.
+            has_bare_edges = style.options.join == Join::Round || repaired.polygons().len() == 0;
+            for polygon in repaired.polygons() {
+                self.add_polygon(polygon, |_| true, style)?;
                 self.end_part(is_apart);
             }
         }
         for part in shape.parts().filter(|_| !style.is_negative && style.distance > 0.0) {
             // The edges of an invalid polygon are part of it even where they have no area beside them.
-            for chain in part
-                .chains()
-                .filter(|_| !is_valid || part.geometry_type() != Some(GeometryType::Polygon))
+            if part.geometry_type() == Some(GeometryType::Polygon)
+                && (!has_bare_edges || self.is_valid(part))
             {
+                continue;
+            }
+            for chain in part.chains() {
                 let is_closed = part.geometry_type() != Some(GeometryType::LineString);
                 let is_ring = self.path.set(chain.iter().copied(), is_closed, style.distance);
                 self.cut(is_ring, true, style.distance);
@@ -82,6 +93,10 @@ impl Maker {
         Ok(())
     }
 
+    fn is_valid(&mut self, shape: Shape<'_, f64>) -> bool {
+        self.validator.find_problem(rings(shape), shape.vertices().len()).is_none()
+    }
+
     fn end_part(&mut self, is_apart: bool) {
         if is_apart {
             self.pieces.extend(Piece::new(self.curves.clone()));
@@ -89,23 +104,40 @@ impl Maker {
         }
     }
 
-    /// A ring of a valid polygon.
-    fn add_ring<P: Copy + Into<[f64; 2]>>(
+    /// The rings of a valid polygon. `is_left_inside` tells of each, given its number.
+    fn add_polygon<'a, P: AsPoint<Coord = f64> + 'a>(
+        &mut self,
+        rings: impl Iterator<Item = &'a [P]>,
+        is_left_inside: impl Fn((usize, &'a [P])) -> bool,
+        style: &Style,
+    ) -> Result<()> {
+        for (number, ring) in rings.enumerate() {
+            if (number == 0) != style.is_negative || !is_too_small(ring, style.distance) {
+                self.add_ring(ring, is_left_inside((number, ring)), style)?;
+            } else if number == 0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_ring<P: AsPoint<Coord = f64>>(
         &mut self,
         ring: &[P],
         is_left_inside: bool,
         style: &Style,
     ) -> Result<()> {
         let running = |is_forward: bool| {
-            (0..ring.len())
-                .map(move |at| ring[if is_forward { at } else { ring.len() - 1 - at }].into())
+            (0..ring.len()).map(move |at| {
+                ring[if is_forward { at } else { ring.len() - 1 - at }].to_point().into()
+            })
         };
         if style.distance > 0.0 {
             let is_ring =
                 self.path.set(running(is_left_inside != style.is_negative), true, style.distance);
             self.cut(is_ring, false, style.distance);
             if is_ring && self.stretches.len() == 1 && !self.path.is_thinned {
-                Pen { style, path: &self.path, points: &mut self.curves.points }.ring();
+                Pen::new(style, &self.path, &mut self.curves.points).ring();
                 check_finite(self.curves.open())?;
                 if style.is_negative {
                     self.curves.open().reverse();
@@ -130,9 +162,13 @@ impl Maker {
             if has_spokes(&legs[at - 1], &legs[at], distance, is_line || !self.stretches.is_empty())
             {
                 (recent[count % CROWD], count) = (legs[at].from, count + 1);
-                let (new, old) = (legs[at].from, recent[count % CROWD]);
+                // The corners of a zigzag take turns at its two sides.
+                let is_near = |old: Point<f64>| {
+                    (legs[at].from.x - old.x).abs().max((legs[at].from.y - old.y).abs())
+                        < 2.0 * distance
+                };
                 is_crowd = count >= CROWD
-                    && (new.x - old.x).abs().max((new.y - old.y).abs()) < 2.0 * distance;
+                    && (is_near(recent[count % CROWD]) || is_near(recent[(count + 1) % CROWD]));
             }
             if is_crowd || (is_line && at - start >= LONGEST) {
                 self.stretches.push((start..at + 2, is_crowd));
@@ -154,7 +190,7 @@ impl Maker {
             let caps = [range.start == 0, range.end == path.legs.len()]
                 .map(|is_end| if is_end && !is_ring { end } else { Cap::Flat });
             let legs: &[Leg] = &path.legs[range.clone()];
-            Pen { style, path, points: &mut curves.points }.line(legs, caps, is_one_sided);
+            Pen::new(style, path, &mut curves.points).line(legs, caps, is_one_sided);
             check_finite(curves.open())?;
             curves.finish(3);
             Ok(())

@@ -15,8 +15,8 @@ pub(crate) trait Working: Coord {
     fn shifted(self, offset: f64) -> Option<Self>;
     /// The next value down, itself, and the next up, as far as the type has them.
     fn with_neighbours(self) -> [Self; 3];
-    /// About the nearest multiple of a positive `step`. A greater value never gets a lesser one.
-    fn nearest_multiple(self, step: f64) -> Self;
+    /// About the nearest multiple of a positive fraction. A greater value never gets a lesser one.
+    fn nearest_multiple(self, step: [f64; 2]) -> Self;
 }
 
 impl Working for f64 {
@@ -33,16 +33,10 @@ impl Working for f64 {
         [self.next_down().max(f64::MIN), self, self.next_up().min(f64::MAX)]
     }
 
-    fn nearest_multiple(self, step: f64) -> Self {
+    fn nearest_multiple(self, [numerator, denominator]: [f64; 2]) -> Self {
         // Past this, floats are hardly finer than the step, and a multiple might not round to itself.
-        let limit = (step * power_of_two(50)).min(f64::MAX);
-        // With a step of 0.01, dividing by 100 gives the float that a decimal of two places reads as.
-        let parts = (1.0 / step).round();
-        let multiple = if 1.0 / parts == step {
-            (self * parts).round() / parts
-        } else {
-            (self / step).round() * step
-        };
+        let limit = (power_of_two(49) * numerator / denominator).min(f64::MAX);
+        let multiple = (self * denominator / numerator).round() * numerator / denominator;
         if self.abs() > limit { self } else { multiple.clamp(-limit, limit) + 0.0 }
     }
 }
@@ -66,7 +60,7 @@ impl Working for i64 {
         [self.saturating_sub(1), self, self.saturating_add(1)]
     }
 
-    fn nearest_multiple(self, step: f64) -> Self {
+    fn nearest_multiple(self, [step, _]: [f64; 2]) -> Self {
         let step = i128::from((step as i64).max(1));
         ((i128::from(self) + step / 2).div_euclid(step) * step)
             .clamp(i64::MIN.into(), i64::MAX.into()) as i64

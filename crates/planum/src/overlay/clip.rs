@@ -1,5 +1,8 @@
 //! Each row against the part of a mask that is near it.
 
+use std::cell::LazyCell;
+use std::iter::once;
+
 use super::engine::Engine;
 use super::job::Made;
 use super::mask::{Mask, Window};
@@ -15,6 +18,9 @@ use crate::{Geometries, Point, Result, parallel};
 
 /// A line is clipped so many edges at a time, which keeps its window small and its own crossings few.
 const STRETCH: usize = 64;
+
+/// From so many vertices, a shape that is set against many is prepared as a mask.
+pub(super) const LARGE: usize = 128;
 
 #[derive(Default)]
 struct Clipper<T> {
@@ -42,14 +48,38 @@ pub(super) fn clip<T: Working>(
 ) -> Result<Geometries<T>> {
     let index =
         shapes.whole().points().next().map(|_| locate::Index::of_shapes(polygons, polygons.iter()));
-    let against =
-        Against { mask: &Mask::new(polygons), rings: None, index: index.as_ref(), is_inside };
+    let against = Against {
+        mask: &Mask::new(polygons, polygons.iter()),
+        rings: None,
+        index: index.as_ref(),
+        is_inside,
+    };
     build_with(shapes.len(), shapes.vertices().len(), |clipper: &mut Clipper<T>, row, column| {
         let shape = shapes.row(row);
         let Some(geometry_type) = shape.geometry_type() else { return column.push_shape(shape) };
         clipper.engine.walks.lattice = lattice;
-        clipper.clip(shape, against)?;
+        clipper.clip_polygons(shape, against)?;
+        clipper.clip_others(shape, against)?;
         clipper.engine.push_row(column, geometry_type.part_type())
+    })
+}
+
+/// The overlay of the polygons of each row with those of `one`, where that is an intersection or a difference.
+pub(super) fn overlay_with_one<T: Working>(
+    many: &Geometries<T>,
+    one: &Geometries<T>,
+    is_inside: bool,
+    lattice: Lattice,
+) -> Result<Geometries<T>> {
+    let against =
+        Against { mask: &Mask::new(one, one.iter()), rings: None, index: None, is_inside };
+    build_with(many.len(), many.vertices().len(), |clipper: &mut Clipper<T>, row, column| {
+        if many.row(row).geometry_type().is_none() {
+            return column.push_shape(many.row(row));
+        }
+        clipper.engine.walks.lattice = lattice;
+        clipper.clip_polygons(many.row(row), against)?;
+        clipper.engine.push_row(column, GeometryType::Polygon)
     })
 }
 
@@ -58,7 +88,7 @@ pub(super) fn split<T: Working>(
     zones: &Geometries<T>,
     lattice: Lattice,
 ) -> Result<Made<T>> {
-    let mask = &Mask::new(zones);
+    let mask = &Mask::new(zones, zones.iter());
     let made = parallel::map(
         batches(shapes.len(), shapes.vertices().len() + zones.vertices().len()),
         |rows| {
@@ -69,11 +99,21 @@ pub(super) fn split<T: Working>(
                 let Some(frame) = Mask::frame(shape.vertices()) else { continue };
                 mask.rings_at(&frame, &mut near);
                 let zone = |ring: u32| mask.rings[ring as usize].row;
+                let prepared = LazyCell::new(|| Mask::new(shapes, once(shape)));
                 for rings in near.chunk_by(|&a, &b| zone(a) == zone(b)) {
-                    clipper.clip(
-                        shape,
-                        Against { mask, rings: Some(rings), index: None, is_inside: true },
-                    )?;
+                    let against =
+                        Against { mask, rings: Some(rings), index: None, is_inside: true };
+                    // The smaller of the two gives the window.
+                    let other = zones.row(zone(rings[0]) as usize);
+                    if shape.vertices().len() > LARGE.max(other.vertices().len()) {
+                        clipper.clip_polygons(
+                            other,
+                            Against { mask: &prepared, rings: None, ..against },
+                        )?;
+                    } else {
+                        clipper.clip_polygons(shape, against)?;
+                    }
+                    clipper.clip_others(shape, against)?;
                     if !clipper.engine.is_empty() {
                         clipper.engine.push_row(&mut column, GeometryType::Polygon)?;
                         pairs.push([row, zone(rings[0]) as usize]);
@@ -93,12 +133,12 @@ pub(super) fn split<T: Working>(
 }
 
 impl<T: Working> Clipper<T> {
-    /// Leaves what is left of a shape in the engine's row.
-    fn clip(&mut self, shape: Shape<'_, T>, against: Against<'_, T>) -> Result<()> {
+    /// Puts what is left of them in the engine's row.
+    fn clip_polygons(&mut self, shape: Shape<'_, T>, against: Against<'_, T>) -> Result<()> {
         if shape.polygons().next().is_some()
             && (self.look(shape.vertices(), against) || !against.is_inside)
         {
-            self.engine.graph.edges.load(&[std::iter::once(shape)], Fill::EvenOdd);
+            self.engine.graph.edges.load(&[once(shape)], Fill::EvenOdd);
             self.add_window(against.mask);
             self.engine.make_polygons(if against.is_inside {
                 Operation::Intersection
@@ -106,6 +146,11 @@ impl<T: Working> Clipper<T> {
                 Operation::Difference
             })?;
         }
+        Ok(())
+    }
+
+    /// The same for lines and points.
+    fn clip_others(&mut self, shape: Shape<'_, T>, against: Against<'_, T>) -> Result<()> {
         for part in shape.parts() {
             let Some(line) = part.lines().next() else { continue };
             for start in (0..line.len() - 1).step_by(STRETCH) {
@@ -162,7 +207,10 @@ impl<T: Working> Clipper<T> {
 
     /// Goes on with the line that is being made, and starts another after each gap.
     fn clip_stretch(&mut self, stretch: &[[T; 2]], against: Against<'_, T>) -> Result<()> {
-        self.look(stretch, against);
+        if !self.look(stretch, against) && against.is_inside {
+            self.engine.lines.finish(2);
+            return Ok(());
+        }
         let edges = &mut self.engine.graph.edges;
         edges.clear(stretch.len() + self.window.chains.points.len());
         let label = edges.new_owner(Owner { operand: 0, rule: Rule::Line });

@@ -50,8 +50,7 @@ pub(crate) fn run<T: Coord>(
         };
         return Err(Error::InvalidArgument { name: "the step of the grid", expected });
     }
-    let lattice =
-        Lattice { step: options.grid, is_single: TypeId::of::<T>() == TypeId::of::<f32>() };
+    let lattice = Lattice::new(options.grid, TypeId::of::<T>() == TypeId::of::<f32>());
     let none = Geometries::default();
     let second = second.unwrap_or(&none);
     if !T::INTEGER {
@@ -86,13 +85,27 @@ fn work<T: Working>(
     mut columns: [Geometries<T>; 2],
     lattice: Lattice,
 ) -> Result<Made<T>> {
-    for column in columns.iter_mut().filter(|_| lattice.step.is_some()) {
+    for column in columns.iter_mut().filter(|_| lattice.is_grid()) {
         *column = column.map(|vertex| vertex.map(|value| lattice.snap(value)))?;
     }
     let [a, b] = &columns;
+    let is_one_large = |all: &Geometries<T>| {
+        all.len() == 1 && a.len() != b.len() && all.vertices().len() > clip::LARGE
+    };
     let rows = match job {
         Job::Clip { is_inside } => return Ok((clip::clip(a, b, is_inside, lattice)?, Vec::new())),
         Job::Split => return clip::split(a, b, lattice),
+        Job::Rows(operation @ (Operation::Intersection | Operation::Difference))
+            if is_one_large(b) =>
+        {
+            return Ok((
+                clip::overlay_with_one(a, b, operation == Operation::Intersection, lattice)?,
+                Vec::new(),
+            ));
+        }
+        Job::Rows(Operation::Intersection) if is_one_large(a) => {
+            return Ok((clip::overlay_with_one(b, a, true, lattice)?, Vec::new()));
+        }
         Job::Overlay(_) => 1,
         Job::Rows(_) if a.len() == 1 => b.len(),
         Job::Dissolve(groups) => groups.len(),

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use crate::geometry::Shape;
 use crate::index::box_tree::{BoxTree, Boxes, Entry, Recipe, runs};
 use crate::kernel::coord::ordered;
 use crate::kernel::working::Working;
@@ -64,10 +65,11 @@ fn vertex<T: Copy>(vertices: &[[T; 2]], ring: &Range<u32>, at: u32) -> Point<T> 
 }
 
 impl<'a, T: Working> Mask<'a, T> {
-    pub fn new(column: &'a Geometries<T>) -> Self {
+    /// Of some `shapes` of a column, which it numbers as rows.
+    pub fn new(column: &'a Geometries<T>, shapes: impl Iterator<Item = Shape<'a, T>>) -> Self {
         let (vertices, mut rings, mut edges, mut entries) =
             (column.vertices(), Vec::new(), BoxTree::new(), Vec::new());
-        for (shape, row) in column.iter().zip(0..) {
+        for (shape, row) in shapes.zip(0..) {
             for polygon in shape.polygons() {
                 for ring in polygon.chain_ranges().filter(|ring| ring.len() > 2) {
                     entries.clear();

@@ -133,7 +133,7 @@ pub fn repair<T: Coord>(
 }
 
 /// The part of each row that is in the polygons of a `mask`, or on their boundary. A polygon leaves only polygons,
-/// and a line only lines. The mask is prepared once, and a row then costs about as much as its own edges and those
+/// and a line only lines, so none if it has no length. The mask is prepared once, and a row then costs about as much as its own edges and those
 /// of the mask within its box.
 ///
 /// # Errors
@@ -151,7 +151,7 @@ pub fn repair<T: Coord>(
 /// let (road, zones) = (road.finish()?, zones.finish()?);
 /// assert_eq!(clip(&road, &zones, Options::new())?.vertices(), [[2, 1], [6, 1]]);
 /// assert_eq!(planum::each::length(&clip_outside(&road, &zones, Options::new())?), [5.0]);
-/// assert_eq!(split(&road, &zones, Options::new())?.1, [[0, 0], [0, 1]]);
+/// assert_eq!(split(&road, &zones, Options::new())?.pairs, [[0, 0], [0, 1]]);
 /// # Ok::<(), planum::Error>(())
 /// ```
 pub fn clip<T: Coord>(
@@ -174,8 +174,17 @@ pub fn clip_outside<T: Coord>(
     run(Job::Clip { is_inside: false }, shapes, Some(mask), options).map(|made| made.0)
 }
 
-/// Each row clipped to each row of `zones`, wherever that leaves anything; and those pairs of rows, ascending. See
-/// [`clip`] for an example.
+/// What [`split`] gives. See [`clip`] for an example.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Split<T: Coord> {
+    /// One row for each pair.
+    pub pieces: Geometries<T>,
+    /// The row of the shapes and that of the zones, ascending.
+    pub pairs: Vec<[usize; 2]>,
+}
+
+/// Each row clipped to each row of `zones`, wherever that leaves anything. See [`clip`] for an example.
 ///
 /// # Errors
 /// As [`overlay`].
@@ -183,6 +192,6 @@ pub fn split<T: Coord>(
     shapes: &Geometries<T>,
     zones: &Geometries<T>,
     options: Options,
-) -> Result<(Geometries<T>, Vec<[usize; 2]>)> {
-    run(Job::Split, shapes, Some(zones), options)
+) -> Result<Split<T>> {
+    run(Job::Split, shapes, Some(zones), options).map(|(pieces, pairs)| Split { pieces, pairs })
 }

@@ -9,13 +9,29 @@ use crate::{Coord, Point};
 /// By default, all values of the working type.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lattice {
-    /// Only the multiples of this. For whole numbers, it is whole.
-    pub step: Option<f64>,
+    /// Only the multiples of this fraction. For whole numbers, it is whole.
+    step: Option<[f64; 2]>,
     /// Only those of `f32`.
-    pub is_single: bool,
+    is_single: bool,
 }
 
 impl Lattice {
+    /// A step such as 0.3 is taken as 3 / 10, so that each multiple is the float that its decimal reads as.
+    pub fn new(step: Option<f64>, is_single: bool) -> Self {
+        let fraction = |step: f64| {
+            let tens = std::iter::successors(Some(1.0), |power| Some(power * 10.0)).take(23);
+            let mut decimals = tens.map(|power| [(step * power).round(), power]);
+            decimals
+                .find(|&[digits, power]| digits < 1e4 && digits / power == step)
+                .unwrap_or([step, 1.0])
+        };
+        Self { step: step.map(fraction), is_single }
+    }
+
+    pub fn is_grid(self) -> bool {
+        self.step.is_some()
+    }
+
     #[inline]
     pub fn snap<T: Working>(self, value: T) -> T {
         let value = self.step.map_or(value, |step| value.nearest_multiple(step));
@@ -49,6 +65,8 @@ impl Lattice {
             (_, true) => (16.0 * ROUNDOFF, 2.0),
             _ => (16.0 * ROUNDOFF, f64::from_bits(2)),
         };
-        part * a.approx().abs().max(b.approx().abs()) + least + 2.0 * self.step.unwrap_or(0.0)
+        part * a.approx().abs().max(b.approx().abs())
+            + least
+            + 2.0 * self.step.map_or(0.0, |[digits, power]| digits / power)
     }
 }

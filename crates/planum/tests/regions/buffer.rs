@@ -138,3 +138,52 @@ fn bad_arguments_and_overflow_are_errors() {
         ));
     }
 }
+
+#[test]
+fn a_buffer_that_is_not_round_does_not_depend_on_where_a_ring_starts() {
+    let mut rng = Rng::with_seed(3);
+    for case in 0..60 {
+        let at = |step: u32| {
+            let (angle, radius) =
+                (f64::from(step) * PI / 20.0, [2.0, 9.0][step as usize % 2] * (1.0 + rng.f64()));
+            [radius * angle.cos(), 0.4 * radius * angle.sin()]
+        };
+        let mut star = Vec::from_iter((0..40).map(at));
+        let (distance, options) = (
+            [40.0, 3.0, -0.3][case % 3],
+            Options::new().join([Join::Bevel, Join::Mitre][case % 2]),
+        );
+        let mut measure = |turn: usize| {
+            star.rotate_left(turn);
+            let result = buffer(&column(&[vec![star.clone()]]), distance, options).unwrap();
+            (each::area(&result)[0], result.get(0).unwrap().chains().len())
+        };
+        let (first, second) = (measure(0), measure(5));
+        assert!(
+            (first.0 - second.0).abs() <= 1e-9 * first.0 && first.1 == second.1,
+            "{case} {first:?} {second:?}"
+        );
+    }
+}
+
+#[test]
+fn small_holes_and_inner_parts_leave_no_trace() {
+    let holes = (0..900).flat_map(|at| {
+        rectangle([0, 0, 1, 1].map(|step| step + 1))
+            .into_iter()
+            .map(move |ring| ring.iter().map(|[x, y]| [x + at % 30 * 2, y + at / 30 * 2]).collect())
+    });
+    let (solid, options) = (rectangle([0, 0, 61, 61]), Options::new().join(Join::Mitre));
+    let expected = buffer(&column(std::slice::from_ref(&solid)), 30.0, options);
+    assert_eq!(
+        buffer(&column(&[solid.iter().cloned().chain(holes).collect()]), 30.0, options),
+        expected
+    );
+    let mut both = planum::geometry::Builder::new();
+    both.push(
+        planum::geometry::GeometryType::MultiPolygon,
+        [solid, vec![vec![[30, 60], [29, 5], [31, 5]]]],
+    )
+    .unwrap();
+    assert_eq!(buffer(&both.finish().unwrap(), 30.0, options), expected);
+}

@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use planum::geometry::{Builder, GeometryType};
-use planum::overlay::{Operation, Options, clip, clip_outside, dissolve, overlay, split};
+use planum::overlay::{Operation, Options, Split, clip, clip_outside, dissolve, overlay, split};
 use planum::{Geometries, each};
 
 use crate::oracle::*;
@@ -36,7 +36,7 @@ fn a_clipped_polygon_is_its_overlay_with_the_whole_mask() {
             clip(&shapes, &mask, options).unwrap(),
             clip_outside(&shapes, &mask, options).unwrap(),
         );
-        let (pieces, pairs) = split(&shapes, &mask, options).unwrap();
+        let Split { pieces, pairs, .. } = split(&shapes, &mask, options).unwrap();
         for row in 0..shapes.len() {
             let whole = |mask: &Geometries<i64>, operation| {
                 overlay(&one_row(&shapes, row), mask, operation, options).unwrap()
@@ -110,5 +110,36 @@ fn the_boundary_belongs_to_the_inside() {
         clip_outside(&shapes, &mask, options).unwrap().vertices()[..5],
         [[-1, 0], [0, 0], [1, 2], [1, 5], [5, 5]]
     );
-    assert_eq!(split(&shapes, &mask, options).unwrap().1, [[0, 0], [0, 1], [1, 0], [1, 1]]);
+    assert_eq!(split(&shapes, &mask, options).unwrap().pairs, [[0, 0], [0, 1], [1, 0], [1, 1]]);
+}
+
+#[test]
+fn a_large_shape_is_set_against_many_as_it_is_against_one() {
+    let (mut rng, options) = (Rng::with_seed(3), Options::new());
+    for _ in 0..20 {
+        let large = column(&[(0..6)
+            .flat_map(|_| {
+                walks(&mut rng).get(1).unwrap().chains().map(<[_]>::to_vec).collect::<Vec<_>>()
+            })
+            .collect()]);
+        let cells = column(&Vec::from_iter(
+            (0..9).map(|at| rectangle([0, 0, 1, 1].map(|step| at * 3 + step * 5 - 12))),
+        ));
+        let expected = clip(&cells, &large, options).unwrap();
+        assert_eq!(
+            each::overlay(&large, &cells, Operation::Intersection, options).unwrap(),
+            expected
+        );
+        assert_eq!(
+            each::overlay(&cells, &large, Operation::Difference, options),
+            clip_outside(&cells, &large, options)
+        );
+        assert!(
+            split(&large, &cells, options)
+                .unwrap()
+                .pieces
+                .iter()
+                .eq(expected.iter().filter(|piece| !piece.is_empty()))
+        );
+    }
 }
