@@ -68,6 +68,7 @@ def main() -> None:
     print("|---|--:|--:|--:|")
     theirs = milliseconds(lambda: [GEOD.polygon_area_perimeter(*ring.T) for ring in rings])
     row("area of 100,000 12-gons", *ours(planum.each.area, column), theirs)
+    row("nearest other of each of `globe`", *ours(planum.nearest, all_scenes["globe"]), "")
     row("hull of `region`", *ours(planum.hull, region), "")
     row(
         "`region` into UTM",

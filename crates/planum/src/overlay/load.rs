@@ -50,15 +50,20 @@ impl<T: Working> Edges<T> {
         operands: &[I],
         fill: Fill,
     ) {
-        let vertices: usize =
-            operands.iter().cloned().flatten().map(|shape| shape.vertices().len()).sum();
-        self.clear(vertices.min(FEW));
+        let mut sizes = operands.iter().cloned().flatten().map(|shape| shape.vertices().len());
+        let few = sizes.try_fold(0, |sum, size| Some(sum + size).filter(|&sum| sum < FEW));
+        self.clear(few.unwrap_or(0));
         for (shapes, operand) in operands.iter().zip(0..) {
             let polygons = shapes.clone().flat_map(Shape::polygons);
-            if vertices < FEW {
+            if few.is_some() {
                 polygons.for_each(|polygon| self.add_polygon(polygon, operand, fill));
+            } else if fill == Fill::EvenOdd
+                && let Some(Culled { kept, filler }) = Culled::new(polygons.clone())
+            {
+                filler.iter().for_each(|edge| self.add_chain(edge, false, pooled(operand, true)));
+                self.add_many(kept.into_iter(), operand, fill);
             } else {
-                self.add_many(polygons.collect(), operand, fill);
+                self.add_many(polygons, operand, fill);
             }
         }
     }
@@ -72,20 +77,15 @@ impl<T: Working> Edges<T> {
     }
 
     /// They are added along a Hilbert curve, so that what is near in the plane is near in memory.
-    fn add_many(&mut self, mut polygons: Vec<Shape<'_, T>>, operand: u8, fill: Fill) {
-        if fill == Fill::EvenOdd
-            && let Some(Culled { kept, filler }) = Culled::new(polygons.iter().copied())
-        {
-            filler.iter().for_each(|edge| self.add_chain(edge, false, pooled(operand, true)));
-            polygons = kept;
-        }
-        let (mut stars, mut order) = (Vec::with_capacity(polygons.len()), [Vec::new(), Vec::new()]);
-        for (polygon, index) in polygons.iter().zip(0..) {
+    fn add_many<'a>(&mut self, all: impl Iterator<Item = Shape<'a, T>>, operand: u8, fill: Fill) {
+        let (mut stars, mut polygons, mut order) =
+            (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
+        all.for_each(|polygon| {
             let (at, star) = (polygon.vertices()[0].into(), polygon.lone_ring().and_then(star));
-            order[usize::from(star.is_some())]
-                .push(Item { at, index: star.map_or(index, |_| stars.len() as u32) });
-            stars.extend(star);
-        }
+            let own = &mut order[usize::from(star.is_some())];
+            own.push(Item { at, index: own.len() as u32 });
+            star.map_or_else(|| polygons.push(polygon), |star| stars.push(star));
+        });
         order.iter_mut().for_each(|items| hilbert::sort(items));
         let stars: Vec<_> = order[1].iter().map(|item| stars[item.index as usize]).collect();
         let is_cancelled = cancel(&stars);

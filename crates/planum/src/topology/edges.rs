@@ -8,6 +8,9 @@ use super::table::{Table, hash};
 use crate::kernel::coord::ordered;
 use crate::{Coord, Point};
 
+/// The slots of so many vertices are fetched together.
+const AHEAD: usize = 32;
+
 /// Which winding numbers of an owner are inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -133,8 +136,15 @@ impl<T: Coord> Edges<T> {
         let Some(start) = points.first().map(|&start| start.into()) else { return };
         self.make_room(points.len());
         let first = self.vertex(start);
+        let is_large = self.table.is_large();
         let (mut before, mut from, mut last) = (NONE, first, start);
         for at in 1..points.len() + usize::from(is_ring) {
+            if is_large && at % AHEAD == 1 {
+                points[at.min(points.len())..]
+                    .iter()
+                    .take(AHEAD)
+                    .for_each(|&point| self.table.prefetch(hash_of(point.into())));
+            }
             let point = points.get(at).map_or(start, |&point| point.into());
             if point != last {
                 let to = if point == start { first } else { self.vertex(point) };

@@ -1,6 +1,7 @@
 //! A hash table of numbers that stand for keys kept elsewhere. It is emptied and filled again at little cost.
 
 use super::mesh::NONE;
+use crate::kernel::simd::prefetch;
 
 /// Each slot has a number in its low bits, and above them a part of its key's hash, which settles most probes.
 #[derive(Default)]
@@ -29,6 +30,17 @@ impl Table {
     /// How many keys it may hold.
     pub fn capacity(&self) -> usize {
         self.slots.len() * 2 / 3
+    }
+
+    /// Whether it is too large to stay in the nearest caches.
+    #[inline(always)]
+    pub fn is_large(&self) -> bool {
+        self.slots.len() > 1 << 17
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, hash: u64) {
+        prefetch(&self.slots[hash as usize & (self.slots.len() - 1)]);
     }
 
     /// The number of the key with this `hash` that `is_equal` accepts; or else `new`, which it then holds.
