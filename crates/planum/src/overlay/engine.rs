@@ -41,10 +41,18 @@ impl<T: Working> Engine<T> {
     /// Makes the polygons of the row.
     pub fn make_polygons(&mut self, operation: Operation) -> Result<()> {
         if self.outline(operation)? {
-            self.rejoin(Rule::Positive)?;
-            self.covers.find_by_weights(&self.graph);
-            self.walks.trace_boundary(&self.graph, |half| self.covers.left[half as usize] == 1);
+            return self.make_polygons_within_walks();
         }
+        self.rings.build(&self.walks.chains, &self.walks.nodes, self.graph.nodes.len());
+        Ok(())
+    }
+
+    /// The same from chains of rounded points that together wind once round a region. Their edges may be equal or
+    /// opposite, and otherwise meet only at their ends.
+    pub fn make_polygons_within_walks(&mut self) -> Result<()> {
+        self.rejoin(Rule::Positive)?;
+        self.covers.find_by_weights(&self.graph);
+        self.walks.trace_boundary(&self.graph, |half| self.covers.left[half as usize] == 1);
         self.rings.build(&self.walks.chains, &self.walks.nodes, self.graph.nodes.len());
         Ok(())
     }

@@ -13,7 +13,6 @@ pub(crate) mod edges;
 pub(crate) mod lattice;
 pub(crate) mod mesh;
 pub(crate) mod noding;
-pub(crate) mod outlines;
 pub(crate) mod pieces;
 pub(crate) mod rings;
 pub(crate) mod rounding;

@@ -8,12 +8,14 @@ use std::ops::Range;
 
 use super::clip::{Clipper, Corner, Stop};
 use crate::delaunay::tiles::Tiled;
-use crate::geometry::{Builder, GeometryType, Layout};
+use crate::each::rows::build_with;
+use crate::geometry::{GeometryType, Layout};
 use crate::kernel::predicates::turn;
 use crate::kernel::simd::prefetch;
+use crate::overlay::engine::Engine;
 use crate::polygon::{Winding, is_simple, winding_of};
+use crate::topology::chains::Chains;
 use crate::topology::mesh::{GHOST, Mesh, NONE, previous};
-use crate::topology::outlines::loops;
 use crate::topology::rounding::Rounder;
 use crate::topology::vertex::homogeneous_turn;
 use crate::{BoundingBox, Coord, Geometries, Point, Result, Turn, parallel};
@@ -52,13 +54,6 @@ fn least(ring: &[Point<f64>]) -> Option<usize> {
     (0..ring.len()).reduce(|least, at| {
         std::hint::select_unpredictable(ring[at].precedes(ring[least]), at, least)
     })
-}
-
-/// Starts a ring at its least vertex, and closes it.
-pub(super) fn close(ring: &mut Vec<Point<f64>>) {
-    let least = least(ring).unwrap_or(0);
-    ring.rotate_left(least);
-    ring.extend(ring.first().copied());
 }
 
 /// Whether a cell's ring is simple and counter-clockwise.
@@ -226,9 +221,8 @@ impl<T: Coord> Diagram<'_, T> {
                     &mut walk,
                 );
             }
-            let mut parts = loops(&walk, |point| [point.x.to_bits(), point.y.to_bits()]);
-            parts.iter_mut().for_each(close);
-            parts.into_iter().map(|shell| vec![shell]).collect()
+            walk.extend(walk.first().copied());
+            walk
         };
         let made = parallel::map(parallel::split(indices.len(), BATCH), |range| {
             range.map(cell).collect::<Vec<_>>()
@@ -237,8 +231,11 @@ impl<T: Coord> Diagram<'_, T> {
         indices
             .iter()
             .zip(made.into_iter().flatten())
-            .for_each(|(&index, parts)| rows[index as usize] = parts);
-        polygons(rows.into_iter())
+            .for_each(|(&index, walk)| rows[index as usize] = walk);
+        polygons(rows.len(), places.len(), |row, chains| {
+            chains.points.extend(&rows[row]);
+            chains.finish(0);
+        })
     }
 }
 
@@ -255,20 +252,20 @@ impl<T: Coord> Clipper<'_, T> {
     }
 }
 
-/// A row for each list of polygons, each of which is its closed rings. Holes and parts are put in order.
+/// So many `rows`, each the polygons within the rounded chains that `boundary` draws for it, or null.
 pub(super) fn polygons(
-    rows: impl Iterator<Item = Vec<Vec<Vec<Point<f64>>>>>,
+    rows: usize,
+    vertices: usize,
+    boundary: impl Fn(usize, &mut Chains<f64>) + Sync,
 ) -> Result<Geometries<f64>> {
-    let order = |a: &Vec<Point<f64>>, b: &Vec<Point<f64>>| a[0].order(b[0]).then(a[1].order(b[1]));
-    let mut column = Builder::new();
-    for mut parts in rows {
-        parts.iter_mut().for_each(|rings| rings[1..].sort_unstable_by(order));
-        parts.sort_unstable_by(|a, b| order(&a[0], &b[0]));
-        match parts.len() {
-            0 => column.push_null(),
-            1 => column.push(GeometryType::Polygon, parts)?,
-            _ => column.push(GeometryType::MultiPolygon, parts)?,
+    build_with(rows, vertices, |engine: &mut Engine<f64>, row, column| {
+        engine.walks.chains.clear();
+        boundary(row, &mut engine.walks.chains);
+        engine.make_polygons_within_walks()?;
+        if engine.is_empty() {
+            column.push_null();
+            return Ok(());
         }
-    }
-    column.finish()
+        engine.push_row(column, GeometryType::Polygon)
+    })
 }

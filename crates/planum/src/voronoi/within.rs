@@ -1,13 +1,12 @@
 //! Cells cut to a region: all their edges and the region's are triangulated together, and each cell is the outline
 //! of its triangles in the region. So the pieces still tile, and are valid.
 
-use super::diagram::{close, polygons};
+use super::diagram::polygons;
 use crate::delaunay::chain;
 use crate::delaunay::crossings::Planar;
-use crate::polygon::{Winding, winding_of};
+use crate::index::sort::Grouped;
 use crate::topology::mesh::NONE;
-use crate::topology::outlines::outlines;
-use crate::{Geometries, Point, Result};
+use crate::{Geometries, Result};
 
 pub(super) fn clip(cells: &Geometries<f64>, region: &Geometries<f64>) -> Result<Geometries<f64>> {
     let points = [cells.vertices(), region.vertices()].concat();
@@ -27,14 +26,17 @@ pub(super) fn clip(cells: &Geometries<f64>, region: &Geometries<f64>) -> Result<
         (Some(&cell), Some(&part)) if cell < count && part >= count => cell,
         _ => NONE,
     });
-    let mut rows = vec![Vec::new(); cells.len()];
-    outlines(&all.mesh, &labels, |cell, rings| {
-        let places =
-            |ring: Vec<u32>| ring.into_iter().map(|vertex| points[vertex as usize]).collect();
-        let mut rings: Vec<Vec<Point<f64>>> = rings.into_iter().map(places).collect();
-        rings.sort_by_cached_key(|ring| winding_of(ring) != Some(Winding::CounterClockwise));
-        rings.iter_mut().for_each(close);
-        rows[cell as usize].push(rings);
-    });
-    polygons(rows.into_iter())
+    let (mesh, cell) =
+        (&all.mesh, |edge: u32| labels.get(edge as usize / 3).copied().unwrap_or(NONE));
+    let borders = (0..mesh.corners.len() as u32)
+        .filter(|&edge| cell(edge) != NONE && cell(edge) != cell(mesh.twin(edge)));
+    let borders = Grouped::new(cells.len(), borders.map(|edge| (cell(edge) as usize, edge)));
+    polygons(cells.len(), borders.items.len(), |row, chains| {
+        for &edge in borders.group(row) {
+            chains
+                .points
+                .extend([mesh.origin(edge), mesh.end(edge)].map(|end| points[end as usize]));
+            chains.finish(0);
+        }
+    })
 }
