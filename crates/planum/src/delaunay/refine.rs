@@ -50,7 +50,7 @@ enum Obstacle {
 struct Refiner<'a, T> {
     domain: &'a mut Domain<T>,
     quality: Quality,
-    /// For each vertex of the input, about how far the nearest other vertex or segment is.
+    /// For each vertex of the input, how far its triangles reach in every direction.
     clearances: Vec<f64>,
     /// For each added vertex, the ends of the input's segment that it splits, or [`NONE`].
     segments: Vec<[u32; 2]>,
@@ -103,11 +103,7 @@ impl<T: Working> Domain<T> {
         let mut least = vec![f64::INFINITY; self.points.len()];
         for edge in self.mesh.half_edges() {
             let [apex, a, b] = self.places(edge);
-            let gap = if self.is_constrained[edge as usize] {
-                crate::distance_to_segment(apex, a, b).unwrap_or(0.0)
-            } else {
-                length(apex, a).min(length(apex, b))
-            };
+            let gap = crate::distance_to_segment(apex, a, b).unwrap_or(0.0);
             let own = &mut least[self.mesh.apex(edge) as usize];
             *own = own.min(gap);
         }
