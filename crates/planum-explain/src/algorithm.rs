@@ -95,7 +95,9 @@ impl Algorithm {
     ) -> Result<Explanation, Error> {
         let sizes = self.0.sizes.clone();
         match (self.input(), input) {
-            (InputKind::Points, Input::Points(all)) => self.check(all.len(), sizes, "points"),
+            (InputKind::Points | InputKind::TwoPolygons, Input::Points(all)) => {
+                self.check(all.len(), sizes, "points")
+            }
             (InputKind::Ring, Input::Points(ring)) => {
                 self.check(stories::unclosed(ring).len(), sizes, "vertices")
             }

@@ -6,7 +6,8 @@ use std::fmt;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Input<'a, T> {
-    /// Points, or the vertices of one ring, closed or not.
+    /// Points, or the vertices of one ring, closed or not. Where two polygons are wanted, its halves are the rings
+    /// of an intersection.
     Points(&'a [[T; 2]]),
     /// Segments as `[x1, y1, x2, y2]`.
     Segments(&'a [[T; 4]]),

@@ -40,7 +40,7 @@ pub static INSERTION: Story = Story {
     title: "Delaunay by Bowyer-Watson insertion",
     family: MESHES,
     idea: "Each new point takes the place of the triangles whose circles hold it.",
-    cost: "O(n²); O(n log n) expected, in random order with a search structure",
+    cost: "O(n²) as shown",
     input: InputKind::Points,
     sizes: 3..=100,
     code: &[

@@ -16,7 +16,7 @@ pub static STORY: Story = Story {
     title: "Nearest neighbour in a k-d tree",
     family: MESHES,
     idea: "The last point asks. Search its side of each cut first; then most boxes are too far to hold a nearer one.",
-    cost: "O(log n) for spread-out points, after O(n log n) to build",
+    cost: "O(log n) for spread-out points",
     input: InputKind::Points,
     sizes: 2..=200,
     code: &[

@@ -111,6 +111,10 @@ pub fn tell<T: Coord>(method: Method, input: Input<'_, T>, names: &[String]) -> 
         (Shoelace, Points(ring)) => shoelace::tell(unclosed(ring), names),
         (SimplePolygon, Points(points)) => connect::tell(points, names),
         (Overlay, TwoPolygons { polygons, operation }) => overlay::tell(polygons, operation),
+        (Overlay, Points(points)) => {
+            let (a, b) = points.split_at(points.len() / 2);
+            overlay::tell([&[a.to_vec()], &[b.to_vec()]], planum::overlay::Operation::Intersection)
+        }
         (BruteHull, Points(points)) => wrap::brute(points, names),
         (Jarvis, Points(points)) => wrap::jarvis(points, names),
         (Graham | Andrew, Points(points)) => scan::tell(method == Graham, points, names),

@@ -19,7 +19,7 @@ pub static STORY: Story = Story {
     idea: "Cut the edges where they cross, and keep each arc that has the result on just one side.",
     cost: "O((n + k) log n)",
     input: InputKind::TwoPolygons,
-    sizes: 6..=80,
+    sizes: 2..=80,
     code: &[
         "cut the edges wherever they cross",
         "for each arc, find what covers each side",
