@@ -149,7 +149,7 @@ def voronoi(
     with a tenth more on each side.
 
     >>> voronoi([(1, 1), (3, 1)], bounds=(0, 0, 4, 2)).to_wkt()[0]
-    'POLYGON ((0 0, 2 0, 2 2, 0 2, 0 0))'
+    'POLYGON ((0.0 0.0, 2.0 0.0, 2.0 2.0, 0.0 2.0, 0.0 0.0))'
     """
     if bounds is not None and (within is not None or np.size(bounds) != 4):
         raise ValueError("bounds are (x1, y1, x2, y2), and do not go with within")
