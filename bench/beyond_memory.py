@@ -1,27 +1,49 @@
-"""Times `planum.dask` once, on more points than two workers may hold in memory together.
+"""Times `planum.dask` once, on more data than two workers may hold in memory together.
 
 Run `bench/run python` first, which installs the package, then `bench/.venv/bin/python` on this file.
 """
 
 import resource
+import sys
 import time
+from collections.abc import Callable
 
 import dask.array as da
+import numpy as np
 import planum.dask
 from distributed import Client, LocalCluster
 
 POINTS = 100_000_000
 PARTITIONS = 50
+#: For the join: so many of the points, and squares round so many others.
+HOMES, PLOTS = 50_000_000, 12_500_000
 LIMIT_MB = 700
 
 
+def squares(centres: planum.Geometries) -> planum.Geometries:
+    corners = 2e-5 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
+    return planum.Geometries(np.asarray(centres)[:, None] + corners)
+
+
 def main() -> None:
-    points = da.random.default_rng(1).random((POINTS, 2), chunks=(POINTS // PARTITIONS, 2))
+    rng = da.random.default_rng(1)
+    points = rng.random((POINTS, 2), chunks=(POINTS // PARTITIONS, 2))
+    homes, centres = (
+        rng.random((count, 2), chunks=(count // PARTITIONS, 2)) for count in (HOMES, PLOTS)
+    )
+    plots = planum.dask.Geometries(centres).map(squares)
     ring = [(0.1, 0.1), (0.9, 0.2), (0.5, 0.9)]
     print(
-        f"{points.nbytes / 1e6:.0f} MB in {PARTITIONS} partitions; two workers of {LIMIT_MB} MB\n"
+        f"The points have {points.nbytes / 1e6:.0f} MB, and the sides of the join {(homes.nbytes + 5 * centres.nbytes) / 1e6:.0f}."
     )
+    print(f"Each is in {PARTITIONS} partitions, on two workers of {LIMIT_MB} MB.\n")
     print("| question | answer | seconds | peak MB of a worker so far |\n|---|--:|--:|--:|")
+    questions: dict[str, Callable[[], float]] = {
+        "hull corners": lambda: len(planum.dask.convex_hull(points)),
+        "points inside": lambda: int((planum.dask.locate(ring, points) == 1).sum().compute()),
+        "closest distance": lambda: planum.dask.closest_pair(points).distance,
+        "joined pairs": lambda: len(planum.dask.join(homes, plots, "within").compute()),
+    }
     with (
         LocalCluster(
             n_workers=2,
@@ -32,13 +54,11 @@ def main() -> None:
         ) as cluster,
         Client(cluster) as client,
     ):
-        for name, ask in {
-            "hull corners": lambda: len(planum.dask.convex_hull(points)),
-            "points inside": lambda: int((planum.dask.locate(ring, points) == 1).sum().compute()),
-            "closest distance": lambda: planum.dask.closest_pair(points).distance,
-        }.items():
+        for name, ask in questions.items():
+            if sys.argv[1:] and name.split()[0] not in sys.argv[1:]:
+                continue
             start = time.perf_counter()
-            answer, seconds = ask(), time.perf_counter() - start  # type: ignore[no-untyped-call]
+            answer, seconds = ask(), time.perf_counter() - start
             peaks = client.run(lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
             print(
                 f"| {name} | {answer:.9g} | {seconds:.1f} | {max(peaks.values()) / 1024:.0f} |",

@@ -47,6 +47,33 @@ def scribble(rng: Generator) -> Any:
     return [shapely.Polygon((steps - steps.mean(axis=0)).cumsum(axis=0))]
 
 
+def districts(rng: Generator, side: int) -> Any:
+    """A coverage of squares whose borders wander, with 25 edges to a border."""
+    steps = np.arange(25) / 25
+    corners = np.indices((side + 1, side + 1)).transpose(1, 2, 0)[:, :, None, :]
+    walks = rng.normal(0, 0.02, (2, side + 1, side + 1, 25)).cumsum(axis=3)
+    bends = np.tanh(5 * walks) * 0.2 * np.sin(np.pi * steps)
+    east = corners + np.stack([steps + 0 * bends[0], bends[0]], axis=3)
+    north = corners + np.stack([bends[1], steps + 0 * bends[1]], axis=3)
+    sides = [
+        east[:-1, :-1],
+        north[1:, :-1],
+        corners[1:, 1:],
+        east[:-1, 1:, ::-1],
+        north[:-1, :-1, ::-1],
+    ]
+    return shapely.polygons(np.concatenate(sides, axis=2).reshape(side * side, -1, 2))
+
+
+def spiral(count: int) -> Any:
+    turns = np.sqrt(np.arange(1, count + 1) * count) / 1000
+    return [shapely.LineString(turns[:, None] * np.exp(2j * np.pi * turns)[:, None].view(float))]
+
+
+def zigzag(count: int) -> Any:
+    return [shapely.LineString(np.column_stack([np.arange(count), np.arange(count) % 2 * 10]))]
+
+
 def published(path: Path, is_shifted: bool) -> Any:
     features = json.loads(path.read_bytes())["features"]
     shapes = shapely.orient_polygons([shapely.geometry.shape(one["geometry"]) for one in features])
@@ -67,6 +94,12 @@ WORKLOADS: dict[str, Maker] = {
     "checker_a": lambda _: checker(0),
     "checker_b": lambda _: checker(15),
     "scribble": scribble,
+    "districts": lambda rng: districts(rng, 36),
+    "homes": lambda rng: shapely.points(rng.random((1_000_000, 2)) * 36),
+    "spiral": lambda _: spiral(100_000),
+    "spiral_10x": lambda _: spiral(1_000_000),
+    "zigzag": lambda _: zigzag(100_000),
+    "zigzag_10x": lambda _: zigzag(1_000_000),
     "plots_a": lambda rng: shapely.polygons(plots(rng, 100_000).reshape(-1, 12, 2)),
     "plots_b": lambda rng: shapely.polygons(plots(rng, 100_000).reshape(-1, 12, 2)),
 }

@@ -4,6 +4,7 @@ mod bench;
 mod cache;
 mod peer;
 mod read_once;
+mod shapes;
 mod suites;
 mod table;
 mod timing;

@@ -36,7 +36,8 @@ from ._nearest import Neighbours, PreparedTargets, nearest
 from ._paths import Graph, Grid, Path
 from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient
 from ._polygons import Distance, Lattice, Measures, Problem, Separator, distance, is_simple, measure
-from ._regions import buffer, clip, dissolve, overlay, repair
+from ._regions import buffer, clip, dissolve, overlay, repair, simplify
+from ._relations import Relation, join, relate
 from ._routes import Route, Router, route
 from ._segments import (
     Collision,
@@ -69,6 +70,7 @@ __all__ = [
     "PreparedTargets",
     "Problem",
     "Rectangle",
+    "Relation",
     "Route",
     "Router",
     "Separator",
@@ -97,14 +99,17 @@ __all__ = [
     "hull",
     "intersections",
     "is_simple",
+    "join",
     "locate",
     "measure",
     "nearest",
     "orient",
     "overlay",
     "read",
+    "relate",
     "repair",
     "route",
+    "simplify",
     "spanning_tree",
     "triangulate",
     "voronoi",

@@ -50,11 +50,13 @@ def explain(
     start: Any = None,
     goal: Any = None,
     op: Operation = "intersection",
+    tolerance: float | None = None,
 ) -> Explanation:
     """Runs a textbook algorithm step by step. In a notebook, the result is the player.
 
     With no `data` it uses a built-in example. Point in polygon takes a polygon and a `point`; the
-    searches take a `Graph` or a `Grid`, a `start` and a `goal`; overlay takes two polygons and an `op`.
+    searches take a `Graph` or a `Grid`, a `start` and a `goal`; overlay takes two polygons and an `op`; and
+    simplify takes shapes and a `tolerance`.
 
     >>> explain("graham", [(0, 0), (4, 0), (2, 1), (2, 4)]).steps[-1]["why"]
     'The hull has 3 corners: #0, #1, #3.'
@@ -74,6 +76,10 @@ def explain(
     elif kind == "polygons":
         page, text = _core.explain(
             algorithm, polygon=as_column(data, flat="ring", rings="polygons"), op=op
+        )
+    elif kind == "shapes":
+        page, text = _core.explain(
+            algorithm, polygon=as_column(data, flat="points", rings="polygons"), tolerance=tolerance
         )
     elif kind == "segments":
         page, text = _core.explain(algorithm, as_segments(data))

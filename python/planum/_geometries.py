@@ -85,6 +85,20 @@ class Geometries:
     def __len__(self) -> int:
         return len(self._column)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_column": _shapes.packed(self._column)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _column=_shapes.restored(*state["_column"]))
+
+    def __sizeof__(self) -> int:
+        """About the bytes that it holds, by which Dask decides what to keep in memory."""
+        shapes = 16 * (int(self._column.sizes().sum()) + len(self))
+        return shapes + sum(
+            values.nbytes * (8 if values.dtype == object else 1)
+            for values in self.attributes.values()
+        )
+
     def __getitem__(self, rows: Any) -> "Geometries":
         """The rows of a number, a slice, a list of numbers or a mask, with their attributes."""
         if isinstance(rows, slice):

@@ -1,4 +1,4 @@
-"""Overlays, dissolving, repair, clipping and buffers. Every result is valid, and has the system of its input."""
+"""Overlays, dissolving, repair, clipping, buffers and simplification. Every result has the system of its input."""
 
 from typing import Any, Literal, TypeAlias
 
@@ -95,7 +95,7 @@ def dissolve(
     ('POLYGON ((0 0, 2 0, 2 2, 0 2, 0 0))', [2, 1])
     """
     given = Geometries(shapes)
-    groups, keys = (None, {}) if by is None else _groups(shapes, given, by)
+    groups, keys = (None, {}) if by is None else groups_of(shapes, given, by)
     made = make("dissolve", groups, given, None, grid, earth, threads)[0]
     made.attributes = keys
     _add(
@@ -106,7 +106,9 @@ def dissolve(
     return made
 
 
-def _groups(source: Data, shapes: Geometries, by: Any) -> tuple[list[list[int]], dict[str, Array]]:
+def groups_of(
+    source: Data, shapes: Geometries, by: Any
+) -> tuple[list[list[int]], dict[str, Array]]:
     name = by if isinstance(by, str) else "group"
     if isinstance(by, str):
         table = source if hasattr(source, "columns") else shapes.attributes
@@ -194,3 +196,17 @@ def buffer(
         raise ValueError("the distance must be one number for all rows")
     detail = (distance, tolerance, "mitre" if str(join) == "miter" else join, cap, bool(dissolve))
     return make("buffer", detail, Geometries(shapes), None, None, earth, threads)[0]
+
+
+def simplify(
+    shapes: Data, tolerance: float, *, earth: bool = False, threads: int | None = None
+) -> Geometries:
+    """Each row with fewer of its vertices, and within `tolerance` of what it was, by Douglas and Peucker's method.
+
+    Valid polygons stay valid, shared borders stay shared, nothing comes to cross, and no hole, island or point changes
+    sides. Edges that cross already stay as they are, so for rows that overlap freely use `each.simplify`.
+
+    >>> simplify(["LINESTRING (0 0, 4 1, 8 0, 12 3, 16 0)", "POINT (12 2)"], 3).to_wkt()[0]
+    'LINESTRING (0 0, 12 3, 16 0)'
+    """
+    return make("simplify", (tolerance, False), Geometries(shapes), None, None, earth, threads)[0]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -57,6 +58,7 @@ def polygons(items: Iterable[Data]) -> _core.Column:
         return alike(plain_rows(items.reshape(-1, 2)), POLYGON, len(items))
     chains: list[Array] = []
     declaring: _core.Column | None = None
+    runs: list[Counts] = []
     counts: list[list[int]] = [[] for _ in Counts._fields]
     row_types, row_members, member_types, member_parts, part_chains, chain_vertices = counts
     for item in items:
@@ -72,8 +74,7 @@ def polygons(items: Iterable[Data]) -> _core.Column:
                 unpack(np.array([item], object)) if shapes is None else shapes.unpacked()
             )
             chains.append(vertices)
-            for all_so_far, more in zip(counts, own, strict=True):
-                all_so_far += more.tolist()
+            runs += [_drained(counts), Counts(*own)]
         else:
             is_multi = depth(item) > 3
             parts = item if is_multi else [item]
@@ -87,7 +88,35 @@ def polygons(items: Iterable[Data]) -> _core.Column:
                 part_chains.append(len(rings))
                 chain_vertices += map(len, rings)
     crs = None if declaring is None else declaring.crs()
-    return _core.Column(stacked(chains), [np.array(some, np.int64) for some in counts], crs)
+    return _core.Column(
+        stacked(chains),
+        [np.concatenate(some) for some in zip(*runs, _drained(counts), strict=True)],
+        crs,
+    )
+
+
+def _drained(counts: list[list[int]]) -> Counts:
+    arrays = Counts(*(np.array(some, np.int64) for some in counts))
+    for some in counts:
+        some.clear()
+    return arrays
+
+
+def packed(column: _core.Column) -> tuple[Any, ...]:
+    """The arguments of `restored`. Counts that are all alike, as most are, take no room."""
+    reduced: Any = column.__reduce__()
+    vertices, counts, *rest = reduced[1]
+    short = [
+        (len(own), own[:1].copy() if own.min(initial=2**62) == own.max(initial=-1) else own)
+        for own in counts
+    ]
+    return vertices, short, *rest
+
+
+def restored(vertices: Array, counts: list[tuple[int, Array]], *rest: Any) -> _core.Column:
+    return _core.Column(
+        vertices, [np.broadcast_to(own, length).copy() for length, own in counts], *rest
+    )
 
 
 def lines(items: Iterable[Array]) -> _core.Column:

@@ -16,20 +16,26 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._geometries import Geometries
-from ._input import brought, together
-from ._numbers import Data, Floats, thread_limit
+from ._input import brought
+from ._numbers import Array, Data, Floats, thread_limit
 from ._regions import Operation, make
+from ._relations import both
 
 __all__ = [
     "area",
+    "bounds",
     "centroid",
     "convex_hull",
     "distance",
     "enclosing_circle",
     "enclosing_rectangle",
+    "holds",
+    "interior_point",
     "is_valid",
     "length",
     "overlay",
+    "relate",
+    "simplify",
 ]
 
 
@@ -51,6 +57,15 @@ def length(shapes: Data, *, earth: bool = False, threads: int | None = None) -> 
     return _core.each_measure(_column(shapes, earth), False, earth, thread_limit(threads))
 
 
+def bounds(shapes: Data) -> Floats:
+    """The box of each shape, as a row of the least x and y and the greatest. An empty shape has NaN.
+
+    >>> bounds(["LINESTRING (3 0, 1 4)"]).tolist()
+    [[1.0, 0.0, 3.0, 4.0]]
+    """
+    return Geometries(shapes)._column.bounds()
+
+
 def is_valid(shapes: Data, *, earth: bool = False, threads: int | None = None) -> NDArray[np.bool_]:
     """Whether each shape is valid by the OGC rules. `planum.measure` says why a polygon is not.
 
@@ -67,6 +82,15 @@ def centroid(shapes: Data, *, earth: bool = False, threads: int | None = None) -
     [[2.0, 1.0]]
     """
     return _shape(shapes, "centroid", earth, threads)
+
+
+def interior_point(shapes: Data, *, earth: bool = False, threads: int | None = None) -> Geometries:
+    """A point that is surely inside each polygon, as a label needs. A line or a set of points gets a vertex.
+
+    >>> np.asarray(interior_point([[(0, 0), (9, 0), (9, 1), (1, 1), (1, 9), (0, 9)]])).tolist()
+    [[0.5, 5.0]]
+    """
+    return make("interior", None, Geometries(shapes), None, None, earth, threads)[0]
 
 
 def convex_hull(shapes: Data, *, earth: bool = False, threads: int | None = None) -> Geometries:
@@ -106,9 +130,7 @@ def distance(a: Data, b: Data, *, earth: bool = False, threads: int | None = Non
     >>> distance([(3, 4), (0, 1)], "POINT (0 0)").tolist()
     [5.0, 1.0]
     """
-    return _core.each_distance(
-        *together(Geometries(a)._column, Geometries(b)._column, earth), earth, thread_limit(threads)
-    )
+    return _core.each_distance(*both(a, b, earth), earth, thread_limit(threads))
 
 
 def overlay(
@@ -128,6 +150,42 @@ def overlay(
     [14.0, nan]
     """
     return make("each", op, Geometries(a), Geometries(b), grid, earth, threads)[0]
+
+
+def relate(a: Data, b: Data, *, earth: bool = False, threads: int | None = None) -> Array:
+    """The DE-9IM matrix of each pair of rows, as in `planum.relate`; `None` if one is null.
+
+    One shape, or a column of one row, is prepared, and set against every row of the other.
+
+    >>> relate([(1, 1), (2, 2)], "POLYGON ((0 0, 4 0, 0 4, 0 0))").tolist()
+    ['0FFFFF212', 'F0FFFF212']
+    """
+    texts, numbers = _core.each_relate(*both(a, b, earth), earth, thread_limit(threads))
+    return np.array(texts, object)[numbers]
+
+
+def holds(
+    a: Data, b: Data, predicate: str, *, earth: bool = False, threads: int | None = None
+) -> NDArray[np.bool_]:
+    """Whether a predicate holds from `a` to `b` in each row: `disjoint`, or any that `planum.join` takes.
+
+    It is quicker than `relate`, since it stops as soon as that is decided. One shape is set against all, as there.
+
+    >>> holds([(1, 1), (2, 2)], "POLYGON ((0 0, 4 0, 0 4, 0 0))", "within").tolist()
+    [True, False]
+    """
+    return _core.each_holds(*both(a, b, earth), predicate, earth, thread_limit(threads))
+
+
+def simplify(
+    shapes: Data, tolerance: float, *, earth: bool = False, threads: int | None = None
+) -> Geometries:
+    """`planum.simplify` of each row alone. It stays valid, but rows may come to cross, and shared borders may part.
+
+    >>> simplify(["LINESTRING (0 0, 4 1, 8 0)", "LINESTRING (4 -5, 4 5)"], 1).to_wkt()[0]
+    'LINESTRING (0 0, 8 0)'
+    """
+    return make("simplify", (tolerance, True), Geometries(shapes), None, None, earth, threads)[0]
 
 
 def _column(shapes: Data, earth: bool) -> _core.Column:

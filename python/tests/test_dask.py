@@ -9,7 +9,6 @@ import pandas as pd
 import planum
 import planum.dask
 import pytest
-from distributed import Client, LocalCluster
 from planum.dask._closest import _deal
 
 CHUNKS = ((0, 40, 1, 0, 59, 20, 20, 20, 20, 20, 0), (2,))
@@ -27,23 +26,6 @@ FAMILIES = {
         rng.choice([-(2**63), 2**63 - 99], (200, 2)) + rng.integers(0, 99, (200, 2))
     ),
 }
-
-
-@pytest.fixture(scope="module")
-def client():
-    options = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "worker_dashboard_address": "127.0.0.1:0",
-    }
-    scheduler = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    with (
-        LocalCluster(
-            n_workers=2, threads_per_worker=1, scheduler_kwargs=scheduler, **options
-        ) as cluster,
-        Client(cluster) as client,
-    ):
-        yield client
 
 
 def assert_same(name, points, spread, **options):

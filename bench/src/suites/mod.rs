@@ -12,6 +12,7 @@ mod polygons;
 mod proximity;
 mod python;
 mod regions;
+mod relations;
 mod roads;
 mod routes;
 mod segments;
@@ -33,6 +34,7 @@ pub const SUITES: &[Suite] = &[
     meshes::SUITE,
     neighbours::SUITE,
     regions::SUITE,
+    relations::SUITE,
     roads::SUITE,
     grids::SUITE,
     routes::SUITE,

@@ -132,6 +132,14 @@ impl PairReading {
         options
     }
 
+    /// Both files, in one system. Each row of the first keeps its place, even with no geometry.
+    pub fn layers(&self, paths: [&Path; 2]) -> Result<[Layer; 2]> {
+        let [first, second] = self.options(paths)?;
+        let [mut first, mut second] = [every_row(paths[0], first)?, layer(paths[1], &second)?];
+        self.common.systems.settle(&mut [&mut first, &mut second])?;
+        Ok([first, second])
+    }
+
     /// The options that apply to each file.
     pub fn options(&self, paths: [&Path; 2]) -> Result<[ReadOptions; 2]> {
         check_piped(paths)?;

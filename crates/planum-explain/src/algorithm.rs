@@ -95,9 +95,10 @@ impl Algorithm {
     ) -> Result<Explanation, Error> {
         let sizes = self.0.sizes.clone();
         match (self.input(), input) {
-            (InputKind::Points | InputKind::TwoPolygons, Input::Points(all)) => {
-                self.check(all.len(), sizes, "points")
-            }
+            (
+                InputKind::Points | InputKind::TwoPolygons | InputKind::Shapes,
+                Input::Points(all),
+            ) => self.check(all.len(), sizes, "points"),
             (InputKind::Ring, Input::Points(ring)) => {
                 self.check(stories::unclosed(ring).len(), sizes, "vertices")
             }
@@ -113,6 +114,9 @@ impl Algorithm {
                     .map(|ring| stories::unclosed(ring).len())
                     .sum();
                 self.check(vertices, sizes, "vertices")
+            }
+            (InputKind::Shapes, Input::Shapes { shapes, .. }) => {
+                self.check(shapes.vertices().len(), sizes, "vertices")
             }
             (InputKind::Segments, Input::Segments(all)) => self.check(all.len(), sizes, "segments"),
             (InputKind::MovingSegments, Input::MovingSegments(all)) => {

@@ -1,5 +1,6 @@
 //! The built-in inputs, each chosen to reach the cases that its algorithm must handle.
 
+use planum::geometry::{Builder, GeometryType};
 use planum::path::Algorithm::Dijkstra;
 
 use crate::stories::Method;
@@ -68,11 +69,22 @@ const ROADS: [(usize, usize, u8); 12] = [
 const ARCH: [[i32; 2]; 8] = [[1, 0], [4, 0], [5, 6], [8, 6], [9, 0], [12, 1], [11, 9], [2, 9]];
 const BAR: [[i32; 2]; 4] = [[0, 3], [13, 2], [14, 5], [3, 5]];
 
+/// The pond is in the way of one shortcut.
+#[rustfmt::skip]
+const RIVER: [[i32; 2]; 12] = [
+    [0, 2], [3, 4], [6, 3], [9, 5], [12, 13], [15, 14], [19, 17], [24, 14], [27, 13], [29, 7], [32, 5], [34, 0],
+];
+const POND: [[i32; 2]; 4] = [[17, 11], [21, 11], [19, 15], [17, 11]];
+
 pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
     let (rings, arch, bar) = ([COMB.to_vec()], [ARCH.to_vec()], [BAR.to_vec()]);
     let free: Vec<_> = MAP.concat().chars().map(|cell| cell == '.').collect();
     let both_ways = |&(a, b, weight): &_| [(a, b, f64::from(weight)), (b, a, f64::from(weight))];
     let arcs: Vec<_> = ROADS.iter().flat_map(both_ways).collect();
+    let mut map = Builder::new();
+    map.push(GeometryType::LineString, [[RIVER]])?;
+    map.push(GeometryType::Polygon, [[POND]])?;
+    let map = map.finish()?.map(|vertex| vertex.map(f64::from))?;
     let input = match algorithm.0.method {
         Method::TwoSegments => Input::Segments(&[[0, 1, 10, 6], [3, 7, 8, 0]]),
         Method::PointInPolygon => Input::PolygonAndPoint { rings: &rings, point: [3, 4] },
@@ -80,6 +92,7 @@ pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
             polygons: [&arch, &bar],
             operation: planum::overlay::Operation::Intersection,
         },
+        Method::Simplify => Input::Shapes { shapes: &map, tolerance: Some(4.0) },
         Method::Shoelace => Input::Points(&RING),
         Method::SimplePolygon => Input::Points(&TO_CONNECT),
         Method::BruteHull => Input::Points(&FEW),

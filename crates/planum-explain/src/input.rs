@@ -7,7 +7,7 @@ use std::fmt;
 #[non_exhaustive]
 pub enum Input<'a, T> {
     /// Points, or the vertices of one ring, closed or not. Where two polygons are wanted, its halves are the rings
-    /// of an intersection.
+    /// of an intersection, and where shapes are, it is a line.
     Points(&'a [[T; 2]]),
     /// Segments as `[x1, y1, x2, y2]`.
     Segments(&'a [[T; 4]]),
@@ -47,6 +47,13 @@ pub enum Input<'a, T> {
         /// What is kept.
         operation: planum::overlay::Operation,
     },
+    /// Shapes to simplify. Any `T` will do.
+    Shapes {
+        /// Lines and polygons, and points that they may not pass over.
+        shapes: &'a planum::Geometries<f64>,
+        /// By default, a tenth of the longer side of their box.
+        tolerance: Option<f64>,
+    },
 }
 
 /// The kind of data that an algorithm takes. It displays as words.
@@ -67,6 +74,8 @@ pub enum InputKind {
     GridOrGraph,
     /// [`Input::TwoPolygons`].
     TwoPolygons,
+    /// [`Input::Shapes`].
+    Shapes,
 }
 
 impl fmt::Display for InputKind {
@@ -78,6 +87,7 @@ impl fmt::Display for InputKind {
             Self::PolygonAndPoint => "a polygon and a point",
             Self::MovingSegments => "moving segments",
             Self::TwoPolygons => "two polygons",
+            Self::Shapes => "lines or polygons",
             Self::GridOrGraph => "a grid or a graph",
         })
     }

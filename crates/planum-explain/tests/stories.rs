@@ -113,7 +113,7 @@ fn the_examples_reach_their_awkward_cases() {
     let answer = |name| checked(&Algorithm::named(name).unwrap().example())["answer"].take();
     assert!(answer("greedy")["cost"].as_f64() > answer("a*")["cost"].as_f64());
     let names: HashSet<_> = Algorithm::all().map(Algorithm::name).collect();
-    assert_eq!(names.len(), 24);
+    assert_eq!(names.len(), 25);
 }
 
 #[test]

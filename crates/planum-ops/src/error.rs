@@ -20,6 +20,17 @@ pub enum Error {
     Print(#[from] std::io::Error),
 }
 
+impl Error {
+    /// An error of the core, where a bad argument is an option's fault.
+    pub(crate) fn of_argument(error: planum::Error) -> Self {
+        if let planum::Error::InvalidArgument { .. } = error {
+            Self::Usage(error.to_string())
+        } else {
+            error.into()
+        }
+    }
+}
+
 impl From<planum_explain::Error> for Error {
     fn from(error: planum_explain::Error) -> Self {
         match error {

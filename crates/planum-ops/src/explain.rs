@@ -147,6 +147,18 @@ pub fn on_two_polygons(
     Ok(algorithm.explain(Input::TwoPolygons { polygons: [a, b], operation }, &[])?.into())
 }
 
+/// On all the shapes of a layer. If they are only points, those make a line in order.
+pub fn on_shapes(algorithm: Algorithm, given: &Layer, tolerance: Option<f64>) -> Result<Explained> {
+    let mut shapes = given.floats()?;
+    if shapes.iter().all(|shape| shape.edges().next().is_none()) {
+        let mut line = Builder::new();
+        line.push(GeometryType::LineString, [[shapes.vertices()]])?;
+        shapes = line.finish()?;
+    }
+    let input: Input<f64> = Input::Shapes { shapes: &shapes, tolerance };
+    Ok(algorithm.explain(input, &[])?.into())
+}
+
 /// The nodes at two stops. Without one, the start is the first node or free cell, and the goal the last.
 pub fn ends(
     world: &mut World,

@@ -337,6 +337,18 @@ impl Column {
         })
     }
 
+    /// Rows of the least x and y and the greatest, as floats; NaN where there are no vertices.
+    fn bounds<'py>(&self, py: Python<'py>) -> Reply<'py> {
+        let boxes = with_shapes!(&self.0, |shapes| Vec::from_iter(shapes.iter().map(|shape| {
+            let corners = planum::BoundingBox::of(shape.vertices())
+                .ok()
+                .flatten()
+                .map(|own| (own.min().to_f64(), own.max().to_f64()));
+            corners.map_or([f64::NAN; 4], |(min, max)| [min.x, min.y, max.x, max.y])
+        })));
+        matrix(py, boxes)
+    }
+
     /// Shapely's number for each row's type.
     fn types<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<i64>> {
         with_shapes!(&self.0, |shapes| array(py, shapes.iter().map(type_number)))

@@ -2,7 +2,7 @@
 
 use planum_explain::{Algorithm, InputKind};
 use planum_ops::Quiet;
-use planum_ops::explain::{on_polygon, on_rows, on_two_polygons, on_world};
+use planum_ops::explain::{on_polygon, on_rows, on_shapes, on_two_polygons, on_world};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -26,6 +26,7 @@ pub fn explain_input(name: &str) -> PyResult<&'static str> {
         InputKind::MovingSegments => "moving",
         InputKind::PolygonAndPoint => "polygon",
         InputKind::TwoPolygons => "polygons",
+        InputKind::Shapes => "shapes",
         _ => "search",
     })
 }
@@ -33,16 +34,20 @@ pub fn explain_input(name: &str) -> PyResult<&'static str> {
 /// The page and the JSON. With a `polygon`, the `rows` are the point, and with a `world` the query.
 /// With none, it runs the algorithm's example.
 #[pyfunction]
-#[pyo3(signature = (name, rows = None, polygon = None, world = None, op = None))]
+#[pyo3(signature = (name, rows = None, polygon = None, world = None, op = None, tolerance = None))]
 pub fn explain(
     name: &str,
     rows: Option<Rows>,
     polygon: Option<&Column>,
     world: Option<&World>,
     op: Option<&str>,
+    tolerance: Option<f64>,
 ) -> PyResult<(String, String)> {
     let algorithm = Algorithm::named(name).map_err(exception)?;
     let explained = match (rows, polygon, world) {
+        (None, Some(shapes), _) if op.is_none() => {
+            on_shapes(algorithm, &shapes.layer("the input"), tolerance)
+        }
         (None, Some(polygons), _) => {
             let operation = crate::regions::operation(op.unwrap_or("intersection"))?;
             on_two_polygons(algorithm, &polygons.layer("the input"), operation, &Quiet)

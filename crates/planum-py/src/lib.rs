@@ -17,6 +17,7 @@ mod meshes;
 mod points;
 mod polygons;
 mod regions;
+mod relations;
 mod routes;
 mod searches;
 mod segments;
@@ -41,6 +42,8 @@ mod _core {
     use crate::polygons::{Polygons, distance, is_simple, measure};
     #[pymodule_export]
     use crate::regions::regions;
+    #[pymodule_export]
+    use crate::relations::{each_holds, each_relate, join_pairs, relation, satisfies};
     #[pymodule_export]
     use crate::routes::Scene;
     #[pymodule_export]

@@ -1,25 +1,14 @@
-//! Overlays, dissolving, repair, clipping and buffers.
+//! Overlays, dissolving, repair, clipping, buffers and simplification.
 
 use planum::buffer::{Cap, Join};
 use planum::overlay::{Fill, Operation};
 use planum_ops::regions::{Buffer, Kept, Question, find};
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, indices};
+use crate::call::choose;
 use crate::column::Column;
 use crate::earth::Earth;
-
-/// The one of some `choices` that has this name.
-fn named<C: Copy>(argument: &str, name: &str, choices: &[(&str, C)]) -> PyResult<C> {
-    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
-        let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-        PyValueError::new_err(format!(
-            "{argument} must be one of {}, not '{name}'",
-            names.join(", ")
-        ))
-    })
-}
 
 pub fn operation(name: &str) -> PyResult<Operation> {
     let all = [
@@ -28,7 +17,7 @@ pub fn operation(name: &str) -> PyResult<Operation> {
         ("difference", Operation::Difference),
         ("xor", Operation::Xor),
     ];
-    named("op", name, &all)
+    choose("op", name, &all)
 }
 
 /// The shapes; the row of each in the first input, and in the second, where it has one; and the rows that were
@@ -53,25 +42,30 @@ pub fn regions<'py>(
         "overlay" => Question::Overlay(operation(detail.extract()?)?),
         "each" => Question::EachOverlay(operation(detail.extract()?)?),
         "dissolve" => Question::Dissolve(groups.as_deref()),
-        "repair" => Question::Repair(named(
+        "repair" => Question::Repair(choose(
             "fill",
             detail.extract()?,
             &[("even-odd", Fill::EvenOdd), ("non-zero", Fill::NonZero)],
         )?),
-        "clip" => Question::Clip(named(
+        "clip" => Question::Clip(choose(
             "kept",
             detail.extract()?,
             &[("inside", Kept::Inside), ("outside", Kept::Outside), ("split", Kept::Split)],
         )?),
+        "simplify" => {
+            let (tolerance, each) = detail.extract()?;
+            Question::Simplify { tolerance, each }
+        }
+        "interior" => Question::InteriorPoint,
         _ => {
             let (distance, tolerance, join, cap, dissolve): (_, _, String, String, _) =
                 detail.extract()?;
-            let join = named(
+            let join = choose(
                 "join",
                 &join,
                 &[("round", Join::Round), ("mitre", Join::Mitre), ("bevel", Join::Bevel)],
             )?;
-            let cap = named(
+            let cap = choose(
                 "cap",
                 &cap,
                 &[("round", Cap::Round), ("flat", Cap::Flat), ("square", Cap::Square)],

@@ -38,6 +38,9 @@
 //! | [`voronoi`] | Which part of a region is nearest to each site? | [`voronoi::cells`] |
 //! | [`overlay`] | What is their union or intersection? How do I dissolve, repair or clip? | [`overlay::overlay`], [`overlay::clip`] |
 //! | [`buffer`] | What is within a distance of these shapes? | [`buffer::buffer`] |
+//! | [`relate`] | Does this shape contain, touch or cross that one? | [`relate::relate`], [`relate::holds`] |
+//! | [`join`] | For which pairs of rows of two tables does it? | [`join::pairs`] |
+//! | [`simplify`] | How do I drop vertices, and keep what meets what? | [`simplify::simplify`] |
 //! | [`motion`] | When do moving segments first meet? | [`motion::earliest_collision`] |
 //! | [`path`] | What is the shortest path in a graph or on a grid? | [`path::Graph`], [`path::grid::Grid`] |
 //! | [`route`] | What is the shortest way round obstacles? | [`shortest_route`], [`route::Router`] |
@@ -68,6 +71,7 @@ pub mod from_geo;
 pub mod geometry;
 pub mod hull;
 mod index;
+pub mod join;
 mod kernel;
 pub mod locate;
 pub mod motion;
@@ -78,8 +82,10 @@ mod parallel;
 pub mod path;
 pub mod polygon;
 pub mod proximity;
+pub mod relate;
 pub mod route;
 pub mod segment;
+pub mod simplify;
 mod topology;
 mod trace;
 pub mod voronoi;

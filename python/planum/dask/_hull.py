@@ -1,5 +1,6 @@
 """Whatever depends only on the hull, from a tree of merged partial hulls."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -8,9 +9,7 @@ import planum
 
 from .._numbers import Array, Data, Indices
 from .._points import Metric
-from ._partitions import Columns, Few, partitions, task
-
-_MERGED_AT_ONCE = 8
+from ._partitions import Columns, Few, merged, partitions, task
 
 
 def _boundary(points: Array, keep_collinear: bool) -> Indices:
@@ -19,17 +18,14 @@ def _boundary(points: Array, keep_collinear: bool) -> Indices:
     return corners if len(corners) > 1 else np.arange(min(len(points), 2))
 
 
-def _merge(parts: list[Few], keep_collinear: bool) -> Few:
+def _merge(parts: Sequence[Few], keep_collinear: bool) -> Few:
     return Few.joined(parts).narrowed(partial(_boundary, keep_collinear=keep_collinear))
 
 
 def _reduce(points: Data, columns: Columns, keep_collinear: bool = False) -> Few:
     boundary = partial(_boundary, keep_collinear=keep_collinear)
     level = [task(Few.of)(part, boundary) for part in partitions(points, columns)]
-    while len(level) > 1:
-        groups = (level[at : at + _MERGED_AT_ONCE] for at in range(0, len(level), _MERGED_AT_ONCE))
-        level = [task(_merge)(group, keep_collinear) for group in groups]
-    few: Few = level[0].compute()
+    few: Few = merged(level, partial(_merge, keep_collinear=keep_collinear)).compute()
     return few.checked()
 
 

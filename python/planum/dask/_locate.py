@@ -1,15 +1,13 @@
 """Points in polygons, partition by partition."""
 
-import math
 from typing import Any
 
-import dask.array as da
 import numpy as np
-from dask.delayed import delayed
 
 from .._locate import PreparedPolygons
 from .._numbers import Array, Data, borrowable
 from ._partitions import Columns, partitions, task
+from ._shapes import shared, stacked_lazily
 
 
 def _find(prepared: PreparedPolygons, points: Array, partition: int, with_polygons: bool) -> Array:
@@ -21,17 +19,15 @@ def _find(prepared: PreparedPolygons, points: Array, partition: int, with_polygo
 
 
 def _map(prepared: PreparedPolygons, points: Data, columns: Columns, with_polygons: bool) -> Any:
-    # One task holds the polygons, so each worker receives them once, and indexes them once.
-    shared = delayed(prepared, traverse=False)
-    parts = partitions(points, columns)
-    lengths = points.chunks[0] if hasattr(points, "rechunk") else [math.nan] * len(parts)
-    dtype = np.int64 if with_polygons else np.int8
-    blocks = [task(_find)(shared, part, number, with_polygons) for number, part in enumerate(parts)]
-    arrays = [
-        da.from_delayed(block, (length,), dtype)
-        for block, length in zip(blocks, lengths, strict=True)
+    # Each worker indexes the polygons once.
+    polygons, parts = shared(prepared), partitions(points, columns)
+    blocks = [
+        task(_find)(polygons, part, number, with_polygons) for number, part in enumerate(parts)
     ]
-    return da.concatenate(arrays, allow_unknown_chunksizes=True)
+    lengths = (
+        points.chunks[0] if hasattr(points, "rechunk") and not np.isnan(points.shape[0]) else None
+    )
+    return stacked_lazily(blocks, np.int64 if with_polygons else np.int8, lengths=lengths)
 
 
 def locate(polygon: Data, points: Data, *, columns: Columns = None) -> Any:

@@ -13,6 +13,8 @@ from .._input import as_rows
 from .._numbers import Array, Data, Indices, stacked
 from .._points import OnPoints
 
+_MERGED_AT_ONCE = 8
+
 Columns: TypeAlias = Sequence[Any] | None
 Result = TypeVar("Result", bound=OnPoints)
 
@@ -43,6 +45,14 @@ def _rows(frame: Any, chosen: list[int]) -> Array:
 
 def task(function: Callable[..., Any], outputs: int | None = None) -> Any:
     return delayed(function, nout=outputs)
+
+
+def merged(level: list[Any], merge: Callable[[Sequence[Any]], Any]) -> Any:
+    """One delayed result of many, by a tree of merges that keeps their order."""
+    while len(level) > 1:
+        groups = (level[at : at + _MERGED_AT_ONCE] for at in range(0, len(level), _MERGED_AT_ONCE))
+        level = [task(merge)(group) if len(group) > 1 else group[0] for group in groups]
+    return level[0]
 
 
 @dataclass

@@ -7,18 +7,16 @@ mod peers;
 
 use std::cell::RefCell;
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use planum::overlay::{self, Fill, Operation, Options};
 use planum::{Geometries, buffer, each};
-use planum_io::{AnyGeometries, parse_wkt};
 
 use super::Suite;
 use crate::bench::{Bench, Ours};
-use crate::cache;
 use crate::peer::{Peer, Program};
+use crate::shapes::{self, read};
 use crate::table::{self, Row, Target};
 
 pub const SUITE: Suite = Suite { name: "regions", rows, run, rust_peer: peers::run };
@@ -91,43 +89,6 @@ fn rows() -> Vec<&'static str> {
         .collect()
 }
 
-/// `None` if it is made from outside data that is not there.
-fn workload(bench: &Bench, name: &str) -> Result<Option<PathBuf>> {
-    let source = match name {
-        "countries" | "countries_shifted" => Some("polygons/ne_50m_admin_0_countries.geojson"),
-        "railways" => Some("polygons/ne_10m_railroads_north_america.json"),
-        _ => None,
-    };
-    let source = source.map(|source| cache::outside_data(name, source));
-    if source == Some(None) {
-        return Ok(None);
-    }
-    let (script, seed) = (cache::in_bench("region_workloads.py"), bench.seed());
-    let made = cache::refresh(
-        cache::in_bench(&format!("cache/seed-{seed}/{name}.wkt")),
-        &[&script],
-        |draft| {
-            let mut command = Command::new(cache::python());
-            cache::output_of(
-                command
-                    .arg(&script)
-                    .args([name, &seed.to_string()])
-                    .arg(draft)
-                    .args(source.flatten()),
-            )
-            .map(drop)
-        },
-    );
-    made.map(Some)
-}
-
-fn read(path: &Path) -> Result<Geometries<f64>> {
-    Ok(match parse_wkt(std::fs::read_to_string(path)?.lines().map(Some))?.column() {
-        AnyGeometries::Float(shapes) => shapes.clone(),
-        AnyGeometries::Int(shapes) => shapes.map(|vertex| vertex.map(|value| value as f64))?,
-    })
-}
-
 /// The area, whether it is invalid, and how many of its vertices are the input's.
 fn summary(inputs: &[Geometries<f64>], result: &Geometries<f64>) -> Vec<f64> {
     let bits = |vertex: &[f64; 2]| vertex.map(f64::to_bits);
@@ -149,8 +110,11 @@ struct Measured {
 }
 
 fn measure(bench: &Bench, task: &Task) -> Result<Option<Measured>> {
-    let paths =
-        task.inputs.iter().map(|name| workload(bench, name)).collect::<Result<Option<Vec<_>>>>()?;
+    let paths = task
+        .inputs
+        .iter()
+        .map(|name| shapes::workload(bench, name))
+        .collect::<Result<Option<Vec<_>>>>()?;
     let Some(paths) = paths else { return Ok(None) };
     let inputs = paths.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
     let (a, b, options) = (&inputs[0], &inputs[inputs.len() - 1], Options::new());

@@ -35,6 +35,9 @@ pub struct Args {
     /// For overlay, on the first two polygons of the file: what to keep [default: intersection]
     #[arg(long, value_enum, requires = "file")]
     op: Option<Operation>,
+    /// For simplify: the farthest that a shape may move [default: a tenth of the longer side]
+    #[arg(long, value_name = "T", requires = "file")]
+    tolerance: Option<f64>,
     #[command(flatten)]
     trip: Trip,
     /// Write the page to an .html file; for "all", to a folder
@@ -132,6 +135,8 @@ fn one(out: &mut impl Write, args: &Args, algorithm: Algorithm) -> Result<()> {
         return usage("--point is for point-in-polygon");
     } else if args.op.is_some() && algorithm.input() != InputKind::TwoPolygons {
         return usage("--op is for overlay");
+    } else if args.tolerance.is_some() && algorithm.input() != InputKind::Shapes {
+        return usage("--tolerance is for simplify");
     } else if args.trip != Trip::default() && algorithm.input() != InputKind::GridOrGraph {
         return usage("--from, --to, --nodes, --weight and --one-way are for the path searches");
     }
@@ -186,6 +191,7 @@ fn on_file(algorithm: Algorithm, file: &Path, args: &Args) -> Result<Explained> 
             let operation = args.op.unwrap_or(Operation::Intersection).into();
             explain::on_two_polygons(algorithm, &reading.layer(file)?, operation, &Terminal)
         }
+        InputKind::Shapes => explain::on_shapes(algorithm, &reading.layer(file)?, args.tolerance),
         InputKind::GridOrGraph => {
             let reading = NetworkReading {
                 reading,

@@ -12,7 +12,7 @@ use crate::terminal::Terminal;
 /// Find the polygon that holds each point
 ///
 /// A point is inside, on the boundary or outside, by the even-odd rule over a polygon's rings. Its
-/// polygon is the first feature that holds it, else the first that it borders. -o writes each row
+/// polygon is the first feature that holds it, else the first that it borders; join gives all. -o writes each row
 /// of POINTS with three more columns: location, polygon (counted from 0) and polygon_name.
 #[derive(clap::Args)]
 #[command(after_help = format!(
@@ -38,5 +38,6 @@ pub fn run(args: &Args) -> Result<()> {
     let polygons = Polygons::new(&layer, points.number_type(), &Terminal)?;
     let mut located = polygons.locate(&points)?;
     located.columns_were_chosen = !second.columns.is_empty();
+    located.tell_of_overlaps(&Terminal)?;
     report.deliver(&located)
 }

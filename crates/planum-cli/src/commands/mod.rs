@@ -19,6 +19,7 @@ mod orient;
 mod pair;
 mod path;
 mod regions;
+mod relations;
 mod route;
 mod triangulate;
 mod voronoi;
@@ -39,6 +40,8 @@ pub enum Command {
     Enclose(enclose::Args),
     Distance(distance::Args),
     Nearest(nearest::Args),
+    Relate(relations::Relate),
+    Join(relations::Join),
     Triangulate(triangulate::Args),
     Voronoi(voronoi::Args),
     Overlay(regions::Overlay),
@@ -46,6 +49,8 @@ pub enum Command {
     Repair(regions::Repair),
     Clip(regions::Clip),
     Buffer(regions::Buffer),
+    Simplify(regions::Simplify),
+    InteriorPoint(regions::InteriorPoint),
     Collide(collide::Args),
     Path(path::Args),
     Route(route::Args),
@@ -68,6 +73,8 @@ impl Command {
             Self::Enclose(args) => enclose::run(args),
             Self::Distance(args) => distance::run(args),
             Self::Nearest(args) => nearest::run(args),
+            Self::Relate(args) => args.run(),
+            Self::Join(args) => args.run(),
             Self::Triangulate(args) => triangulate::run(args),
             Self::Voronoi(args) => voronoi::run(args),
             Self::Overlay(args) => args.run(),
@@ -75,6 +82,8 @@ impl Command {
             Self::Repair(args) => args.run(),
             Self::Clip(args) => args.run(),
             Self::Buffer(args) => args.run(),
+            Self::Simplify(args) => args.run(),
+            Self::InteriorPoint(args) => args.run(),
             Self::Collide(args) => collide::run(args),
             Self::Path(args) => path::run(args),
             Self::Route(args) => route::run(args),

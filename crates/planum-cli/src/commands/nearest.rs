@@ -59,9 +59,6 @@ pub fn run(args: &Args) -> Result<()> {
             systems.settled(reading::every_row(&args.from, args.reading.for_lone_file())?)?;
         return report.deliver(&Targets::new(items).find(None, question, &Terminal)?);
     };
-    let [first, second] = args.reading.options([&args.from, to])?;
-    let [mut items, mut targets] =
-        [reading::every_row(&args.from, first)?, reading::layer(to, &second)?];
-    systems.settle(&mut [&mut items, &mut targets])?;
+    let [items, targets] = args.reading.layers([&args.from, to])?;
     report.deliver(&Targets::new(targets).find(Some(&items), question, &Terminal)?)
 }

@@ -1,4 +1,4 @@
-//! `planum overlay`, `dissolve`, `repair`, `clip` and `buffer`.
+//! `planum overlay`, `dissolve`, `repair`, `clip`, `buffer`, `simplify` and `interior-point`.
 
 use std::path::PathBuf;
 
@@ -39,15 +39,6 @@ fn every_row(file: &std::path::Path, reading: &Reading) -> Result<Layer> {
     reading.systems.settled(reading::every_row(file, reading.options())?)
 }
 
-/// Each row of the first file keeps its place.
-fn both(paths: [&PathBuf; 2], reading: &PairReading) -> Result<[Layer; 2]> {
-    let [first, second] = reading.options(paths.map(PathBuf::as_path))?;
-    let [mut first, mut second] =
-        [reading::every_row(paths[0], first)?, reading::layer(paths[1], &second)?];
-    reading.common.systems.settle(&mut [&mut first, &mut second])?;
-    Ok([first, second])
-}
-
 /// Find the union, intersection or difference of the polygons of two files
 ///
 /// Each polygon is read by the even-odd rule, and those of a file are united, so no input is invalid. The result is
@@ -73,7 +64,7 @@ pub struct Overlay {
 impl Overlay {
     pub fn run(&self) -> Result<()> {
         let report = self.output.check([&self.a, &self.b])?;
-        let [a, b] = both([&self.a, &self.b], &self.reading)?;
+        let [a, b] = self.reading.layers([&self.a, &self.b])?;
         report.deliver(&find(
             Question::Overlay(self.op.into()),
             &a,
@@ -191,7 +182,7 @@ pub struct Clip {
 impl Clip {
     pub fn run(&self) -> Result<()> {
         let report = self.output.check([&self.file, &self.mask])?;
-        let [shapes, mask] = both([&self.file, &self.mask], &self.reading)?;
+        let [shapes, mask] = self.reading.layers([&self.file, &self.mask])?;
         let kept = if self.split {
             Kept::Split
         } else if self.outside {
@@ -269,5 +260,60 @@ impl Buffer {
             dissolve: self.dissolve,
         };
         report.deliver(&find(Question::Buffer(asked), &layer, None, None, &Terminal)?)
+    }
+}
+
+/// Drop vertices within a tolerance, and keep what meets what
+///
+/// It is the method of Douglas and Peucker, with only the vertices of the input. Valid polygons stay valid, shared
+/// borders stay shared, nothing comes to cross, and no hole, island or point changes sides. Edges that cross already
+/// stay as they are, so for features that overlap freely use --each.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  planum simplify counties.shp --earth --tolerance 100 -o web.geojson"
+)]
+pub struct Simplify {
+    /// The file of lines or polygons, or - for standard input
+    file: PathBuf,
+    /// The farthest that a shape may move. With --earth it is in metres
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    tolerance: f64,
+    /// Take each feature alone. It stays valid, but may come to cross others, or part from them
+    #[arg(long)]
+    each: bool,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Simplify {
+    pub fn run(&self) -> Result<()> {
+        let (report, layer) =
+            (self.output.check([&self.file])?, every_row(&self.file, &self.reading)?);
+        let question = Question::Simplify { tolerance: self.tolerance, each: self.each };
+        report.deliver(&find(question, &layer, None, None, &Terminal)?)
+    }
+}
+
+/// Find a point that is surely inside each polygon, as a label needs
+///
+/// A centroid may lie outside its polygon, and this never does. A line or a set of points gets one of its vertices.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  planum interior-point counties.shp -o labels.geojson")]
+pub struct InteriorPoint {
+    /// The file of shapes, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl InteriorPoint {
+    pub fn run(&self) -> Result<()> {
+        let (report, layer) =
+            (self.output.check([&self.file])?, every_row(&self.file, &self.reading)?);
+        report.deliver(&find(Question::InteriorPoint, &layer, None, None, &Terminal)?)
     }
 }

@@ -16,6 +16,7 @@ pub fn folder() -> Folder {
         ("m.csv", "0,0,0,2,0,0,0,0\n3,1,4,1,-2,0,-2,0\n"),
         ("ring.wkt", "POLYGON ((1 1, 1 6, 4 3, 8 7, 8 1, 1 1))"),
         ("both.wkt", "POLYGON ((0 0, 4 0, 0 4))\nPOLYGON ((1 1, 5 1, 1 5))"),
+        ("way.wkt", "MULTILINESTRING ((0.5 0.5, 4.5 1.5, 8.5 0.5, 9.5 9.5))"),
         ("q.csv", "2,3\n"),
         ("g.map", "type octile\nheight 4\nwidth 5\nmap\n.....\n..@..\n..@..\n..@..\n"),
         ("e.csv", "from,to,weight\na,b,4\na,c,1\nc,b,2\nb,d,5\nc,d,9\n"),
@@ -25,12 +26,13 @@ pub fn folder() -> Folder {
 
 /// The arguments of `explain`, the other command, and a field in the answer of each.
 #[rustfmt::skip]
-pub const CASES: [[&str; 4]; 22] = [
+pub const CASES: [[&str; 4]; 23] = [
     ["two-segments two.csv", "intersect two.csv", "kind", "/pairs/0/kind"],
     ["point-in-polygon ring.wkt --point 2,3", "locate ring.wkt q.csv", "location", "/locations/0"],
     ["shoelace ring.wkt", "measure ring.wkt", "area", "/polygons/0/area"],
     ["simple-polygon p.csv", "connect p.csv", "sources", "/sources"],
     ["overlay both.wkt --op union", "dissolve both.wkt", "area", "/features/0/area"],
+    ["simplify way.wkt --tolerance 2", "simplify way.wkt --tolerance 2", "chains", "/features/0/geometry/coordinates"],
     ["brute-hull p.csv", "hull p.csv", "sources", "/sources"],
     ["jarvis p.csv", "hull p.csv", "sources", "/sources"],
     ["graham p.csv", "hull p.csv", "sources", "/sources"],

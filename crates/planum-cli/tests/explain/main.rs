@@ -40,7 +40,7 @@ fn the_stories_of_meshes_and_neighbours_end_as_their_commands_do() {
 fn every_listed_algorithm_gives_the_answer_of_its_command() {
     let folder = folder();
     let (list, words) = (folder.json("explain"), folder.text("explain"));
-    assert_eq!(list["algorithms"].as_array().unwrap().len(), 24);
+    assert_eq!(list["algorithms"].as_array().unwrap().len(), 25);
     for algorithm in list["algorithms"].as_array().unwrap() {
         let name = format!("{} ", algorithm["name"].as_str().unwrap());
         let mut tested = CASES.iter().map(|case| case[0]).chain(ON_MESHES);

@@ -67,7 +67,7 @@ fn chromium_every_page_of_the_gallery_plays_and_fits_a_phone() {
     let fits = "document.documentElement.scrollWidth <= innerWidth";
     assert_eq!(browser.evaluate(fits), true);
     let links = browser.evaluate("[...document.links].map((link) => link.getAttribute('href'))");
-    assert_eq!(links.as_array().unwrap().len(), 24);
+    assert_eq!(links.as_array().unwrap().len(), 25);
     for link in links.as_array().unwrap().iter().map(|link| link.as_str().unwrap()) {
         let explained = folder.json(&format!("explain {}", link.strip_suffix(".html").unwrap()));
         browser.open(&folder.path("pages").join(link));

@@ -15,6 +15,7 @@ mod overlay;
 mod scan;
 mod search;
 mod shoelace;
+mod simplify;
 mod sweep;
 mod terrain;
 mod two_segments;
@@ -52,6 +53,7 @@ pub enum Method {
     Shoelace,
     SimplePolygon,
     Overlay,
+    Simplify,
     BruteHull,
     Jarvis,
     Graham,
@@ -75,12 +77,13 @@ const MEETINGS: &str = "Intersections";
 const MESHES: &str = "Triangulations and neighbours";
 const PATHS: &str = "Shortest paths";
 
-pub static ALL: [&Story; 24] = [
+pub static ALL: [&Story; 25] = [
     &two_segments::STORY,
     &locate::STORY,
     &shoelace::STORY,
     &connect::STORY,
     &overlay::STORY,
+    &simplify::STORY,
     &wrap::BRUTE,
     &wrap::JARVIS,
     &scan::GRAHAM,
@@ -115,6 +118,8 @@ pub fn tell<T: Coord>(method: Method, input: Input<'_, T>, names: &[String]) -> 
             let (a, b) = points.split_at(points.len() / 2);
             overlay::tell([&[a.to_vec()], &[b.to_vec()]], planum::overlay::Operation::Intersection)
         }
+        (Simplify, Shapes { shapes, tolerance }) => simplify::tell(shapes, tolerance),
+        (Simplify, Points(line)) => simplify::tell_of_line(line),
         (BruteHull, Points(points)) => wrap::brute(points, names),
         (Jarvis, Points(points)) => wrap::jarvis(points, names),
         (Graham | Andrew, Points(points)) => scan::tell(method == Graham, points, names),

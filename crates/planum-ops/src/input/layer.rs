@@ -7,7 +7,7 @@ use std::sync::Arc;
 use planum::Geometries;
 use planum::geometry::{Builder, Shape};
 use planum_draw::{Plot, Role};
-use planum_io::{AnyGeometries, Features, Target, Value, write_column};
+use planum_io::{AnyGeometries, Features, OutputFormat, Target, Value, write_column};
 
 use super::{Common, Coordinate, NumberType, Source, Unit};
 use crate::Result;
@@ -152,6 +152,38 @@ impl Layer {
     /// What the file identifies a row by, apart from its attributes.
     pub(crate) fn id(&self, row: usize) -> Option<Value> {
         self.features().filter(|_| self.is_named)?.get(self.origin(row)).id()
+    }
+
+    /// The shapes of some `rows`, to be written. A table that has its coordinates among its attributes needs none.
+    pub(crate) fn repeated(
+        &self,
+        rows: impl Iterator<Item = usize>,
+        target: Target,
+    ) -> io::Result<Self> {
+        let has_own_columns = target.format == OutputFormat::Csv
+            && self.features().is_some_and(Features::has_coordinate_columns);
+        with_shapes!(&self.shapes, |all| {
+            let mut column = Builder::new();
+            for row in rows {
+                match all.get(row).filter(|_| !has_own_columns) {
+                    Some(shape) => column.push_shape(shape).map_err(io::Error::other)?,
+                    None => column.push_null(),
+                }
+            }
+            Ok(self.with_shapes(column.finish().map_err(io::Error::other)?))
+        })
+    }
+
+    /// The same rows, from the last to the first.
+    pub(crate) fn reversed(&self) -> Result<Self> {
+        let rows = Vec::from_iter((0..self.len()).rev());
+        with_shapes!(&self.shapes, |all| {
+            let mut column = Builder::new();
+            rows.iter()
+                .filter_map(|&row| all.get(row))
+                .try_for_each(|shape| column.push_shape(shape))?;
+            Ok(self.with_rows(column.finish()?, &rows))
+        })
     }
 
     /// Writes its shapes, each with the id and the attributes that `record` gives.

@@ -119,6 +119,35 @@ impl Located<'_> {
         self.places.iter().map(|place| place.feature().map(|row| self.polygons.origin(row)))
     }
 
+    /// Tells if a point is inside several polygons: the first that holds it is then not the last.
+    pub fn tell_of_overlaps(&self, listener: &dyn Listener) -> Result<()> {
+        let Some(last) = self.polygons.len().checked_sub(1).filter(|&last| last > 0) else {
+            return Ok(());
+        };
+        let backwards = Polygons {
+            layer: self.polygons.reversed()?,
+            number_type: self.number_type,
+            whole: Cached::new(),
+            float: Cached::new(),
+        };
+        let lasts = backwards.locate(self.points)?.places;
+        let inside =
+            self.places.iter().zip(lasts).filter(|own| own.0.location() == Location::Inside);
+        let mut shared = inside
+            .filter_map(|(first, other)| Some([first.feature()?, last - other.feature()?]))
+            .filter(|[a, b]| a != b);
+        if let Some([a, b]) =
+            shared.next().map(|rows| rows.map(|row| self.polygons.source(row).title()))
+        {
+            listener.note(format!(
+                "{}: polygons overlap, such as {a} and {b}, round {}; locate gives the first that holds a point, and join gives all",
+                self.polygons.name,
+                text::counted(1 + shared.count(), "point")
+            ));
+        }
+        Ok(())
+    }
+
     /// A point as it was located, which beside float polygons is in floats.
     fn point(&self, position: usize) -> Written {
         let point = self.points.point(position, 0);

@@ -37,7 +37,7 @@ impl Nearest<'_> {
     }
 
     /// The row and the distance of a query's neighbour, by its rank from 0.
-    fn neighbour(&self, row: usize, rank: usize) -> Option<(usize, f64)> {
+    pub(crate) fn neighbour(&self, row: usize, rank: usize) -> Option<(usize, f64)> {
         Some((
             *self.found.indices(row).get(rank)? as usize,
             self.unit.length(self.found.distances(row)[rank]),
@@ -143,22 +143,7 @@ impl Answer for Nearest<'_> {
             return Err(io::Error::other("WKT has no place for the answers; use .csv or .geojson"));
         }
         let (pairs, is_ranked) = (self.pairs(), self.question.count() > 1 || self.question.ties);
-        let has_own_columns =
-            self.queries.features().is_some_and(|features| features.has_coordinate_columns());
-        let rows = with_shapes!(self.queries.shapes(), |all| {
-            let mut column = Builder::new();
-            for &(row, _) in &pairs {
-                match all
-                    .get(row)
-                    .filter(|_| !(has_own_columns && target.format == OutputFormat::Csv))
-                {
-                    Some(shape) => column.push_shape(shape).map_err(io::Error::other)?,
-                    None => column.push_null(),
-                }
-            }
-            self.queries.with_shapes(column.finish().map_err(io::Error::other)?)
-        });
-        rows.write(out, target, |pair| {
+        self.queries.repeated(pairs.iter().map(|pair| pair.0), target)?.write(out, target, |pair| {
             let (row, rank) = pairs[pair];
             let (mut attributes, found) = (self.queries.attributes(row), self.neighbour(row, rank));
             let source = found.map(|(target, _)| self.targets.source(target));

@@ -12,7 +12,7 @@ use serde::{Serialize, Serializer};
 
 use crate::earth::Space;
 pub use file::numbered;
-pub(crate) use file::{FeatureEntry, add_measures, chain, float_or_null};
+pub(crate) use file::{Attributes, FeatureEntry, add_measures, chain, float_or_null};
 pub(crate) use selection::Ring;
 pub use selection::Selection;
 

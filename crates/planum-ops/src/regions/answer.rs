@@ -145,6 +145,10 @@ impl Regions<'_> {
             Question::Clip(Kept::Inside) => format!("{first} inside {second}"),
             Question::Clip(Kept::Outside) => format!("{first} outside {second}"),
             Question::Clip(Kept::Split) => format!("{first}, split by {second}"),
+            Question::Simplify { tolerance, .. } => {
+                format!("{first}, simplified by {}", self.space().lengths(text::number)(tolerance))
+            }
+            Question::InteriorPoint => format!("A point in each feature of {first}"),
             Question::Buffer(asked) => format!(
                 "{first}, buffered by {}",
                 self.space().lengths(text::number)(asked.distance)
@@ -153,7 +157,13 @@ impl Regions<'_> {
     }
 
     fn described(&self, at: usize, [area, length]: [f64; 2]) -> String {
-        let counts = parts(&self.shapes, at);
+        let (counts, unit) = (parts(&self.shapes, at), self.shapes.unit());
+        if let (Question::InteriorPoint, [.., 1]) = (self.question, counts) {
+            let points = with_shapes!(self.shapes.shapes(), |all| all
+                .get(at)
+                .map(|own| unit.drawn(&own.vertices()[0])));
+            return points.map(text::point).unwrap_or_default();
+        }
         let named =
             counts.into_iter().zip(["polygon", "hole", "line", "point"]).filter(|pair| pair.0 > 0);
         let size = match counts {
@@ -177,6 +187,12 @@ impl Regions<'_> {
             Question::Clip(_) => {
                 format!("{} of {features} left", text::grouped(self.shown().len() as u64))
             }
+            Question::Simplify { .. } => {
+                let [before, after] =
+                    [&self.first, &self.shapes].map(|layer| layer.vertex_count() as u64);
+                format!("{} of {} vertices left", text::grouped(after), text::grouped(before))
+            }
+            Question::InteriorPoint => features,
             _ if self.groups.is_some() => {
                 format!("{} of {features}", counted(self.shapes.len(), "group"))
             }
@@ -223,7 +239,7 @@ impl Answer for Regions<'_> {
     fn print(&self, out: &mut dyn Write) -> io::Result<()> {
         let listed = match self.question {
             Question::Repair(_) => self.changed.iter().map(|change| change.0).collect(),
-            Question::Clip(_) => self.shown(),
+            Question::Clip(_) | Question::InteriorPoint => self.shown(),
             _ if self.groups.is_none() && self.shapes.len() == 1 => Vec::new(),
             _ => self.shown(),
         };

@@ -1,4 +1,4 @@
-//! Operations that make regions: overlay, dissolve, repair, clip and buffer.
+//! Operations that make shapes of shapes: overlay, dissolve, repair, clip, buffer, simplify and interior points.
 
 mod answer;
 mod numbers;
@@ -7,7 +7,7 @@ mod on_earth;
 use std::collections::BTreeMap;
 
 use planum::overlay::{self, Fill, Operation, Options};
-use planum::{Geometries, buffer, each, polygon};
+use planum::{Geometries, buffer, each, polygon, simplify};
 
 use crate::input::{Common, Groups};
 use crate::measure::{self, Problem};
@@ -28,6 +28,12 @@ pub enum Question<'a> {
     Repair(Fill),
     Clip(Kept),
     Buffer(Buffer),
+    Simplify {
+        tolerance: f64,
+        /// Whether each row is taken alone.
+        each: bool,
+    },
+    InteriorPoint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,7 +90,7 @@ pub fn find<'a>(
         }
         Question::Repair(_) => (rings(first, listener)?, None),
         Question::EachOverlay(_) => (only_polygons(first)?, second.map(only_polygons).transpose()?),
-        Question::Dissolve(_) | Question::Buffer(_) => (first.clone(), None),
+        _ => (first.clone(), None),
     };
     let busy = listener.follow(Work::Making);
     let made = |question, listener| {
@@ -103,7 +109,7 @@ pub fn find<'a>(
     let changed =
         if let Question::Repair(_) = question { changes(&first, &shapes)? } else { Vec::new() };
     let found = Regions { question, first, second, groups: None, shapes, pairs, wholes, changed };
-    if grid.is_none() && !matches!(question, Question::Buffer(_)) {
+    if grid.is_none() && !matches!(question, Question::Buffer(_) | Question::Simplify { .. }) {
         found.tell_of_hairs(listener);
     }
     Ok(found)
@@ -183,7 +189,7 @@ fn rings(given: &Layer, listener: &dyn Listener) -> Result<Layer> {
     Ok(polygons)
 }
 
-/// Any question but a buffer, in one type.
+/// A question whose answer has the type of its input.
 fn make<T: Common>(
     question: Question,
     [a, b]: [&Geometries<T>; 2],
@@ -194,24 +200,50 @@ fn make<T: Common>(
         Question::Overlay(operation) => overlay::overlay(a, b, operation, options),
         Question::EachOverlay(operation) => each::overlay(a, b, operation, options),
         Question::Dissolve(Some(groups)) => overlay::dissolve_groups(a, groups, options),
-        Question::Dissolve(None) | Question::Buffer(_) => overlay::dissolve(a, options),
+        Question::Dissolve(None) | Question::Buffer(_) | Question::InteriorPoint => {
+            overlay::dissolve(a, options)
+        }
+        Question::Simplify { tolerance, each: false } => simplify::simplify(a, tolerance),
+        Question::Simplify { tolerance, each: true } => each::simplify(a, tolerance),
         Question::Repair(fill) => overlay::repair(a, fill, options),
         Question::Clip(Kept::Inside) => overlay::clip(a, b, options),
         Question::Clip(Kept::Outside) => overlay::clip_outside(a, b, options),
         Question::Clip(Kept::Split) => {
             return overlay::split(a, b, options)
                 .map(|made| (made.pieces, made.pairs))
-                .map_err(refusal);
+                .map_err(Error::of_argument);
         }
     };
-    Ok((made.map_err(refusal)?, Vec::new()))
+    Ok((made.map_err(Error::of_argument)?, Vec::new()))
 }
 
-fn refusal(error: planum::Error) -> Error {
-    if let planum::Error::InvalidArgument { .. } = error {
-        Error::Usage(error.to_string())
-    } else {
-        error.into()
+/// Any question, in floats.
+fn make_in_floats(
+    question: Question,
+    columns: [&Geometries<f64>; 2],
+    grid: Option<f64>,
+) -> Result<Made<f64>> {
+    match question {
+        Question::Buffer(asked) => Ok((asked.of(columns[0])?, Vec::new())),
+        Question::InteriorPoint => Ok((each::interior_point(columns[0])?, Vec::new())),
+        _ => make(question, columns, grid),
+    }
+}
+
+impl Question<'_> {
+    /// The same, with its lengths changed.
+    fn with_lengths(self, change: impl Fn(f64) -> f64) -> Self {
+        match self {
+            Self::Buffer(own) => Self::Buffer(Buffer {
+                distance: change(own.distance),
+                tolerance: own.tolerance.map(change),
+                ..own
+            }),
+            Self::Simplify { tolerance, each } => {
+                Self::Simplify { tolerance: change(tolerance), each }
+            }
+            other => other,
+        }
     }
 }
 
@@ -223,7 +255,7 @@ impl Buffer {
             self.distance,
             self.tolerance.map_or(options, |own| options.tolerance(own)),
         )
-        .map_err(refusal)
+        .map_err(Error::of_argument)
     }
 }
 

@@ -3,7 +3,7 @@
 use planum::Geometries;
 use planum_io::AnyGeometries;
 
-use super::{Buffer, Question, mended};
+use super::{Question, make_in_floats, mended};
 use crate::input::{Common, Unit, times_ten_to};
 use crate::{Layer, NumberType, Result};
 
@@ -18,28 +18,25 @@ pub(super) fn make(
     let none = Layer::new("", AnyGeometries::Int(Geometries::default()));
     let layers = [first, second.unwrap_or(&none)];
     let NumberType::Whole(unit) = layers[0].number_type().max(layers[1].number_type()) else {
-        let (made, pairs) = in_floats(
-            question,
-            [&layers[0].floats()?, &layers[1].floats()?],
-            grid,
-            Unit::default(),
-        )?;
+        let (made, pairs) =
+            make_in_floats(question, [&layers[0].floats()?, &layers[1].floats()?], grid)?;
         return Ok((Layer::made(made, Unit::default()), pairs));
     };
     let ([a, b], grid) = (
         [i64::shapes(layers[0], unit)?, i64::shapes(layers[1], unit)?],
         grid.map(|step| times_ten_to(step, unit.places)),
     );
+    let question = question.with_lengths(|length| times_ten_to(length, unit.places));
     let is_wide = [&a, &b]
         .iter()
         .flat_map(|all| all.vertices().as_flattened())
         .any(|value| value.unsigned_abs() > EXACT);
-    if is_wide && !matches!(question, Question::Buffer(_)) {
+    if is_wide && !matches!(question, Question::Buffer(_) | Question::InteriorPoint) {
         let (made, pairs) = super::make(question, [&a, &b], grid.filter(|&step| step > 1.0))?;
         return Ok((Layer::made(made, unit), pairs));
     }
     let floats = |all: &Geometries<i64>| all.map(|vertex| vertex.map(|value| value as f64));
-    let (made, pairs) = in_floats(question, [&floats(&a)?, &floats(&b)?], grid, unit)?;
+    let (made, pairs) = make_in_floats(question, [&floats(&a)?, &floats(&b)?], grid)?;
     let is_whole = made
         .vertices()
         .as_flattened()
@@ -51,24 +48,4 @@ pub(super) fn make(
         _ => Layer::made(mended(&made.map(|vertex| unit.place(vertex.into()))?)?, Unit::default()),
     };
     Ok((layer, pairs))
-}
-
-/// The coordinates count steps of the `unit`.
-fn in_floats(
-    question: Question,
-    columns: [&Geometries<f64>; 2],
-    grid: Option<f64>,
-    unit: Unit,
-) -> Result<super::Made<f64>> {
-    let Question::Buffer(asked) = question else { return super::make(question, columns, grid) };
-    let scaled = |length| times_ten_to(length, unit.places);
-    Ok((
-        Buffer {
-            distance: scaled(asked.distance),
-            tolerance: asked.tolerance.map(scaled),
-            ..asked
-        }
-        .of(columns[0])?,
-        Vec::new(),
-    ))
 }

@@ -30,19 +30,40 @@ pub(super) fn make(
         } else {
             (each, Vec::new())
         }
+    } else if let Question::Simplify { .. } = question {
+        (simplified(question, &cut(first)?)?, Vec::new())
     } else {
         let grid = grid.map(|metres| {
             let step = format!("1e{}", (metres / DEGREE).log10().floor());
             listener.note(format!("took a grid of {step} degrees, which is at most {metres} m"));
             step.parse().unwrap_or(f64::MIN_POSITIVE)
         });
-        super::make(
+        super::make_in_floats(
             question,
             [&cut(first)?, &second.map(cut).transpose()?.unwrap_or_default()],
             grid,
         )?
     };
     Ok((Layer::made(made, Unit::default()), pairs))
+}
+
+/// In degrees, so that the result is valid as it is written. Longitudes are scaled by a power of two, which is exact:
+/// the least that makes no degree of the shapes shorter than it is.
+fn simplified(question: Question, shapes: &Geometries<f64>) -> Result<Geometries<f64>> {
+    let (south, north) = shapes
+        .vertices()
+        .iter()
+        .fold((90.0, -90.0), |(south, north), at| (at[1].min(south), at[1].max(north)));
+    let widest = south.max(-north).clamp(0.0, 89.0).to_radians().cos();
+    let scale = if shapes.vertices().iter().all(|at| at[0] == 0.0 || at[0].abs() > 1e-300) {
+        widest.log2().ceil().exp2()
+    } else {
+        1.0
+    };
+    let narrowed = shapes.map(|[x, y]| [x * scale, y])?;
+    let (made, _) =
+        super::make(question.with_lengths(|metres| metres / DEGREE), [&narrowed; 2], None)?;
+    Ok(made.map(|[x, y]| [x / scale, y])?)
 }
 
 /// Parts that lie far apart, as the overseas parts of a country do, each get a projection of their own.

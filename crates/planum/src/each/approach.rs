@@ -7,51 +7,35 @@ use super::parts::is_polygon;
 use crate::geometry::Shape;
 use crate::kernel::coord::ordered;
 use crate::kernel::float::ROUNDOFF;
-use crate::locate::{Location, in_ring};
-use crate::proximity::{Capsule, Gap, Set};
+use crate::locate::{Location, in_shape};
+use crate::proximity::{Capsule, Gap, Set, SmallGaps};
+use crate::relate::{Operand, Predicate, Relater};
 use crate::segment::Segment;
 use crate::segment::relation::classify;
-use crate::{AsPoint, BoundingBox, Coord, Metric, Point, Result};
+use crate::{AsPoint, BoundingBox, Coord, Point, Result};
 
 type Edge<T> = [Point<T>; 2];
 
-/// Scratch memory: the edges of the two shapes.
+/// Memory that lasts from row to row.
 #[derive(Default)]
 pub(super) struct Approach<T> {
-    edges: [Vec<Edge<T>>; 2],
+    edges: Vec<Edge<T>>,
+    relater: Relater<T>,
+    gaps: SmallGaps<T>,
 }
 
 impl<T: Coord> Approach<T> {
-    /// From all pairs of edges. Neither shape is empty.
-    pub fn between(&mut self, a: Shape<'_, T>, b: Shape<'_, T>) -> f64 {
-        self.refill(0, a);
-        self.refill(1, b);
-        let ([own, others], box_of_b) = (&self.edges, bounds(b));
-        if bounds(a).intersects(&box_of_b) {
-            let mut near =
-                own.iter().filter(|&&[p, q]| BoundingBox::spanning(p, q).intersects(&box_of_b));
-            if near.any(|&edge| others.iter().any(|&other| meet(edge, other)))
-                || starts(a).any(|start| covers(b, start))
-                || starts(b).any(|start| covers(a, start))
-            {
-                return 0.0;
-            }
-        }
-        // The nearest two vertices rule out almost all pairs of a vertex and an edge.
-        let mut square = f64::INFINITY;
-        for (p, q) in vertices(a).flat_map(|p| vertices(b).map(move |q| (p, q))) {
-            square = ordered(square, Metric::Euclidean.rank(p, q)).0;
-        }
-        let mut least = Least { distance: f64::INFINITY, limit: limit(square) };
-        for (shape, edges) in [(a, others), (b, own)] {
-            let bounds = bounds(shape);
-            for &edge in edges {
-                if least.may_beat(bounds, BoundingBox::spanning(edge[0], edge[1])) {
-                    vertices(shape).for_each(|vertex| least.offer(vertex, edge));
-                }
-            }
-        }
-        least.distance
+    /// With no index. Neither shape is empty.
+    pub fn between(&mut self, a: Shape<'_, T>, b: Shape<'_, T>) -> Result<f64> {
+        let [a, b] = [a, b].map(Operand::unindexed);
+        let apart = a.bounds.zip(b.bounds);
+        Ok(match apart {
+            Some((first, second)) if !self.relater.holds(&a, Predicate::Intersects, &b)? => self
+                .gaps
+                .least([(a.shape, first), (b.shape, second)], f64::INFINITY)
+                .map_or(f64::INFINITY, |gap| gap.distance()),
+            _ => 0.0,
+        })
     }
 
     /// By one descent of the set's tree for each edge of `shape`. Neither is empty.
@@ -63,13 +47,16 @@ impl<T: Coord> Approach<T> {
                 }
             }
         }
-        self.refill(0, shape);
+        self.edges.clear();
+        self.edges.extend(
+            shape.edges().chain(shape.points().map(|at| [at; 2])).map(|edge| edge.map(Point::from)),
+        );
         let root = set.tree().root;
         if shape.parts().any(is_polygon) && self.covers_any(shape, bounds(shape), set, root) {
             return Ok(0.0);
         }
         let mut least = Least { distance: f64::INFINITY, limit: f64::INFINITY };
-        self.edges[0].iter().for_each(|&edge| least.descend(edge, set, root));
+        self.edges.iter().for_each(|&edge| least.descend(edge, set, root));
         Ok(least.distance)
     }
 
@@ -86,9 +73,7 @@ impl<T: Coord> Approach<T> {
         let covers = |edge: u32| covers(shape, set.edges().get(edge)[0]);
         if !node.bound.bounds.intersects(&bounds) {
             false
-        } else if self.edges[0]
-            .iter()
-            .all(|&edge| Capsule::of_edge(edge).gap(&node.bound, 0.0) > 0.0)
+        } else if self.edges.iter().all(|&edge| Capsule::of_edge(edge).gap(&node.bound, 0.0) > 0.0)
         {
             // The bound is convex and clear of the boundary, so all in it is on one side.
             covers(node.least)
@@ -97,13 +82,6 @@ impl<T: Coord> Approach<T> {
         } else {
             nodes.children(at).into_iter().any(|child| self.covers_any(shape, bounds, set, child))
         }
-    }
-
-    fn refill(&mut self, side: usize, shape: Shape<'_, T>) {
-        let edges = &mut self.edges[side];
-        edges.clear();
-        shape.edges().for_each(|edge| edges.push(edge.map(Point::from)));
-        edges.extend(shape.points().map(|point| [point.into(); 2]));
     }
 }
 
@@ -164,14 +142,8 @@ fn meet<T: Coord>([a, b]: Edge<T>, [c, d]: Edge<T>) -> bool {
     classify(Segment { start: a, end: b }, Segment { start: c, end: d }).is_some()
 }
 
-/// Whether `point` is inside a polygon of `shape` by the even-odd rule. On an edge it may say either.
 fn covers<T: Coord>(shape: Shape<'_, T>, point: Point<T>) -> bool {
-    let holds = |ring: &&[[T; 2]]| in_ring(point, ring) != Ok(Location::Outside);
-    shape.polygons().any(|polygon| polygon.chains().filter(holds).count() % 2 == 1)
-}
-
-fn vertices<T: Coord>(shape: Shape<'_, T>) -> impl Iterator<Item = Point<T>> {
-    shape.vertices().iter().map(AsPoint::to_point)
+    in_shape(point, shape) != Location::Outside
 }
 
 /// The first vertex of each chain.
@@ -181,5 +153,5 @@ fn starts<T: Coord>(shape: Shape<'_, T>) -> impl Iterator<Item = Point<T>> {
 
 fn bounds<T: Coord>(shape: Shape<'_, T>) -> BoundingBox<T> {
     let origin = BoundingBox::spanning(Point::default(), Point::default());
-    BoundingBox::around(vertices(shape)).unwrap_or(origin)
+    BoundingBox::of_vertices(shape.vertices()).unwrap_or(origin)
 }

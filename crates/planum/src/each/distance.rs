@@ -3,10 +3,10 @@
 use std::sync::OnceLock;
 
 use super::approach::Approach;
-use super::rows::map_batches;
+use super::rows::{map_batches, paired_len};
 use crate::geometry::Shape;
 use crate::proximity::{self, Set};
-use crate::{Coord, Error, Geometries, Result};
+use crate::{Coord, Geometries, Result};
 
 /// A shape of up to this many vertices is not worth an index.
 const SMALL: usize = 128;
@@ -22,7 +22,8 @@ const SMALL: usize = 128;
 /// set against many is indexed once.
 ///
 /// # Errors
-/// [`Error::InvalidArgument`] if the lengths differ and neither is 1, or [`Error::TooLarge`].
+/// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the lengths differ and neither is 1, or
+/// [`Error::TooLarge`](crate::Error::TooLarge).
 ///
 /// ```
 /// use planum::geometry::{Builder, GeometryType};
@@ -36,10 +37,7 @@ const SMALL: usize = 128;
 /// ```
 pub fn distance<T: Coord>(first: &Geometries<T>, second: &Geometries<T>) -> Result<Vec<f64>> {
     let (many, others) = if first.len() == 1 { (second, first) } else { (first, second) };
-    if others.len() != 1 && others.len() != many.len() {
-        let expected = "of one length, unless one has a single row";
-        return Err(Error::InvalidArgument { name: "the two columns", expected });
-    }
+    paired_len(first, second)?;
     let is_large = |shape: &Shape<'_, T>| shape.vertices().len() > SMALL;
     let shared = others.get(0).filter(|_| others.len() < many.len()).filter(is_large);
     let shared = shared.map(Set::of_shape).transpose()?;
@@ -50,7 +48,7 @@ pub fn distance<T: Coord>(first: &Geometries<T>, second: &Geometries<T>) -> Resu
         Ok(match &shared {
             Some(set) if is_large(&a) => proximity::distance(&Set::of_shape(a)?, set)?.distance,
             Some(set) => approach.against_set(a, set)?,
-            None if m * n <= SMALL as u64 * (m + n) => approach.between(a, b),
+            None if m * n <= SMALL as u64 * (m + n) => approach.between(a, b)?,
             None => proximity::distance(&Set::of_shape(a)?, &Set::of_shape(b)?)?.distance,
         })
     };

@@ -22,13 +22,19 @@
 mod approach;
 mod distance;
 mod enclose;
+mod interior;
 mod measure;
 mod overlay;
 pub(crate) mod parts;
+mod relate;
 pub(crate) mod rows;
+mod simplify;
 
 pub use distance::distance;
 pub use enclose::{convex_hull, enclosing_circle, enclosing_rectangle};
+pub use interior::interior_point;
 pub use measure::{Measures, area, centroid, is_valid, length, measure};
 pub use overlay::overlay;
+pub use relate::{holds, relate};
 pub use rows::map;
+pub use simplify::simplify;

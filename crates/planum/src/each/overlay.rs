@@ -1,8 +1,9 @@
 //! The overlay of the shapes of two columns, row by row.
 
+use super::rows::paired_len;
 use crate::overlay::job::{Job, run};
 use crate::overlay::{Operation, Options};
-use crate::{Coord, Error, Geometries, Result};
+use crate::{Coord, Geometries, Result};
 
 /// An [overlay](crate::overlay::overlay) of the polygons of each pair of rows. A column of one row is set against
 /// every row of the other. Where either row is null, so is the result.
@@ -28,11 +29,6 @@ pub fn overlay<T: Coord>(
     operation: Operation,
     options: Options,
 ) -> Result<Geometries<T>> {
-    if a.len() != b.len() && a.len() != 1 && b.len() != 1 {
-        return Err(Error::InvalidArgument {
-            name: "the two columns",
-            expected: "of one length, unless one has a single row",
-        });
-    }
+    paired_len(a, b)?;
     run(Job::Rows(operation), a, Some(b), options).map(|made| made.0)
 }

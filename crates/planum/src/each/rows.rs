@@ -144,3 +144,15 @@ pub(super) fn build<T: Coord, U: Coord, S: Default>(
         other => other,
     })
 }
+
+/// How many rows two columns make side by side, where a single row goes with each of the other's.
+pub(crate) fn paired_len<T: Coord>(a: &Geometries<T>, b: &Geometries<T>) -> Result<usize> {
+    match (a.len(), b.len()) {
+        (1, len) | (len, 1) => Ok(len),
+        (len, other) if len == other => Ok(len),
+        _ => Err(Error::InvalidArgument {
+            name: "the two columns",
+            expected: "of one length, unless one has a single row",
+        }),
+    }
+}

@@ -102,6 +102,11 @@ impl<T: Coord> Geometries<T> {
         Shape::of_all(&self.layout, self.vertices())
     }
 
+    /// Whether it is a clone of `other`.
+    pub(crate) fn is_shared_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.layout, &other.layout) && std::ptr::eq(self.vertices(), other.vertices())
+    }
+
     /// The vertices of all rows, in order. See [`Geometries::map`] for an example.
     #[inline]
     pub fn vertices(&self) -> &[[T; 2]] {
@@ -125,6 +130,13 @@ impl<T: Coord> Geometries<T> {
     pub fn map<U: Coord>(&self, change: impl FnMut([T; 2]) -> [U; 2]) -> Result<Geometries<U>> {
         let vertices: Vec<_> = self.vertices().iter().copied().map(change).collect();
         Geometries::checked(Arc::clone(&self.layout), Arc::new(vertices))
+    }
+}
+
+/// The parts of all rows, as one collection.
+impl<'a, T: Coord> From<&'a Geometries<T>> for Shape<'a, T> {
+    fn from(column: &'a Geometries<T>) -> Self {
+        column.whole()
     }
 }
 

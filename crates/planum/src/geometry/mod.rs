@@ -35,4 +35,5 @@ pub use builder::Builder;
 pub use column::Geometries;
 pub use geometry_type::GeometryType;
 pub use layout::Layout;
+pub(crate) use shape::ChainKind;
 pub use shape::Shape;

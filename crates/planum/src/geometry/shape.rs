@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{GeometryType, Layout};
+use crate::Point;
 
 /// A row of [`Geometries`](super::Geometries), or a member or part of one. It borrows the column,
 /// and none of its methods allocates.
@@ -31,6 +32,17 @@ pub struct Shape<'a, T> {
     geometry_type: Option<GeometryType>,
     first_part: u32,
     end_part: u32,
+}
+
+/// What a list of vertices stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ChainKind {
+    Point,
+    Line,
+    /// A line that ends where it starts, whether or not that vertex is repeated.
+    Loop,
+    /// Of a polygon.
+    Ring,
 }
 
 impl<'a, T: Copy> Shape<'a, T> {
@@ -63,6 +75,17 @@ impl<'a, T: Copy> Shape<'a, T> {
     pub(crate) fn part(self, part: u32) -> Self {
         let part_type = self.layout.memberships[part as usize].member_type.part_type();
         Self { geometry_type: Some(part_type), first_part: part, end_part: part + 1, ..self }
+    }
+
+    /// That of the chains of a part.
+    #[inline(always)]
+    pub(crate) fn chain_kind(self) -> ChainKind {
+        match self.geometry_type {
+            Some(GeometryType::Point) => ChainKind::Point,
+            Some(GeometryType::LineString) => ChainKind::Line,
+            Some(GeometryType::LinearRing) => ChainKind::Loop,
+            _ => ChainKind::Ring,
+        }
     }
 
     /// The numbers in the column of the vertices of each chain.
@@ -171,6 +194,30 @@ impl<'a, T: Copy> Shape<'a, T> {
                 chain.windows(2).map(|pair| [pair[0], pair[1]]).chain(closing)
             })
         })
+    }
+
+    /// The first that `test` gives for one of its [edges](Self::edges), in some order, or for a lone point as an
+    /// edge of no length. It is quicker than that iterator on small shapes.
+    #[inline(always)]
+    pub(crate) fn find_edge<R>(self, mut test: impl FnMut([Point<T>; 2]) -> Option<R>) -> Option<R>
+    where
+        T: crate::Coord,
+    {
+        for part in self.parts() {
+            for chain in part.chains() {
+                let Some((&first, &last)) = chain.first().zip(chain.last()) else { continue };
+                let skips_first =
+                    chain.len() > 1 && (part.chain_kind() == ChainKind::Line || first == last);
+                let mut from = Point::from(if skips_first { first } else { last });
+                for &to in &chain[usize::from(skips_first)..] {
+                    if let Some(found) = test([std::mem::replace(&mut from, to.into()), to.into()])
+                    {
+                        return Some(found);
+                    }
+                }
+            }
+        }
+        None
     }
 
     /// Its ring, if it is a polygon with no holes.

@@ -66,6 +66,26 @@ impl<T: Coord, F: Fn(u32) -> BoundingBox<T>, const N: u32> Recipe for Boxes<F, N
     }
 }
 
+/// The same recipe, but that it halves the entries as they come. So each node has consecutive ones.
+pub(crate) struct InOrder<R>(pub R);
+
+impl<R: Recipe> Recipe for InOrder<R> {
+    type Bound = R::Bound;
+    const LEAF_SIZE: u32 = R::LEAF_SIZE;
+
+    fn around(&mut self, items: &[u32]) -> Self::Bound {
+        self.0.around(items)
+    }
+
+    fn union(&mut self, children: [&Self::Bound; 2], items: &[u32]) -> Self::Bound {
+        self.0.union(children, items)
+    }
+
+    fn split<'e>(&mut self, entries: &'e mut [Entry]) -> [&'e mut [Entry]; 2] {
+        entries.split_at_mut(entries.len() / 2).into()
+    }
+}
+
 /// Equal halves, across the axis on which the centres spread more. Ties go by number.
 pub(crate) fn split_at_median(entries: &mut [Entry]) -> [&mut [Entry]; 2] {
     let is_wide = BoundingBox::around(entries.iter().map(|entry| entry.centre))

@@ -79,28 +79,40 @@ impl<T: Coord> KdTree<T> {
         enters: impl Fn(&BoundingBox<T>) -> bool,
         mut visit: impl FnMut(Point<T>, u32),
     ) {
-        if !self.nodes.is_empty() {
-            self.visit_below(0, &enters, &mut visit);
-        }
+        self.find(&enters, |&Item { at, index }| {
+            if enters(&BoundingBox { min: at, max: at }) {
+                visit(at, index);
+            }
+            false
+        });
     }
 
-    fn visit_below(
+    /// The first item that `test` accepts, in the leaves whose boxes `enters` accepts, as it did all above them.
+    #[inline]
+    pub fn find(
         &self,
-        at: usize,
         enters: &impl Fn(&BoundingBox<T>) -> bool,
-        visit: &mut impl FnMut(Point<T>, u32),
-    ) {
-        let node = &self.nodes[at];
-        if !enters(&node.bounds) {
-            return;
-        } else if node.second > 0 {
-            self.visit_below(at + 1, enters, visit);
-            return self.visit_below(at + node.second as usize, enters, visit);
-        }
-        for item in self.items(node) {
-            if enters(&BoundingBox { min: item.at, max: item.at }) {
-                visit(item.at, item.index);
+        mut test: impl FnMut(&Item<T>) -> bool,
+    ) -> Option<&Item<T>> {
+        if self.nodes.is_empty() { None } else { self.find_below(0, enters, &mut test) }
+    }
+
+    fn find_below(
+        &self,
+        mut at: usize,
+        enters: &impl Fn(&BoundingBox<T>) -> bool,
+        test: &mut impl FnMut(&Item<T>) -> bool,
+    ) -> Option<&Item<T>> {
+        loop {
+            let node = &self.nodes[at];
+            if !enters(&node.bounds) {
+                return None;
+            } else if node.second == 0 {
+                return self.items(node).iter().find(|item| test(item));
+            } else if let Some(found) = self.find_below(at + 1, enters, test) {
+                return Some(found);
             }
+            at += node.second as usize;
         }
     }
 }

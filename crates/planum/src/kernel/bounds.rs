@@ -129,6 +129,35 @@ impl<T: Coord> BoundingBox<T> {
         Self { min: Point::new(x.0, y.0), max: Point::new(x.1, y.1) }
     }
 
+    /// Whether all of `other` is inside or on the boundary.
+    #[inline]
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        self.contains(other.min) & self.contains(other.max)
+    }
+
+    /// What it shares with a box that it meets.
+    #[inline]
+    pub(crate) fn common(&self, other: &Self) -> Self {
+        Self {
+            min: Point::new(ordered(self.min.x, other.min.x).1, ordered(self.min.y, other.min.y).1),
+            max: Point::new(ordered(self.max.x, other.max.x).0, ordered(self.max.y, other.max.y).0),
+        }
+    }
+
+    /// The box a step of the type farther out, where the type has room.
+    #[inline]
+    pub(crate) fn widened(&self) -> Self {
+        let step = |Point { x, y }: Point<T>, side: usize| {
+            Point::new(x.with_neighbours()[side], y.with_neighbours()[side])
+        };
+        Self { min: step(self.min, 0), max: step(self.max, 2) }
+    }
+
+    #[inline]
+    pub(crate) fn of_vertices(vertices: &[[T; 2]]) -> Option<Self> {
+        Self::around(vertices.iter().map(|&vertex| vertex.into()))
+    }
+
     #[inline]
     pub(crate) fn around(points: impl Iterator<Item = Point<T>>) -> Option<Self> {
         points.map(|point| Self { min: point, max: point }).reduce(|all, next| all.union(&next))

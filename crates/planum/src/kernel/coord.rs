@@ -26,6 +26,8 @@ pub trait Scalar: Copy {
     fn fits_f64(self) -> bool;
     /// Whether it is neither NaN nor infinite.
     fn finite(self) -> bool;
+    /// The next value down, itself, and the next up, as far as the type has them.
+    fn with_neighbours(self) -> [Self; 3];
     /// `(m, e)` such that the value is `m * 2^e`.
     fn dyadic(self) -> (i64, i32);
     /// The nearest `f64` to `self - other`, which has the true sign.
@@ -80,6 +82,10 @@ macro_rules! integer {
             #[inline(always)]
             fn finite(self) -> bool {
                 true
+            }
+            #[inline]
+            fn with_neighbours(self) -> [Self; 3] {
+                [self.saturating_sub(1), self, self.saturating_add(1)]
             }
             #[inline(always)]
             fn dyadic(self) -> (i64, i32) {
@@ -142,6 +148,10 @@ macro_rules! floating {
             #[inline(always)]
             fn finite(self) -> bool {
                 self.is_finite()
+            }
+            #[inline]
+            fn with_neighbours(self) -> [Self; 3] {
+                [self.next_down().max(Self::MIN), self, self.next_up().min(Self::MAX)]
             }
             #[inline(always)]
             fn dyadic(self) -> (i64, i32) {

@@ -13,8 +13,6 @@ pub(crate) trait Working: Coord {
     fn nearest_quotient(numerator: &Exact, denominator: &Exact) -> Self;
     /// About `self + offset`, unless that leaves the type.
     fn shifted(self, offset: f64) -> Option<Self>;
-    /// The next value down, itself, and the next up, as far as the type has them.
-    fn with_neighbours(self) -> [Self; 3];
     /// About the nearest multiple of a positive fraction. A greater value never gets a lesser one.
     fn nearest_multiple(self, step: [f64; 2]) -> Self;
 }
@@ -27,10 +25,6 @@ impl Working for f64 {
     #[inline]
     fn shifted(self, offset: f64) -> Option<Self> {
         Some(self + offset).filter(|sum| sum.is_finite())
-    }
-
-    fn with_neighbours(self) -> [Self; 3] {
-        [self.next_down().max(f64::MIN), self, self.next_up().min(f64::MAX)]
     }
 
     fn nearest_multiple(self, [numerator, denominator]: [f64; 2]) -> Self {
@@ -54,10 +48,6 @@ impl Working for i64 {
     fn shifted(self, offset: f64) -> Option<Self> {
         let offset = Some(offset).filter(|offset| offset.abs() < 1e20)?;
         (i128::from(self) + offset.round() as i128).try_into().ok()
-    }
-
-    fn with_neighbours(self) -> [Self; 3] {
-        [self.saturating_sub(1), self, self.saturating_add(1)]
     }
 
     fn nearest_multiple(self, [step, _]: [f64; 2]) -> Self {

@@ -1,6 +1,7 @@
 //! The crossing test: count the edges that a ray to the right passes through.
 
 use super::Location;
+use crate::geometry::Shape;
 use crate::kernel::point::check_rings;
 use crate::kernel::predicates::{is_between, turn};
 use crate::polygon::edges;
@@ -125,6 +126,29 @@ pub fn in_multipolygon<P: AsPoint, R: AsRef<[P]>, G: AsRef<[R]>>(
         }
     }
     Ok(found)
+}
+
+/// As [`in_multipolygon`], for the polygons of a shape.
+#[inline]
+pub(crate) fn in_shape<T: Coord>(point: Point<T>, shape: Shape<'_, T>) -> Location {
+    let (mut found, mut is_odd, mut is_on_edge) = (Location::Outside, false, false);
+    for ([_, ring], vertices) in shape.rings() {
+        if ring == 0 {
+            if is_odd && !is_on_edge {
+                return Location::Inside;
+            }
+            (is_odd, is_on_edge) = (false, false);
+        }
+        let Some(mut last) = vertices.last().map(AsPoint::to_point) else { continue };
+        for vertex in vertices.iter().map(AsPoint::to_point) {
+            match ray_at_edge(point, std::mem::replace(&mut last, vertex), vertex) {
+                Ray::Misses => {}
+                Ray::Crosses => is_odd = !is_odd,
+                Ray::StartsOn => (found, is_on_edge) = (Location::Boundary, true),
+            }
+        }
+    }
+    if is_odd && !is_on_edge { Location::Inside } else { found }
 }
 
 fn count_crossings<P: AsPoint, R: AsRef<[P]>>(

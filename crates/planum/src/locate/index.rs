@@ -230,7 +230,7 @@ impl<T: Coord> Index<T> {
     }
 
     #[inline(always)]
-    fn place(&self, point: Point<T>) -> Place {
+    pub(crate) fn place(&self, point: Point<T>) -> Place {
         let found = self.grid.look_up(point);
         as_boundary_cell(found).map_or(Place(found), |cell| self.place_among(cell, point))
     }

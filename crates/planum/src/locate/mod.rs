@@ -20,6 +20,7 @@ mod prepared;
 mod slabs;
 mod slivers;
 
+pub(crate) use crossing::in_shape;
 pub use crossing::{Step, in_multipolygon, in_polygon, in_polygon_observed, in_ring};
 pub use index::Index;
 pub use place::{Location, Place};

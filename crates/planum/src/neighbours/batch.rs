@@ -48,11 +48,7 @@ pub(super) fn search<T: Coord>(
         let each = parts
             .iter()
             .flat_map(|(found, places)| places.iter().map(move |&place| (found, place)));
-        return each
-            .map(|(found, at)| {
-                found.indices(at).iter().copied().zip(found.distances(at).iter().copied())
-            })
-            .collect();
+        return each.map(|(found, at)| found.of(at)).collect();
     }
     let width = options.k.min(targets.saturating_sub(are_own.into()));
     let size = count.saturating_mul(width);

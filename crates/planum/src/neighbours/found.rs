@@ -47,6 +47,11 @@ impl Neighbours {
         }
     }
 
+    /// The index and the distance of each neighbour of a query.
+    pub(super) fn of(&self, query: usize) -> impl Iterator<Item = (u32, f64)> {
+        self.indices(query).iter().copied().zip(self.distances(query).iter().copied())
+    }
+
     pub(super) fn push(&mut self, neighbours: impl Iterator<Item = (u32, f64)>) {
         if self.starts.is_empty() {
             self.starts.push(0);

@@ -4,14 +4,19 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::points::{self, finite_query};
-use super::shapes::{self, Forest, Query};
+use super::shapes::{self, Forest};
 use super::{Neighbours, Options, batch};
 use crate::error::check_size;
 use crate::geometry::{Builder, GeometryType};
+use crate::index::hilbert;
 use crate::index::kd_tree::{Item, KdTree};
 use crate::kernel::point::check_finite;
+use crate::relate::{Indexes, Operand};
 use crate::topology::mesh::NONE;
 use crate::{AsPoint, Coord, Geometries, Result, parallel};
+
+/// Threads take so many queries at a time.
+const BATCH: usize = 256;
 
 /// Points or shapes among which neighbours are sought. Threads can share it.
 ///
@@ -43,8 +48,7 @@ fn spread(found: Neighbours, rows: impl Iterator<Item = u32>, len: usize) -> Nei
     }
     let mut places = vec![None; len];
     rows.enumerate().for_each(|(at, row)| places[row as usize] = Some(at));
-    let own = |at| found.indices(at).iter().copied().zip(found.distances(at).iter().copied());
-    places.into_iter().map(|at| at.into_iter().flat_map(own)).collect()
+    places.into_iter().map(|at| at.into_iter().flat_map(|at| found.of(at))).collect()
 }
 
 impl<T: Coord> Index<T> {
@@ -111,7 +115,7 @@ impl<T: Coord> Index<T> {
             return Ok(search.results().map(wide).collect());
         }
         let mut search = shapes::Search::new(self.forest()?, options);
-        search.run(Query::Point(query), NONE);
+        search.run(&Operand::unindexed(column_of(&[query])?.row(0)), NONE)?;
         Ok(search.results().map(wide).collect())
     }
 
@@ -129,9 +133,7 @@ impl<T: Coord> Index<T> {
         let (options, query) = (options.checked()?, |at: usize| queries[at].to_point());
         match &self.tree {
             Some(tree) => Ok(batch::search(tree, queries.len(), &query, &|_| NONE, options)),
-            None => {
-                self.among_shapes(queries.len(), &|at| (Query::Point(query(at)), NONE), options)
-            }
+            None => self.among_shapes(&column_of(queries)?, false, options),
         }
     }
 
@@ -149,11 +151,7 @@ impl<T: Coord> Index<T> {
             let found = self.nearest_all(queries.vertices(), options)?;
             return Ok(spread(found, filled_rows(queries), queries.len()));
         }
-        self.among_shapes(
-            queries.len(),
-            &|row| (Query::Row(queries, row), NONE),
-            options.checked()?,
-        )
+        self.among_shapes(queries, false, options.checked()?)
     }
 
     /// The neighbours of each target among the others. See [`Index::from_geometries`] for an example.
@@ -173,8 +171,7 @@ impl<T: Coord> Index<T> {
             );
             return Ok(spread(found, points.iter().map(|point| point.index), self.len));
         }
-        let column = &self.forest()?.column;
-        self.among_shapes(column.len(), &|row| (Query::Row(column, row), row as u32), options)
+        self.among_shapes(&self.forest()?.targets.column, true, options)
     }
 
     fn forest(&self) -> Result<&Forest<T>> {
@@ -194,32 +191,48 @@ impl<T: Coord> Index<T> {
         Ok(self.forest.get_or_init(|| Forest::new(column)))
     }
 
-    fn among_shapes<'q>(
+    /// If the `queries` are the targets, none is its own neighbour.
+    fn among_shapes(
         &self,
-        count: usize,
-        query: &(dyn Fn(usize) -> (Query<'q, T>, u32) + Sync),
+        queries: &Geometries<T>,
+        are_targets: bool,
         options: Options,
     ) -> Result<Neighbours> {
-        let forest = self.forest()?;
-        let parts = parallel::map(parallel::cut(count, count.div_ceil(256).max(1)), |range| {
+        // Along a Hilbert curve, each query finds the trees cached.
+        let starts = queries.iter().zip(0..).filter_map(|(shape, index)| {
+            Some(Item { at: (*shape.vertices().first()?).into(), index })
+        });
+        let (forest, mut order) = (self.forest()?, Vec::from_iter(starts));
+        hilbert::sort(&mut order);
+        let parts = parallel::map(order.chunks(BATCH).collect(), |batch| {
             let (mut search, mut found) =
                 (shapes::Search::new(forest, options), Neighbours::default());
-            for (query, own) in range.map(query) {
-                search.run(query, own);
+            for &Item { index, .. } in batch {
+                let own = if are_targets { index } else { NONE };
+                search.run(
+                    &Operand::new(queries.row(index as usize), queries, &Indexes::default()),
+                    own,
+                )?;
                 found.push(search.results());
             }
-            found
+            Ok(found)
         });
-        let each = parts.iter().flat_map(|found| (0..found.len()).map(move |at| (found, at)));
-        Ok(each
-            .map(|(found, at)| {
-                found.indices(at).iter().copied().zip(found.distances(at).iter().copied())
-            })
+        let (parts, mut places) =
+            (parts.into_iter().collect::<Result<Vec<_>>>()?, vec![None; queries.len()]);
+        order.iter().enumerate().for_each(|(at, item)| places[item.index as usize] = Some(at));
+        Ok(places
+            .into_iter()
+            .map(|at| at.into_iter().flat_map(|at| parts[at / BATCH].of(at % BATCH)))
             .collect())
     }
 }
 
-/// In the order of their indices.
+fn column_of<P: AsPoint>(points: &[P]) -> Result<Geometries<P::Coord>> {
+    let mut column = Builder::new();
+    points.iter().try_for_each(|point| column.push(GeometryType::Point, [[[point.to_point()]]]))?;
+    column.finish()
+}
+
 /// The points of a tree, in the order of their indices, which are under `len`.
 fn by_row<T: Coord>(tree: &KdTree<T>, len: usize) -> Vec<Item<T>> {
     let mut points = vec![Item { at: Default::default(), index: NONE }; len];

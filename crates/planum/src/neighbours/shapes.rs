@@ -1,34 +1,28 @@
-//! The search among lines and polygons: a box tree of the rows, and for each row one of its edges.
+//! The search among lines and polygons: a box tree of the rows, and for each large row one of its edges.
 
-use std::cell::OnceCell;
 use std::cmp::Ordering;
-use std::sync::OnceLock;
 
 use super::Options;
 use super::shortlist::Shortlist;
 use super::span::Span;
-use crate::geometry::Shape;
 use crate::index::box_tree::{BoxTree, Entry, Recipe};
 use crate::kernel::coord::ordered;
 use crate::kernel::metric::surely_below;
-use crate::locate::{self, Location, in_ring};
-use crate::proximity::{Capsule, EdgeTree, Edges};
-use crate::segment::Segment;
-use crate::segment::relation::classify;
+use crate::proximity::{Capsule, EdgeTree, Edges, SmallGaps};
+use crate::relate::{Operand, Operands, Predicate, Relater};
 use crate::topology::mesh::NONE;
-use crate::{AsPoint, BoundingBox, Coord, Geometries, Metric, Point};
+use crate::{Coord, Geometries, Metric, Point, Result};
 
-/// A shape with more vertices than this is prepared before points are located in it.
-const SMALL: usize = 64;
+/// A shape of up to this many vertices needs no tree.
+const SMALL: usize = 32;
 
 pub(super) struct Forest<T> {
-    pub column: Geometries<T>,
+    pub targets: Operands<T>,
     edges: EdgeTree<T>,
-    /// That of each row's edges, or [`NONE`].
+    /// That of each large row's edges; [`NONE`] for the others.
     roots: Vec<u32>,
     rows: BoxTree<Capsule<T>>,
     root: Option<u32>,
-    areas: Vec<OnceLock<Box<locate::Index<T>>>>,
 }
 
 struct Rows<F>(F);
@@ -48,64 +42,36 @@ impl<T: Coord, F: Fn(u32) -> Capsule<T>> Recipe for Rows<F> {
 
 impl<T: Coord> Forest<T> {
     pub fn new(column: Geometries<T>) -> Self {
-        let (edges, roots) = EdgeTree::of_each(column.vertices(), column.iter());
-        let capsule = |row: u32| edges.nodes.node(roots[row as usize]).bound;
-        let filled = (0..column.len() as u32).filter(|&row| roots[row as usize] != NONE);
-        let (mut entries, mut rows): (Vec<_>, _) =
-            (filled.map(|row| Entry::of_box(row, capsule(row).bounds)).collect(), BoxTree::new());
-        let root = (!entries.is_empty()).then(|| rows.add(&mut entries, &mut Rows(capsule)));
-        Self {
-            areas: roots.iter().map(|_| OnceLock::new()).collect(),
-            column,
-            edges,
-            roots,
-            rows,
-            root,
+        let large =
+            column.iter().map(|shape| Some(shape).filter(|own| own.vertices().len() > SMALL));
+        let (edges, roots) = EdgeTree::of_each(column.vertices(), large);
+        let (mut entries, mut capsules) =
+            (Vec::with_capacity(column.len()), Vec::with_capacity(column.len()));
+        for ((shape, &root), row) in column.iter().zip(&roots).zip(0..) {
+            let capsule = match shape.vertices() {
+                [] => Capsule::of_edge(Default::default()),
+                _ if root != NONE => edges.nodes.node(root).bound,
+                vertices => Capsule::around(vertices),
+            };
+            entries.extend((!shape.is_empty()).then(|| Entry::of_box(row, capsule.bounds)));
+            capsules.push(capsule);
         }
+        let mut rows = BoxTree::new();
+        let root = (!entries.is_empty())
+            .then(|| rows.add(&mut entries, &mut Rows(|row| capsules[row as usize])));
+        Self { targets: Operands::new(column), edges, roots, rows, root }
     }
 }
 
-/// Whether a polygon of `shape`, which is of the `column`, holds the start of a chain of something else.
-fn holds_any<'a, T: Coord>(
-    shape: Shape<'_, T>,
-    mut starts: impl Iterator<Item = Point<T>>,
-    prepared: impl Fn() -> &'a locate::Index<T>,
-) -> bool {
-    if shape.polygons().next().is_none() {
-        false
-    } else if shape.vertices().len() > SMALL {
-        starts.any(|start| prepared().locate(start).is_ok_and(|place| place.feature().is_some()))
-    } else {
-        starts.any(|start| {
-            let is_in = |ring: &&[[T; 2]]| in_ring(start, ring) != Ok(Location::Outside);
-            shape.polygons().any(|polygon| polygon.chains().filter(is_in).count() % 2 == 1)
-        })
-    }
-}
-
-fn starts<T: Coord>(shape: Shape<'_, T>, within: BoundingBox<T>) -> impl Iterator<Item = Point<T>> {
-    shape
-        .chains()
-        .filter_map(<[_]>::first)
-        .map(AsPoint::to_point)
-        .filter(move |&start| within.contains(start))
-}
-
-/// What is asked about: a point, or a shape of a column.
-#[derive(Clone, Copy)]
-pub(super) enum Query<'a, T> {
-    Point(Point<T>),
-    Row(&'a Geometries<T>, usize),
-}
-
+/// What is asked about, what surrounds it, and the row that it may not have.
+type Query<'a, 'b, T> = (&'a Operand<'b, T>, &'a Capsule<T>, u32);
 type Candidate<T> = (Span<T>, u32);
 
 pub(super) struct Search<'a, T> {
     forest: &'a Forest<T>,
     options: Options,
-    /// The edges of the query. A point is one of no length.
-    edges: Vec<[Point<T>; 2]>,
-    area: OnceCell<locate::Index<T>>,
+    relater: Relater<T>,
+    gaps: SmallGaps<T>,
     best: Shortlist<Candidate<T>>,
 }
 
@@ -115,35 +81,28 @@ fn order<T: Coord>(metric: Metric) -> impl Fn(&Candidate<T>, &Candidate<T>) -> O
 
 impl<'a, T: Coord> Search<'a, T> {
     pub fn new(forest: &'a Forest<T>, options: Options) -> Self {
-        Self { forest, options, edges: Vec::new(), area: OnceCell::new(), best: Shortlist::new() }
+        Self {
+            forest,
+            options,
+            relater: Relater::default(),
+            gaps: SmallGaps::default(),
+            best: Shortlist::new(),
+        }
     }
 
     /// The row `own` is left out.
-    pub fn run(&mut self, query: Query<'_, T>, own: u32) {
-        self.edges.clear();
-        self.area.take();
+    pub fn run(&mut self, query: &Operand<'_, T>, own: u32) -> Result<()> {
         self.best.restart(self.options.k, None);
-        match query {
-            Query::Point(point) => self.edges.push([point; 2]),
-            Query::Row(column, row) => {
-                let shape = column.row(row);
-                self.edges.extend(
-                    shape
-                        .edges()
-                        .chain(shape.points().map(|at| [at; 2]))
-                        .map(|edge| edge.map(Point::from)),
-                );
-            }
-        }
-        let Some(root) = self.forest.root.filter(|_| !self.edges.is_empty()) else { return };
-        let around = Capsule::around(self.edges.as_flattened());
-        self.descend(root, (query, &around, own));
+        let Some(root) = self.forest.root.filter(|_| query.bounds.is_some()) else { return Ok(()) };
+        let around = Capsule::around(query.shape.vertices());
+        self.descend(root, (query, &around, own))?;
         self.best.finish(order(self.options.metric));
         if let Some((last, _)) = self.best.worst.filter(|_| self.options.ties) {
             self.best.restart(usize::MAX, Some((last, NONE)));
-            self.descend(root, (query, &around, own));
+            self.descend(root, (query, &around, own))?;
             self.best.finish(order(self.options.metric));
         }
+        Ok(())
     }
 
     pub fn results(&self) -> impl Iterator<Item = (u32, f64)> {
@@ -152,10 +111,14 @@ impl<'a, T: Coord> Search<'a, T> {
 
     /// Nothing farther than this is wanted.
     fn reach(&self) -> f64 {
-        self.best.worst.map_or(self.options.max_distance, |worst| worst.0.distance.next_up())
+        self.best
+            .worst
+            .as_ref()
+            .map_or(self.options.max_distance, |worst| worst.0.distance.next_up())
     }
 
     /// No more than the distance between the contents of two capsules.
+    #[inline(always)]
     fn gap(&self, a: &Capsule<T>, b: &Capsule<T>, enough: f64) -> f64 {
         let (metric, straight) = (self.options.metric, a.gap(b, enough));
         if metric == Metric::Euclidean {
@@ -174,28 +137,32 @@ impl<'a, T: Coord> Search<'a, T> {
     }
 
     /// The trees are balanced.
-    fn descend(&mut self, at: u32, asked @ (query, around, own): (Query<'_, T>, &Capsule<T>, u32)) {
+    fn descend(&mut self, at: u32, asked @ (query, around, own): Query<'_, '_, T>) -> Result<()> {
         let (rows, metric) = (&self.forest.rows, self.options.metric);
         let node = rows.node(at);
-        if self.best.worst.is_some_and(|(span, row)| span.is_zero() && node.least > row) {
-            return;
+        if self
+            .best
+            .worst
+            .as_ref()
+            .is_some_and(|(span, row)| span.distance == 0.0 && span.is_zero() && node.least > *row)
+        {
+            return Ok(());
         }
         if !node.is_leaf() {
-            let gap = |child| {
-                (
-                    self.gap(around, &rows.node(child).bound, self.reach()),
-                    rows.node(child).least,
-                    child,
-                )
-            };
-            let [first, second] = rows.children(at).map(gap);
-            for (gap, _, child) in <[_; 2]>::from(ordered(first, second)) {
-                if gap <= self.reach() {
-                    self.descend(child, asked);
+            let (children, reach) = (rows.children(at), self.reach());
+            let (first, second) = (rows.node(children[0]), rows.node(children[1]));
+            let gaps =
+                [self.gap(around, &first.bound, reach), self.gap(around, &second.bound, reach)];
+            let nearer = usize::from(
+                (gaps[1] < gaps[0]) | ((gaps[1] == gaps[0]) & (second.least < first.least)),
+            );
+            for side in [nearer, 1 - nearer] {
+                if gaps[side] <= self.reach() {
+                    self.descend(children[side], asked)?;
                 }
             }
-        } else if let Some(span) =
-            (node.least != own).then(|| self.span(query, around, node.least)).flatten()
+        } else if node.least != own
+            && let Some(span) = self.span(query, node.least, &node.bound)?
         {
             let candidate = (span, node.least);
             let is_better =
@@ -204,30 +171,52 @@ impl<'a, T: Coord> Search<'a, T> {
                 self.best.add(candidate, order(metric));
             }
         }
+        Ok(())
     }
 
     /// The distance to a row, unless that is surely out of reach.
-    fn span(&self, query: Query<'_, T>, around: &Capsule<T>, row: u32) -> Option<Span<T>> {
-        let Forest { column, edges, roots, areas, .. } = self.forest;
-        let (shape, root) = (column.row(row as usize), roots[row as usize]);
-        let bounds = edges.nodes.node(root).bound.bounds;
-        let prepare =
-            |column: &Geometries<T>, shape| locate::Index::of_shapes(column, [shape].into_iter());
-        let prepared = || &**areas[row as usize].get_or_init(|| Box::new(prepare(column, shape)));
-        let is_inside = bounds.intersects(&around.bounds)
-            && match query {
-                Query::Point(point) => holds_any(shape, [point].into_iter(), prepared),
-                Query::Row(own, at) => {
-                    let own_prepared = || self.area.get_or_init(|| prepare(own, own.row(at)));
-                    holds_any(shape, starts(own.row(at), bounds), prepared)
-                        || holds_any(own.row(at), starts(shape, around.bounds), own_prepared)
-                }
-            };
-        let mut least = is_inside.then(Span::zero);
-        self.edges
-            .iter()
-            .for_each(|&edge| self.approach(&Capsule::of_edge(edge), edge, root, &mut least));
-        least
+    #[inline(never)]
+    fn span(
+        &mut self,
+        query: &Operand<'_, T>,
+        row: u32,
+        around: &Capsule<T>,
+    ) -> Result<Option<Span<T>>> {
+        let target = self.forest.targets.with_bounds(row as usize, |_| Some(around.bounds));
+        if self.relater.holds(query, Predicate::Intersects, &target)? {
+            return Ok(Some(Span::zero()));
+        }
+        let (root, metric, mut least) =
+            (self.forest.roots[row as usize], self.options.metric, None);
+        if root == NONE && query.len() <= SMALL && metric == Metric::Euclidean {
+            let shapes = [
+                (query.shape, query.bounds.unwrap_or(around.bounds)),
+                (target.shape, around.bounds),
+            ];
+            return Ok(self
+                .gaps
+                .least(shapes, self.reach())
+                .map(|gap| Span::new(metric, gap.point, gap.target)));
+        }
+        query.shape.find_edge::<()>(|edge| {
+            let capsule = Capsule::of_edge(edge);
+            if root != NONE {
+                self.approach(&capsule, edge, root, &mut least);
+            } else if self.gap(&capsule, around, self.reach_within(&least))
+                <= self.reach_within(&least)
+            {
+                target.shape.find_edge::<()>(|other| {
+                    self.offer(&capsule, [edge, other], &mut least);
+                    None
+                });
+            }
+            None
+        });
+        Ok(least)
+    }
+
+    fn reach_within(&self, least: &Option<Span<T>>) -> f64 {
+        least.as_ref().map_or(f64::INFINITY, |span| span.distance.next_up()).min(self.reach())
     }
 
     /// Lessens `least` by the distances from an edge of the query to those below a node.
@@ -238,40 +227,40 @@ impl<'a, T: Coord> Search<'a, T> {
         at: u32,
         least: &mut Option<Span<T>>,
     ) {
-        let (EdgeTree { nodes, ends, .. }, metric) = (&self.forest.edges, self.options.metric);
-        let reach = |least: &Option<Span<T>>| match least {
-            Some(span) if span.is_zero() => -1.0,
-            _ => least.map_or(f64::INFINITY, |span| span.distance.next_up()).min(self.reach()),
-        };
-        if !nodes.node(at).is_leaf() {
-            let [first, second] = nodes
-                .children(at)
-                .map(|child| (self.gap(capsule, &nodes.node(child).bound, reach(least)), child));
-            for (gap, child) in <[_; 2]>::from(ordered(first, second)) {
-                if gap <= reach(least) {
-                    self.approach(capsule, edge, child, least);
-                }
+        let EdgeTree { nodes, ends, .. } = &self.forest.edges;
+        if nodes.node(at).is_leaf() {
+            let edges = Edges { vertices: self.forest.targets.column.vertices(), ends };
+            return nodes
+                .items(nodes.node(at))
+                .iter()
+                .for_each(|&other| self.offer(capsule, [edge, edges.get(other)], least));
+        }
+        let [first, second] = nodes.children(at).map(|child| {
+            (self.gap(capsule, &nodes.node(child).bound, self.reach_within(least)), child)
+        });
+        for (gap, child) in <[_; 2]>::from(ordered(first, second)) {
+            if gap <= self.reach_within(least) {
+                self.approach(capsule, edge, child, least);
             }
+        }
+    }
+
+    /// The same for one other edge, which it does not meet.
+    fn offer(
+        &self,
+        capsule: &Capsule<T>,
+        [edge, other]: [[Point<T>; 2]; 2],
+        least: &mut Option<Span<T>>,
+    ) {
+        let (metric, reach) = (self.options.metric, self.reach_within(least));
+        if self.gap(capsule, &Capsule::of_edge(other), reach) > reach {
             return;
         }
-        let edges = Edges { vertices: self.forest.column.vertices(), ends };
-        for other in nodes.items(nodes.node(at)).iter().map(|&other| edges.get(other)) {
-            let gap = self.gap(capsule, &Capsule::of_edge(other), reach(least));
-            if gap > reach(least) {
-                continue;
-            } else if gap <= 0.0
-                && classify(Segment::new(edge[0], edge[1]), Segment::new(other[0], other[1]))
-                    .is_some()
-            {
-                *least = Some(Span::zero());
-                return;
-            }
-            let pairs = [(edge[0], other), (edge[1], other), (other[0], edge), (other[1], edge)];
-            for &(point, to) in &pairs[..if edge[0] == edge[1] { 1 } else { 4 }] {
-                let span = Span::new(metric, point, to);
-                if least.is_none_or(|least| span.order(&least, metric).is_lt()) {
-                    *least = Some(span);
-                }
+        let pairs = [(edge[0], other), (edge[1], other), (other[0], edge), (other[1], edge)];
+        for &(point, to) in &pairs[..if edge[0] == edge[1] { 1 } else { 4 }] {
+            let span = Span::new(metric, point, to);
+            if least.is_none_or(|least| span.order(&least, metric).is_lt()) {
+                *least = Some(span);
             }
         }
     }

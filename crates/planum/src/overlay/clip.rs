@@ -5,7 +5,6 @@ use std::iter::once;
 
 use super::engine::Engine;
 use super::job::Made;
-use super::mask::{Mask, Window};
 use super::{Fill, Operation};
 use crate::each::rows::{batches, build_with};
 use crate::geometry::{Builder, GeometryType, Shape};
@@ -13,8 +12,9 @@ use crate::kernel::working::Working;
 use crate::locate::{self, Location, in_polygon};
 use crate::topology::edges::{Owner, Rule};
 use crate::topology::lattice::Lattice;
+use crate::topology::mask::{Mask, Window};
 use crate::topology::mesh::NONE;
-use crate::{Geometries, Point, Result, parallel};
+use crate::{BoundingBox, Geometries, Point, Result, parallel};
 
 /// A line is clipped so many edges at a time, which keeps its window small and its own crossings few.
 const STRETCH: usize = 64;
@@ -32,12 +32,17 @@ struct Clipper<T> {
 /// What a row is clipped to.
 #[derive(Clone, Copy)]
 struct Against<'a, T> {
-    mask: &'a Mask<'a, T>,
+    mask: &'a Mask<T>,
     /// Only these rings count.
     rings: Option<&'a [u32]>,
     /// All the polygons, for points.
     index: Option<&'a locate::Index<T>>,
     is_inside: bool,
+}
+
+/// That of a window onto some points.
+fn frame<T: Working>(points: &[[T; 2]]) -> Option<BoundingBox<T>> {
+    BoundingBox::of_vertices(points).map(|bounds| bounds.widened())
 }
 
 pub(super) fn clip<T: Working>(
@@ -49,7 +54,7 @@ pub(super) fn clip<T: Working>(
     let index =
         shapes.whole().points().next().map(|_| locate::Index::of_shapes(polygons, polygons.iter()));
     let against = Against {
-        mask: &Mask::new(polygons, polygons.iter()),
+        mask: &Mask::of_polygons(polygons, polygons.iter()),
         rings: None,
         index: index.as_ref(),
         is_inside,
@@ -72,7 +77,7 @@ pub(super) fn overlay_with_one<T: Working>(
     lattice: Lattice,
 ) -> Result<Geometries<T>> {
     let against =
-        Against { mask: &Mask::new(one, one.iter()), rings: None, index: None, is_inside };
+        Against { mask: &Mask::of_polygons(one, one.iter()), rings: None, index: None, is_inside };
     build_with(many.len(), many.vertices().len(), |clipper: &mut Clipper<T>, row, column| {
         if many.row(row).geometry_type().is_none() {
             return column.push_shape(many.row(row));
@@ -88,7 +93,7 @@ pub(super) fn split<T: Working>(
     zones: &Geometries<T>,
     lattice: Lattice,
 ) -> Result<Made<T>> {
-    let mask = &Mask::new(zones, zones.iter());
+    let mask = &Mask::of_polygons(zones, zones.iter());
     let made = parallel::map(
         batches(shapes.len(), shapes.vertices().len() + zones.vertices().len()),
         |rows| {
@@ -96,10 +101,10 @@ pub(super) fn split<T: Working>(
                 (Clipper::default(), Builder::new(), Vec::new(), Vec::new());
             clipper.engine.walks.lattice = lattice;
             for (row, shape) in rows.clone().zip(shapes.rows(rows)) {
-                let Some(frame) = Mask::frame(shape.vertices()) else { continue };
-                mask.rings_at(&frame, &mut near);
-                let zone = |ring: u32| mask.rings[ring as usize].row;
-                let prepared = LazyCell::new(|| Mask::new(shapes, once(shape)));
+                let Some(frame) = frame(shape.vertices()) else { continue };
+                mask.chains_at(&frame, &mut near);
+                let zone = |ring: u32| mask.chains[ring as usize].row;
+                let prepared = LazyCell::new(|| Mask::of_polygons(shapes, once(shape)));
                 for rings in near.chunk_by(|&a, &b| zone(a) == zone(b)) {
                     let against =
                         Against { mask, rings: Some(rings), index: None, is_inside: true };
@@ -171,18 +176,18 @@ impl<T: Working> Clipper<T> {
 
     /// Fills the window onto some points, and says whether it shows anything.
     fn look(&mut self, points: &[[T; 2]], Against { mask, rings, .. }: Against<'_, T>) -> bool {
-        let Some(frame) = Mask::frame(points) else { return false };
+        let Some(frame) = frame(points) else { return false };
         if rings.is_none() {
-            mask.rings_at(&frame, &mut self.near);
+            mask.chains_at(&frame, &mut self.near);
         }
         mask.look(&frame, rings.unwrap_or(&self.near), &mut self.window);
-        !self.window.rings.is_empty()
+        !self.window.chains.is_empty()
     }
 
-    fn add_window(&mut self, mask: &Mask<'_, T>) {
+    fn add_window(&mut self, mask: &Mask<T>) {
         let (edges, mut polygon, mut label) = (&mut self.engine.graph.edges, NONE, NONE);
-        for (chain, &ring) in self.window.chains.iter().zip(&self.window.rings) {
-            if std::mem::replace(&mut polygon, mask.rings[ring as usize].polygon) != polygon {
+        for (chain, &ring) in self.window.pieces.iter().zip(&self.window.chains) {
+            if std::mem::replace(&mut polygon, mask.chains[ring as usize].part) != polygon {
                 label = edges.new_owner(Owner { operand: 1, rule: Rule::EvenOdd });
             }
             edges.add_chain(chain, true, label);
@@ -194,9 +199,9 @@ impl<T: Working> Clipper<T> {
             return Ok(index.locate(point)?.feature().is_some());
         }
         self.look(&[point], against);
-        let (chains, mut first) = (Vec::from_iter(self.window.chains.iter()), 0);
-        let polygon = |ring: u32| against.mask.rings[ring as usize].polygon;
-        for rings in self.window.rings.chunk_by(|&a, &b| polygon(a) == polygon(b)) {
+        let (chains, mut first) = (Vec::from_iter(self.window.pieces.iter()), 0);
+        let polygon = |ring: u32| against.mask.chains[ring as usize].part;
+        for rings in self.window.chains.chunk_by(|&a, &b| polygon(a) == polygon(b)) {
             if in_polygon(point, &chains[first..][..rings.len()])? != Location::Outside {
                 return Ok(true);
             }
@@ -212,7 +217,7 @@ impl<T: Working> Clipper<T> {
             return Ok(());
         }
         let edges = &mut self.engine.graph.edges;
-        edges.clear(stretch.len() + self.window.chains.points.len());
+        edges.clear(stretch.len() + self.window.pieces.points.len());
         let label = edges.new_owner(Owner { operand: 0, rule: Rule::Line });
         edges.add_chain(stretch, false, label);
         edges.kept_apart = edges.ends.len();

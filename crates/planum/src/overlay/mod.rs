@@ -32,7 +32,6 @@ mod cull;
 pub(crate) mod engine;
 pub(crate) mod job;
 mod load;
-mod mask;
 mod options;
 mod step;
 

@@ -1,17 +1,19 @@
 //! Bounds on distances, in floats. They only rule out what cannot be nearest.
 
+use crate::kernel::coord::ordered;
 use crate::kernel::float::{ROUNDOFF, hypot};
-use crate::{BoundingBox, Coord, Point};
+use crate::{AsPoint, BoundingBox, Coord, Point};
 
 pub(super) type Edge<T> = [Point<T>; 2];
 type Offset = [f64; 2];
 
+#[inline(always)]
 fn offset<T: Coord>(from: Point<T>, to: Point<T>) -> Offset {
     [to.x.minus(from.x), to.y.minus(from.y)]
 }
 
 /// Within `3u` of the length, or one step among subnormals.
-#[inline]
+#[inline(always)]
 fn length([x, y]: Offset) -> f64 {
     let square = x * x + y * y;
     if (1e-280..1e280).contains(&square) {
@@ -23,6 +25,7 @@ fn length([x, y]: Offset) -> f64 {
     }
 }
 
+#[inline(always)]
 fn l1_norm([x, y]: Offset) -> f64 {
     x.abs() + y.abs()
 }
@@ -37,7 +40,7 @@ fn slack(size: f64) -> f64 {
 /// The offset of a point from about its nearest point of an edge, and a direction for that offset
 /// that does not suffer from cancellation. Both arguments start at the start of the edge. However
 /// `fraction` is rounded, it names a point of the edge.
-#[inline]
+#[inline(always)]
 fn from_foot(along: Offset, to_point: Offset) -> (Offset, Offset) {
     let square = along[0] * along[0] + along[1] * along[1];
     let fraction = if (1e-140..1e140).contains(&square) {
@@ -51,6 +54,28 @@ fn from_foot(along: Offset, to_point: Offset) -> (Offset, Offset) {
     let fraction = if fraction > 0.0 { fraction.min(1.0) } else { 0.0 };
     let rest = [to_point[0] - fraction * along[0], to_point[1] - fraction * along[1]];
     (rest, if fraction > 0.0 && fraction < 1.0 { [-along[1], along[0]] } else { rest })
+}
+
+/// About the distance from `point` to `edge`: within the [`slack_in`] of any box round both. It may be NaN.
+#[inline(always)]
+pub(super) fn roughly<T: Coord>(point: Point<T>, [a, b]: Edge<T>) -> f64 {
+    length(from_foot(offset(a, b), offset(a, point)).0)
+}
+
+#[inline]
+pub(super) fn slack_in<T: Coord>(bounds: &BoundingBox<T>) -> f64 {
+    slack(2.0 * l1_norm(offset(bounds.min, bounds.max)))
+}
+
+/// No more than the distance between two boxes. Never NaN.
+#[inline(always)]
+pub(super) fn box_gap<T: Coord>(a: &BoundingBox<T>, b: &BoundingBox<T>) -> f64 {
+    let (ahead, behind) = (offset(a.max, b.min), offset(b.max, a.min));
+    let [x, y] = [0, 1].map(|k| ordered(0.0, ordered(ahead[k], behind[k]).1).1);
+    let square = x * x + y * y;
+    // The greater side is a bound too, at any magnitude: a subnormal difference is exact.
+    let gap = if square < 1e280 { ordered(0.0, square - 1e-280).1.sqrt() } else { 0.0 };
+    ordered(ordered(ordered(x, y).1, gap).1, f64::MAX).0 * (1.0 - 64.0 * ROUNDOFF)
 }
 
 /// No less than the distance from `point` to `edge`. Never NaN.
@@ -100,11 +125,17 @@ impl<T: Coord> Capsule<T> {
     }
 
     /// There is at least one point.
-    pub fn around(points: &[Point<T>]) -> Self {
-        let axis = far_apart(points);
-        let radius = points.iter().map(|&point| at_most(point, axis)).fold(0.0, f64::max);
-        let bounds = BoundingBox::around(points.iter().copied());
-        Self { bounds: bounds.unwrap_or(Self::of_edge(axis).bounds), axis, radius }
+    pub fn around<P: AsPoint<Coord = T>>(points: &[P]) -> Self {
+        let (axis, each) = (far_apart(points), points.iter().map(P::to_point));
+        let bounds = BoundingBox::around(each.clone()).unwrap_or(Self::of_edge(axis).bounds);
+        let (radius, sum) = each
+            .map(|point| roughly(point, axis))
+            .fold((0.0, 0.0), |(most, sum), own| (ordered(most, own).1, sum + own));
+        Self {
+            bounds,
+            axis,
+            radius: if sum.is_nan() { f64::INFINITY } else { radius + slack_in(&bounds) },
+        }
     }
 
     pub fn union(&self, other: &Self) -> Self {
@@ -122,14 +153,17 @@ impl<T: Coord> Capsule<T> {
         l1_norm(offset(self.bounds.min, self.bounds.max))
     }
 
+    /// Whether it is much thinner than its box.
+    #[inline(always)]
+    fn is_slanted(&self) -> bool {
+        offset(self.bounds.min, self.bounds.max).iter().all(|&side| side > 8.0 * self.radius)
+    }
+
     /// No more than the distance between the contents. It stops early once it is past `enough`.
     #[inline]
     pub fn gap(&self, other: &Self, enough: f64) -> f64 {
-        let ahead = offset(self.bounds.max, other.bounds.min);
-        let behind = offset(other.bounds.max, self.bounds.min);
-        let boxes = length([0, 1].map(|k| ahead[k].max(behind[k]).max(0.0))).min(f64::MAX);
-        let boxes = (boxes - slack(boxes)).max(0.0);
-        if boxes > enough {
+        let boxes = box_gap(&self.bounds, &other.bounds);
+        if boxes > enough || !(self.is_slanted() || other.is_slanted()) {
             return boxes;
         }
         boxes.max(at_least(self.axis, other.axis) - self.radius - other.radius)
@@ -137,14 +171,14 @@ impl<T: Coord> Capsule<T> {
 }
 
 /// Two of the points that are roughly the farthest apart.
-fn far_apart<T: Coord>(points: &[Point<T>]) -> Edge<T> {
+fn far_apart<T: Coord, P: AsPoint<Coord = T>>(points: &[P]) -> Edge<T> {
     let farthest = |from: Point<T>| {
-        let keep = |best: (f64, Point<T>), &point: &Point<T>| {
+        let keep = |best: (f64, Point<T>), point: Point<T>| {
             let span = l1_norm(offset(from, point));
             if span > best.0 { (span, point) } else { best }
         };
-        points.iter().fold((0.0, from), keep).1
+        points.iter().map(P::to_point).fold((0.0, from), keep).1
     };
-    let end = farthest(points[0]);
+    let end = farthest(points[0].to_point());
     [farthest(end), end]
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::capsule::Edge;
 use crate::kernel::exact::Exact;
 use crate::kernel::number::{Number, Rounding, cross, dot, exact_sign, offset, rounded};
-use crate::kernel::predicates::dot_sign;
+use crate::kernel::predicates::{cross_sign, dot_sign};
 use crate::{Coord, Point};
 
 /// A point and what is nearest to it of an edge: one end, twice, or both if the foot is between.
@@ -44,7 +44,18 @@ impl<T: Coord> Gap<T> {
             let ((a, b), (c, d)) = (first.square::<N>(), second.square::<N>());
             a * d - c * b
         }
-        if self == other { Ordering::Equal } else { exact_sign!(|N| excess::<T, N>(self, other)) }
+        let [a, b] = self.target;
+        if self == other || (other.target == [self.point; 2] && self.target == [other.point; 2]) {
+            return Ordering::Equal;
+        } else if a != b && self.target == other.target {
+            // On one side of one edge, the way from one point to the other tells.
+            let (side, rise) =
+                (cross_sign(a, b, a, self.point), cross_sign(a, b, other.point, self.point));
+            if side.is_ne() && side == cross_sign(a, b, a, other.point) {
+                return if side.is_gt() { rise } else { rise.reverse() };
+            }
+        }
+        exact_sign!(|N| excess::<T, N>(self, other))
     }
 
     /// The nearest `f64` to the distance.

@@ -9,6 +9,7 @@ mod convex;
 mod gap;
 mod search;
 mod set;
+mod small;
 mod tree;
 
 pub(crate) use capsule::Capsule;
@@ -16,4 +17,5 @@ pub use convex::{ConvexPolygon, Separation};
 pub(crate) use gap::Gap;
 pub use search::{Nearest, distance, nearest};
 pub use set::{Element, Set, Site};
+pub(crate) use small::SmallGaps;
 pub(crate) use tree::{EdgeTree, Edges};

@@ -35,26 +35,27 @@ pub(crate) struct EdgeTree<T> {
 impl<T: Coord> EdgeTree<T> {
     /// `whole` is all of a column, and has a vertex.
     pub fn new(whole: Shape<'_, T>) -> Self {
-        Self::of_each(whole.vertices(), [whole].into_iter()).0
+        Self::of_each(whole.vertices(), [Some(whole)].into_iter()).0
     }
 
-    /// A tree for each of some shapes of the column with these `vertices`, and their roots. An empty shape has
+    /// A tree for each of some shapes of the column with these `vertices`, and their roots. An empty or missing shape has
     /// `u32::MAX`.
     pub fn of_each<'a>(
         vertices: &[[T; 2]],
-        shapes: impl Iterator<Item = Shape<'a, T>>,
+        shapes: impl Iterator<Item = Option<Shape<'a, T>>>,
     ) -> (Self, Vec<u32>) {
-        let mut ends: Vec<_> = (1..vertices.len() as u32 + 1).collect();
+        let mut ends = Vec::new();
         let (mut nodes, mut roots, mut entries, mut scratch) =
             (BoxTree::new(), Vec::new(), Vec::new(), Vec::new());
         for shape in shapes {
             entries.clear();
-            for part in shape.parts() {
+            for part in shape.into_iter().flat_map(Shape::parts) {
                 let has_rings = part.geometry_type() != Some(GeometryType::LineString);
                 for chain in part.chain_ranges().filter(|chain| !chain.is_empty()) {
                     let (first, last) = (chain.start, chain.end - 1);
                     let is_open = vertices[first as usize] != vertices[last as usize];
                     let closes = first == last || (has_rings && is_open);
+                    ends.extend(ends.len() as u32 + 1..=last + 1);
                     ends[last as usize] = first;
                     entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(
                         |items| {

@@ -209,7 +209,7 @@ impl Rule {
     #[inline(always)]
     fn holds(self, winding: i32) -> bool {
         match self {
-            Self::EvenOdd => winding % 2 != 0,
+            Self::EvenOdd | Self::Closed => winding % 2 != 0,
             Self::NonZero => winding != 0,
             Self::Positive => winding > 0,
             Self::Line => false,

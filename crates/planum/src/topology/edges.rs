@@ -17,6 +17,8 @@ pub(crate) enum Rule {
     EvenOdd,
     NonZero,
     Positive,
+    /// As [`Rule::EvenOdd`], but its edges stay even where they cancel.
+    Closed,
     /// None, but its edges stay even where they cancel.
     Line,
 }
@@ -181,7 +183,9 @@ impl<T: Coord> Edges<T> {
                 (new.weight, new.rest) = (new.weight + first.weight, first.rest);
             }
             (label, other) = (new.rest, rest);
-            if new.weight != 0 || self.owners[owner as usize].rule == Rule::Line {
+            if new.weight != 0
+                || matches!(self.owners[owner as usize].rule, Rule::Closed | Rule::Line)
+            {
                 label = self.terms.len() as u32;
                 self.terms.push(new);
             }

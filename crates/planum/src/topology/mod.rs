@@ -11,6 +11,7 @@ pub(crate) mod chains;
 pub(crate) mod cover;
 pub(crate) mod edges;
 pub(crate) mod lattice;
+pub(crate) mod mask;
 pub(crate) mod mesh;
 pub(crate) mod noding;
 pub(crate) mod pieces;

@@ -11,7 +11,7 @@ use super::vertex::Vertex;
 use crate::error::check_size;
 use crate::index::sort::Grouped;
 use crate::kernel::coord::compare;
-use crate::kernel::determinant::error_bound;
+use crate::kernel::determinant::{error_bound, filtered};
 use crate::kernel::predicates::{lies_on, turn};
 use crate::segment::relation::classify;
 use crate::segment::{Kind, Segment, crossing, pairs};
@@ -260,7 +260,12 @@ impl Meetings {
         if edges.ends[i as usize][1] == edges.ends[j as usize][0] {
             // Where one edge follows another, it can only double back.
             let (a, b, c) = (first.start, first.end, second.end);
-            if (a.precedes(b) != b.precedes(c)) && turn(b, a, c) == Turn::Collinear {
+            // The filter goes first, since its answer is the easier to foresee.
+            let (left, right) = (a.x.minus(b.x) * c.y.minus(b.y), a.y.minus(b.y) * c.x.minus(b.x));
+            if filtered(left, right).is_none()
+                && a.precedes(b) != b.precedes(c)
+                && turn(b, a, c) == Turn::Collinear
+            {
                 self.contacts.push(pair);
             }
         } else if let Some(is_crossing) = surely_crosses(first, second) {
