@@ -146,7 +146,10 @@ def test_geoparquet_files_and_frames_are_read_in_order(client, tmp_path, farms):
         tmp_path,
         str(tmp_path / "*.parquet"),
         dd.from_pandas(as_text, 3),
-        planum.dask.Geometries(tmp_path).to_frame(),
+        dd.read_parquet(tmp_path),
+        dd.from_delayed([dask.delayed(as_text[:70]), dask.delayed(as_text[70:])]),
+        dd.from_pandas(farms, 2),
+        farms,
     ]
     want = planum.dissolve(
         Geometries(farms), [None if pd.isna(own) else own for own in farms.owner]
@@ -165,12 +168,31 @@ def test_geoparquet_files_and_frames_are_read_in_order(client, tmp_path, farms):
         planum.dask.join(tmp_path / "none")
 
 
+def test_attributes_keep_their_values_from_a_frame_to_files(tmp_path):
+    cells = pd.array([2**60 + 1, 2**60 + 2, None, 2**60 + 1], "Int64")
+    frame = dd.from_pandas(
+        pd.DataFrame({"cell": cells, "wkt": [f"POINT ({x} 0)" for x in range(4)]}), 2
+    )
+    planum.dask.Geometries(frame).map(planum.buffer, 0.25).to_parquet(tmp_path / "zone=a b")
+    for source in frame, tmp_path:
+        groups = planum.dask.dissolve(source, "cell").attributes
+        assert (groups["cell"].tolist(), groups["count"].tolist()) == (
+            [2**60 + 1, 2**60 + 2, None],
+            [2, 1, 1],
+        )
+    assert planum.dask.dissolve(tmp_path, "zone").attributes["zone"].tolist() == ["a b"]
+    with pytest.raises(FileExistsError):
+        planum.dask.Geometries(frame).to_parquet(tmp_path)
+
+
 def test_a_second_side_is_brought_into_the_system_of_the_first(client, tmp_path, farms):
     wells = farms.set_geometry(farms.centroid).to_crs(4326)
     farms.to_parquet(tmp_path / "farms.parquet")
     wells.to_parquet(tmp_path / "wells.parquet")
     pairs = planum.dask.join(tmp_path / "farms.parquet", tmp_path / "wells.parquet", "contains")
     assert pairs.compute().tolist() == [[row, row] for row in range(144)]
+    in_both_systems = planum.dask.join(tmp_path, None, "contains").compute()
+    assert in_both_systems.tolist() == [[row, 144 + row] for row in range(144)]
 
 
 @pytest.mark.filterwarnings("ignore:the result has")

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use planum::join;
 use planum::relate::Predicate;
+use planum::{each, join};
 use planum_draw::{Plot, Role};
 use planum_io::{OutputFormat, Target, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -15,6 +15,9 @@ use crate::output::{Lazy, add_measures, float_or_null};
 use crate::relate::Both;
 use crate::text::{self, counted};
 use crate::{Answer, Error, Layer, Listener, Result, numbered};
+
+/// The plot of a layer's join with itself links up to this many pairs.
+const MOST_DRAWN: usize = 20_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Question {
@@ -202,7 +205,9 @@ impl Answer for Joined<'_> {
                 .map(|&own| self.space().lengths(text::rounded)(own));
             [self.layers[0].source(row).title(), other, distance.unwrap_or_default()]
         };
-        text::list(out, Vec::from_iter(self.rows()).into_iter().map(line))
+        let mut rows = Vec::from_iter(self.rows());
+        rows.sort_by_key(|row| row.1.is_none());
+        text::list(out, rows.into_iter().map(line))
     }
 
     /// A row for each pair, with the shape of the first and the attributes of both.
@@ -262,6 +267,16 @@ impl Answer for Joined<'_> {
         }
         a.draw_rows(&mut plot, Role::Input, "no match", |row| !own[row]);
         a.draw_rows(&mut plot, Role::Answer, "matched", |row| own[row]);
+        if std::ptr::eq(a, b) && self.pairs.len() <= MOST_DRAWN {
+            let centres =
+                a.floats().ok().and_then(|all| each::interior_point(&all).ok()).unwrap_or_default();
+            let centre = |row| Some(a.unit().place(centres.get(row)?.points().next()?.into()));
+            plot.segments(
+                Role::SecondAnswer,
+                "pairs",
+                self.pairs.iter().filter_map(|&[i, j]| Some([centre(i)?, centre(j)?])),
+            );
+        }
         plot
     }
 }

@@ -78,8 +78,9 @@ def blank(shapes: Geometries) -> planum.Geometries:
 
 
 def in_one_system(a: Geometries, b: Geometries) -> tuple[Geometries, Geometries]:
-    """Both, with no attributes, and in the coordinate system of the first."""
-    return a.map(bare), b.map(bare, blank(a))
+    """Both, with no attributes, and in the coordinate system of the first partition."""
+    system = blank(a)
+    return a.map(bare, system), b.map(bare, system)
 
 
 def grown(boxes: Floats, reach: Any) -> Floats:

@@ -15,9 +15,9 @@ from dask.base import compute
 import planum
 
 from .._numbers import Data, Indices
-from ._cells import Cell, Plan, Share, dealt, grown, in_one_system, surveyed
+from ._cells import Cell, Plan, Share, blank, dealt, grown, in_one_system, surveyed
 from ._partitions import task
-from ._shapes import Geometries, first_rows, is_lazy, shared, stacked_lazily
+from ._shapes import Geometries, bare, first_rows, is_lazy, shared, stacked_lazily
 
 
 def join(
@@ -28,7 +28,7 @@ def join(
     max_distance: float | None = None,
     left: bool = False,
 ) -> Any:
-    """As `planum.join`, as a lazy Dask array with a chunk for each partition of `a`.
+    """As `planum.join` in the plane, as a lazy Dask array with a chunk for each partition of `a`.
 
     A `b` that is in memory goes to each worker. Otherwise both sides are read once to sample them, which happens at
     once, and again to deal them out by place. No task then holds much more than a few partitions' worth of shapes,
@@ -45,7 +45,7 @@ def join(
     first = Geometries(a)
     if b is not None and not is_lazy(b):
         firsts = first_rows(compute(*(task(len)(part) for part in first.partitions)))
-        found = first.map(ask, planum.Geometries(b), left=left).partitions
+        found = first.map(bare, blank(first)).map(ask, planum.Geometries(b), left=left).partitions
         blocks = [
             task(np.add)(pairs, [int(start), 0])
             for pairs, start in zip(found, firsts, strict=False)

@@ -40,7 +40,7 @@ def nearest(
     ties: bool = False,
     metric: Metric = "euclidean",
 ) -> Neighbours:
-    """As `planum.nearest`, with a chunk for each partition of the queries.
+    """As `planum.nearest` in the plane, with a chunk for each partition of the queries.
 
     Targets that are in memory go to each worker, and otherwise both sides are dealt out by place, as by `join`. With
     `ties`, or with only a `max_distance`, the search is done at once, since it decides the width of the arrays.
@@ -63,7 +63,8 @@ def nearest(
     if targets is None or is_lazy(targets):
         found = _by_place(asking, None if targets is None else Geometries(targets), k, options)
     else:
-        prepared = shared(planum.PreparedTargets(bare(planum.Geometries(targets), blank(asking))))
+        asking = asking.map(bare, system := blank(asking))
+        prepared = shared(planum.PreparedTargets(bare(planum.Geometries(targets), system)))
         found = [task(_among)(prepared, part, k, options) for part in asking.partitions]
     width = k or 1
     if ties or k is None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import dask.array as da
 import numpy as np
@@ -26,7 +27,7 @@ class Geometries:
     """A lazy column of shapes with their attributes: a delayed `planum.Geometries` for each of its `partitions`.
 
     `source` is a Dask array of points; a Dask series or data frame, dask-geopandas's too; a folder of GeoParquet
-    files, or a pattern or a list of `Path`s to any that `planum.read` takes, one a partition; or anything that makes a
+    files, or a pattern or a list of any that `planum.read` takes, one a partition; or anything that makes a
     `planum.Geometries`, as one partition. A frame has its shapes in a column named `geometry`, `geom`, `wkb` or `wkt`,
     or else has coordinates; `columns` names others.
 
@@ -47,13 +48,15 @@ class Geometries:
             ]
         elif hasattr(source, "map_partitions"):
             frame = source if hasattr(source, "columns") else source.to_frame("geometry")
-            chosen = _shape_columns(frame._meta_nonempty, columns)
+            chosen = _shape_columns(frame, columns)
             self.partitions = [
                 task(_numbered)(_of_frame, at, part, chosen)
                 for at, part in enumerate(frame.to_delayed())
             ]
         elif files := _files(source):
-            self.partitions = [task(planum.read)(file, columns=columns or ()) for file in files]
+            self.partitions = [task(_of_file)(file, columns) for file in files]
+        elif hasattr(source, "iloc") and hasattr(source, "columns"):
+            self.partitions = [shared(_of_frame(source, _shape_columns(source, columns)))]
         else:
             self.partitions = [shared(planum.Geometries(source))]
 
@@ -80,16 +83,16 @@ class Geometries:
         """All the rows, in this process."""
         return joined(compute(*self.partitions))
 
-    def to_frame(self) -> Any:
-        """A Dask data frame of the attributes, and of the shapes as WKB in `geometry`. It computes one partition."""
-        import dask
-        import dask.dataframe as dd
-
-        # Dask would take the bytes for text.
-        with dask.config.set({"dataframe.convert-string": False}):
-            return dd.from_delayed(
-                [task(_as_frame)(part) for part in self.partitions], verify_meta=False
-            )
+    def to_parquet(self, folder: str | os.PathLike[str]) -> None:
+        """Computes the partitions, and writes each as GeoParquet in a new or empty folder. It needs GeoPandas."""
+        os.makedirs(folder, exist_ok=True)
+        if os.listdir(folder):
+            raise FileExistsError(f"{folder} is not empty")
+        files = (
+            os.path.join(os.path.abspath(folder), f"part.{at}.parquet")
+            for at in range(len(self.partitions))
+        )
+        compute(*map(task(_write), self.partitions, files))
 
 
 def is_lazy(source: Data) -> bool:
@@ -116,11 +119,7 @@ def _call(
 
 def _files(source: Data) -> list[str]:
     """Those of a folder come in the order of the numbers in their names, as Dask wrote them."""
-    if (
-        isinstance(source, list | tuple)
-        and source
-        and all(isinstance(one, os.PathLike) for one in source)
-    ):
+    if isinstance(source, list | tuple) and source and all(map(_is_file, source)):
         return [os.path.abspath(one) for one in source]
     # Any other text is WKT.
     if not isinstance(source, os.PathLike) and not (isinstance(source, str) and _is_path(source)):
@@ -145,15 +144,30 @@ def _files(source: Data) -> list[str]:
     )
 
 
+def _is_file(name: Data) -> bool:
+    return isinstance(name, os.PathLike) or (isinstance(name, str) and os.path.isfile(name))
+
+
+def _of_file(file: str, columns: Columns) -> planum.Geometries:
+    """A folder named as `key=value` gives an attribute, as text."""
+    shapes = planum.read(file, columns=columns or ())
+    for key, _, value in (
+        folder.partition("=") for folder in Path(file).parent.parts if "=" in folder
+    ):
+        known = None if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
+        shapes.attributes.setdefault(key, np.full(len(shapes), known, object))
+    return shapes
+
+
 def _is_path(text: str) -> bool:
     return os.path.exists(text) or not re.search(r"\(|EMPTY\s*$", text, re.IGNORECASE)
 
 
-def _shape_columns(sample: Any, columns: Columns) -> list[int]:
+def _shape_columns(frame: Any, columns: Columns) -> list[int]:
     """Chosen once, from names and types, since the values of partitions could disagree."""
-    names = list(sample.columns)
-    if hasattr(sample, "total_bounds") and columns is None:
-        columns = [sample.geometry.name]
+    names, blank = list(frame.columns), getattr(frame, "_meta", frame)
+    if hasattr(blank, "total_bounds") and columns is None:
+        columns = [blank.geometry.name]
     if columns is not None:
         wanted = [columns] if isinstance(columns, str) else columns
         for name in set(wanted) - set(names):
@@ -162,7 +176,7 @@ def _shape_columns(sample: Any, columns: Columns) -> list[int]:
     named = [
         at for wanted in _NAMES for at, name in enumerate(names) if str(name).lower() == wanted
     ]
-    return named[:1] or coordinate_columns(sample, 2)
+    return named[:1] or coordinate_columns(getattr(frame, "_meta_nonempty", frame), 2)
 
 
 def _of_frame(frame: Any, chosen: list[int]) -> planum.Geometries:
@@ -172,22 +186,41 @@ def _of_frame(frame: Any, chosen: list[int]) -> planum.Geometries:
     elif hasattr(cells.array, "total_bounds"):
         source = cells.array
     else:
-        source = cells.astype(object).where(cells.notna(), None).tolist()
+        source = _values(cells).tolist()
+        if isinstance(next((cell for cell in source if cell is not None), None), dict | np.ndarray):
+            raise ValueError(
+                "the frame has lost the type of its GeoArrow column; pass the path of the files instead"
+            )
     others = (at for at in range(frame.shape[1]) if len(chosen) > 1 or at != chosen[0])
     column = (
         source if isinstance(source, planum._core.Column) else planum.Geometries(source)._column
     )
     return planum.Geometries._of(
-        column, {str(frame.columns[at]): frame.iloc[:, at].to_numpy() for at in others}
+        column, {str(frame.columns[at]): _values(frame.iloc[:, at]) for at in others}
     )
 
 
-def _as_frame(shapes: planum.Geometries) -> Any:
-    import pandas as pd
-
-    return pd.DataFrame(
-        {**shapes.attributes, "geometry": np.array(shapes._column.to_wkb(), object)}
+def _values(cells: Any) -> Array:
+    """Where NumPy has no type for them, as for integers with gaps, they are objects."""
+    is_plain = isinstance(cells.dtype, np.dtype) and cells.dtype != object
+    values: Array = (
+        cells.to_numpy() if is_plain else cells.astype(object).where(cells.notna(), None).to_numpy()
     )
+    return values
+
+
+def _write(shapes: planum.Geometries, file: str) -> None:
+    import geopandas
+    import pandas
+
+    # Integers with gaps would become floats.
+    table = pandas.DataFrame(
+        {
+            name: pandas.array(own) if own.dtype == object else own
+            for name, own in shapes.attributes.items()
+        }
+    )
+    geopandas.GeoDataFrame(table, geometry=shapes.to_shapely(), crs=shapes.crs).to_parquet(file)
 
 
 def bare(shapes: planum.Geometries, beside: planum.Geometries | None = None) -> planum.Geometries:

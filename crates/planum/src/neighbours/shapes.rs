@@ -8,13 +8,15 @@ use super::span::Span;
 use crate::index::box_tree::{BoxTree, Entry, Recipe};
 use crate::kernel::coord::ordered;
 use crate::kernel::metric::surely_below;
-use crate::proximity::{Capsule, EdgeTree, Edges, SmallGaps};
+use crate::proximity::{Capsule, EdgeTree, Edges, Set, SmallGaps};
 use crate::relate::{Operand, Operands, Predicate, Relater};
 use crate::topology::mesh::NONE;
 use crate::{Coord, Geometries, Metric, Point, Result};
 
 /// A shape of up to this many vertices needs no tree.
 const SMALL: usize = 32;
+/// A tree costs about as much as so many scans of the edges.
+const SCANS: usize = 4;
 
 pub(super) struct Forest<T> {
     pub targets: Operands<T>,
@@ -72,6 +74,9 @@ pub(super) struct Search<'a, T> {
     options: Options,
     relater: Relater<T>,
     gaps: SmallGaps<T>,
+    /// A large query with a tree of its own, once it has been measured against a few smaller rows.
+    indexed: Option<Set<T>>,
+    scans: usize,
     best: Shortlist<Candidate<T>>,
 }
 
@@ -86,6 +91,8 @@ impl<'a, T: Coord> Search<'a, T> {
             options,
             relater: Relater::default(),
             gaps: SmallGaps::default(),
+            indexed: None,
+            scans: 0,
             best: Shortlist::new(),
         }
     }
@@ -93,6 +100,7 @@ impl<'a, T: Coord> Search<'a, T> {
     /// The row `own` is left out.
     pub fn run(&mut self, query: &Operand<'_, T>, own: u32) -> Result<()> {
         self.best.restart(self.options.k, None);
+        (self.indexed, self.scans) = (None, 0);
         let Some(root) = self.forest.root.filter(|_| query.bounds.is_some()) else { return Ok(()) };
         let around = Capsule::around(query.shape.vertices());
         self.descend(root, (query, &around, own))?;
@@ -198,10 +206,31 @@ impl<'a, T: Coord> Search<'a, T> {
                 .least(shapes, self.reach())
                 .map(|gap| Span::new(metric, gap.point, gap.target)));
         }
+        if query.len() > SMALL.max(target.len()) {
+            self.scans += 1;
+            if self.scans == SCANS {
+                self.indexed = Some(Set::of_shape(query.shape)?);
+            }
+            if let Some(own) = &self.indexed {
+                target.shape.find_edge::<()>(|edge| {
+                    self.approach(
+                        &Capsule::of_edge(edge),
+                        edge,
+                        (own.tree(), own.edges()),
+                        own.tree().root,
+                        &mut least,
+                    );
+                    None
+                });
+                return Ok(least);
+            }
+        }
+        let Forest { edges: tree, targets, .. } = self.forest;
+        let edges = Edges { vertices: targets.column.vertices(), ends: &tree.ends };
         query.shape.find_edge::<()>(|edge| {
             let capsule = Capsule::of_edge(edge);
             if root != NONE {
-                self.approach(&capsule, edge, root, &mut least);
+                self.approach(&capsule, edge, (tree, edges), root, &mut least);
             } else if self.gap(&capsule, around, self.reach_within(&least))
                 <= self.reach_within(&least)
             {
@@ -219,17 +248,16 @@ impl<'a, T: Coord> Search<'a, T> {
         least.as_ref().map_or(f64::INFINITY, |span| span.distance.next_up()).min(self.reach())
     }
 
-    /// Lessens `least` by the distances from an edge of the query to those below a node.
+    /// Lessens `least` by the distances from an edge of one shape to those of the other below a node.
     fn approach(
         &self,
         capsule: &Capsule<T>,
         edge: [Point<T>; 2],
+        others @ (EdgeTree { nodes, .. }, edges): (&EdgeTree<T>, Edges<'_, T>),
         at: u32,
         least: &mut Option<Span<T>>,
     ) {
-        let EdgeTree { nodes, ends, .. } = &self.forest.edges;
         if nodes.node(at).is_leaf() {
-            let edges = Edges { vertices: self.forest.targets.column.vertices(), ends };
             return nodes
                 .items(nodes.node(at))
                 .iter()
@@ -240,7 +268,7 @@ impl<'a, T: Coord> Search<'a, T> {
         });
         for (gap, child) in <[_; 2]>::from(ordered(first, second)) {
             if gap <= self.reach_within(least) {
-                self.approach(capsule, edge, child, least);
+                self.approach(capsule, edge, others, child, least);
             }
         }
     }
