@@ -15,14 +15,16 @@ from distributed import Client, LocalCluster
 
 POINTS = 100_000_000
 PARTITIONS = 50
-#: For the join: so many of the points, and squares round so many others.
-HOMES, PLOTS = 50_000_000, 12_500_000
+#: For the join: so many of the points, and rings of so many corners round so many others.
+HOMES, CORNERS, PLOTS = 15_000_000, 32, 2_500_000
 LIMIT_MB = 700
 
 
-def squares(centres: planum.Geometries) -> planum.Geometries:
-    corners = 2e-5 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
-    return planum.Geometries(np.asarray(centres)[:, None] + corners)
+def discs(centres: planum.Geometries) -> planum.Geometries:
+    angles = np.arange(CORNERS) * 2 * np.pi / CORNERS
+    return planum.Geometries(
+        np.asarray(centres)[:, None] + 1e-4 * np.column_stack([np.cos(angles), np.sin(angles)])
+    )
 
 
 def main() -> None:
@@ -31,10 +33,10 @@ def main() -> None:
     homes, centres = (
         rng.random((count, 2), chunks=(count // PARTITIONS, 2)) for count in (HOMES, PLOTS)
     )
-    plots = planum.dask.Geometries(centres).map(squares)
+    plots = planum.dask.Geometries(centres).map(discs)
     ring = [(0.1, 0.1), (0.9, 0.2), (0.5, 0.9)]
     print(
-        f"The points have {points.nbytes / 1e6:.0f} MB, and the sides of the join {(homes.nbytes + 5 * centres.nbytes) / 1e6:.0f}."
+        f"The points have {points.nbytes / 1e6:.0f} MB, and the sides of the join {(homes.nbytes + CORNERS * centres.nbytes) / 1e6:.0f}."
     )
     print(f"Each is in {PARTITIONS} partitions, on two workers of {LIMIT_MB} MB.\n")
     print("| question | answer | seconds | peak MB of a worker so far |\n|---|--:|--:|--:|")

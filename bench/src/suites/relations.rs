@@ -91,10 +91,12 @@ fn of_matrices(matrices: impl ExactSizeIterator<Item = String>) -> Vec<f64> {
 }
 
 /// The inputs, and Planum's times with a summary of its answer that starts with its size.
+type Measured = (Vec<PathBuf>, Ours<Vec<f64>>);
+
 fn measure(
     bench: &Bench,
     &Task(name, work, inputs, tolerance, _): &Task,
-) -> Result<Option<(Vec<PathBuf>, Ours<Vec<f64>>)>> {
+) -> Result<Option<Measured>> {
     fn summed<T>(ours: Ours<T>, summary: impl Fn(T) -> Vec<f64>) -> Ours<Vec<f64>> {
         Ours { seconds: ours.seconds, answer: summary(ours.answer) }
     }

@@ -16,6 +16,7 @@ mod error;
 mod listener;
 mod output;
 
+pub mod cells;
 pub mod collide;
 pub mod connect;
 pub mod distance;

@@ -8,6 +8,7 @@
 mod arrays;
 mod arrow;
 mod call;
+mod cells;
 mod column;
 mod each;
 mod earth;
@@ -26,6 +27,8 @@ mod segments;
 mod _core {
     #[pymodule_export]
     use crate::arrays::stack;
+    #[pymodule_export]
+    use crate::cells::{cell_fingerprints, cell_members, repeated_fingerprints};
     #[pymodule_export]
     use crate::column::Column;
     #[pymodule_export]

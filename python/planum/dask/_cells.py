@@ -16,7 +16,7 @@ from dask.base import compute
 import planum
 
 from .._numbers import Floats, Indices
-from ._partitions import task
+from ._partitions import exchanged, task
 from ._shapes import Geometries, bare, first_rows, joined
 
 #: How many rows of a partition stand for it.
@@ -206,12 +206,12 @@ def dealt(
     shapes: Geometries, survey: Survey, plan: Any, side: int, count: int, reach: Any = None
 ) -> list[Any]:
     """For each of the `count` slices of a side, its delayed share. `plan` and `reach` are delayed too."""
-    deal = task(_deal, count)
+    deal = task(_deal)
     hands = [
         deal(part, int(first), plan, side, reach)
         for part, first in zip(shapes.partitions, survey.firsts, strict=False)
     ]
-    return [task(gathered)([hand[at] for hand in hands]) for at in range(count)]
+    return [task(gathered)(shares) for shares in exchanged(hands, count)]
 
 
 def gathered(shares: Sequence[Share]) -> Share:

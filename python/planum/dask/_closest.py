@@ -1,10 +1,10 @@
 """The closest pair of points that lie in any two partitions.
 
-A first pass finds each partition's own pair, and so a distance that the answer cannot exceed. A
-second deals the points out by square cells several times that wide. Each point also goes to the
-cells within that distance to its left and below, so any closer pair meets in the cell that holds
-the lower left corner of its box. A partition has few points in a cell, since they are no closer
-than that distance, so no task gathers much more than its share.
+A first pass finds each partition's own pair, and so a distance that the answer cannot exceed. Any closer pair shares a
+cell several times that wide. Nearly all points are usually alone in their cells. So a second pass exchanges only
+fingerprints of the cells, and marks those that come twice, and a third deals out the points of the marked cells. A
+partition has few points in a cell, since they are no closer than that distance, so no task gathers much more than its
+share.
 """
 
 import math
@@ -15,12 +15,14 @@ from dask.base import compute
 
 import planum
 
-from .._numbers import Array, Data, Indices, stacked
+from .. import _core
+from .._numbers import Array, Data, Indices, borrowable, stacked
 from .._points import Metric
-from ._partitions import Columns, Few, partitions, task
+from ._partitions import Columns, Few, exchanged, partitions, task
+from ._shapes import shared
 
-#: A cell is at least 2^5 times the distance wide, so under a tenth of the points are sent twice.
-_CELL_BITS = 5
+#: Cells are marked in a table of 2 to this power bits, by the top of their hashes.
+_MARK_BITS = 25
 Share = tuple[Indices, Array]
 
 
@@ -30,66 +32,38 @@ def _own_pair(points: Array, metric: Metric) -> Indices:
     return planum.closest_pair(points, metric=metric, threads=1).indices
 
 
-def _cells(values: Array, reach: float) -> tuple[Array, Array]:
-    """The cell of each value, and that of the least value within `reach` of it, as 64 bits."""
-    if reach == 0:
-        own = (values + 0).view(np.uint64)
-        return own, own
-    bits = math.frexp(reach)[1] + _CELL_BITS if reach < 2.0**1000 else None
-    if bits is None or (values.dtype.kind == "i" and bits > 62):
-        return np.zeros(len(values), np.uint64), np.zeros(len(values), np.uint64)
-    if values.dtype.kind == "i":
-        step = int(reach)
-        lower = np.maximum(values, -(2**63) + step) - step
-        return (values >> max(bits, 0)).view(np.uint64), (lower >> max(bits, 0)).view(np.uint64)
-
-    def corner(of: Array) -> Array:
-        # Scaling by a power of two is exact. A value that overflows is a multiple of it already.
-        cells = np.floor(np.ldexp(of, -bits))
-        corners: Array = np.where(np.isinf(cells), of, np.ldexp(cells, bits)) + 0.0
-        return corners.view(np.uint64)
-
-    # Rounding to nearest never passes a float, so no point within reach is below the rounded value.
-    with np.errstate(over="ignore"):
-        return corner(values), corner(values - reach)
+def _fingerprints(points: Array, reach: float, bits: int) -> list[Array]:
+    return _core.cell_fingerprints(borrowable(points), reach, bits)
 
 
-def _owners(columns: Array, rows: Array, count: int) -> Array:
-    mixed = columns
-    for salt in (np.uint64(0), rows):
-        mixed = (mixed ^ salt) * np.uint64(0x9E3779B97F4A7C15)
-        mixed ^= mixed >> np.uint64(32)
-        mixed *= np.uint64(0xD6E8FEB86659FD93)
-        mixed ^= mixed >> np.uint64(29)
-    owners: Array = (mixed % np.uint64(count)).astype(np.int32)
-    return owners
-
-
-def _deal(partition: Array, first_row: int, reach: float, count: int) -> tuple[Share, ...]:
-    points = stacked([partition])
-    rows = np.arange(len(points))
-    if reach == 0:
-        # The answer is two equal points, and of those only the first two can be it.
-        order = np.lexsort((points[:, 1], points[:, 0]))
-        is_third = np.zeros(len(points), bool)
-        is_third[order[2:]] = (points[order[2:]] == points[order[:-2]]).all(axis=1)
-        rows, points = rows[~is_third], points[~is_third]
-    (column, left), (row, below) = (
-        _cells(np.ascontiguousarray(points[:, axis]), reach) for axis in (0, 1)
+def _marks(fingerprints: list[Array], bits: int) -> tuple[Array, float]:
+    """The stretch of the table of marks that goes with one value of the top `bits`, and about how many it marks."""
+    repeats = _core.repeated_fingerprints(
+        [np.require(own, requirements=["C", "A"]) for own in fingerprints]
     )
-    near = np.flatnonzero((column != left) | (row != below))
-    others = [
-        _owners(x[near], y[near], count) for x, y in ((left, row), (column, below), (left, below))
-    ]
-    owners, sent = (
-        np.concatenate([_owners(column, row, count), *others]),
-        np.concatenate([np.arange(len(points)), near, near, near]),
-    )
+    marks = np.zeros(1 << (_MARK_BITS - bits), bool)
+    marks[repeats >> (32 + bits - _MARK_BITS)] = True
+    by_chance = sum(map(len, fingerprints)) * np.count_nonzero(marks) / len(marks)
+    return np.packbits(marks, bitorder="little"), float(2 * len(repeats) + by_chance)
+
+
+def _deal(
+    points: Array, first_row: int, reach: float, count: int, marks: Array | None = None
+) -> tuple[Share, ...]:
+    rows, hashes = _core.cell_members(borrowable(points), reach, marks)
     # Sorted by owner and then row, with no point sent to one owner twice.
-    keys = np.sort(owners.astype(np.int64) << 40 | sent)
-    keys = keys[np.diff(keys, prepend=-1) > 0]
-    shares = np.split(keys & (2**40 - 1), np.searchsorted(keys, np.arange(1, count) << 40))
-    return tuple((rows[share] + first_row, points[share]) for share in shares)
+    sent = np.sort((hashes >> np.uint64(32)).view(np.int64) * count >> 32 << 40 | rows)
+    sent = sent[np.diff(sent, prepend=-1) > 0]
+    shares = np.split(sent & (2**40 - 1), np.searchsorted(sent, np.arange(1, count) << 40))
+    if reach == 0:
+        shares = [_first_two_of_equals(share, points[share]) for share in shares]
+    return tuple((share + first_row, points[share]) for share in shares)
+
+
+def _first_two_of_equals(rows: Indices, points: Array) -> Indices:
+    """Where the answer is two equal points, no others can be it."""
+    order = np.lexsort((points[:, 1], points[:, 0]))
+    return np.delete(rows, order[2:][(points[order[2:]] == points[order[:-2]]).all(axis=1)])
 
 
 def _best_of(shares: list[Share], metric: Metric) -> Share:
@@ -104,7 +78,7 @@ def _best_of(shares: list[Share], metric: Metric) -> Share:
 def closest_pair(
     points: Data, *, metric: Metric = "euclidean", columns: Columns = None
 ) -> planum.Pair:
-    """As `planum.closest_pair`. It reads the points twice, and moves each about once."""
+    """As `planum.closest_pair`. It reads the points three times, and moves four bytes for each, and those that are close."""
     parts = partitions(points, columns)
     own = compute(*(task(Few.of)(part, partial(_own_pair, metric=metric)) for part in parts))
     few = Few.joined(own).checked()
@@ -113,16 +87,20 @@ def closest_pair(
         # The distance is within 4 ulps, even when subnormal.
         reach = bound.distance and bound.distance + 8 * math.ulp(bound.distance)
         firsts = np.cumsum([0, *(part.count for part in own)]).tolist()
-        dealt = [
-            task(_deal, len(parts))(part, first, reach, len(parts))
+        # A fingerprint is a quarter of a point, so a quarter of the tasks can hold them.
+        bits = min((len(parts) // 4 + 1).bit_length(), 8)
+        prints = exchanged([task(_fingerprints)(part, reach, bits) for part in parts], 1 << bits)
+        # Each pass is computed apart, so that no worker keeps the points from one to the next.
+        stretches, counts = zip(*compute(*(task(_marks)(own, bits) for own in prints)), strict=True)
+        marks, owners = (
+            shared(np.concatenate(stretches)),
+            min(1 + int(sum(counts) / few.count * len(parts)), len(parts)),
+        )
+        hands = [
+            task(_deal)(part, first, reach, owners, marks)
             for part, first in zip(parts, firsts, strict=False)
         ]
-        best = compute(
-            *(
-                task(_best_of)([shares[owner] for shares in dealt], metric)
-                for owner in range(len(parts))
-            )
-        )
+        best = compute(*(task(_best_of)(shares, metric) for shares in exchanged(hands, owners)))
         rows, firsts_of_each = np.unique(
             np.concatenate([pair[0] for pair in best]), return_index=True
         )

@@ -16,7 +16,7 @@ import planum
 
 from .._numbers import Data, Indices
 from ._cells import Cell, Plan, Share, blank, dealt, grown, in_one_system, surveyed
-from ._partitions import task
+from ._partitions import exchanged, task
 from ._shapes import Geometries, bare, first_rows, is_lazy, shared, stacked_lazily
 
 
@@ -60,13 +60,13 @@ def join(
     theirs = dealt(second, surveys[1], held, 1, plan.slice_counts[1])
     firsts = surveys[0].firsts
     found = [
-        task(_in_cell, len(firsts) - 1)(own[i], theirs[j], shared(cell), ask, firsts, b is None)
+        task(_in_cell)(own[i], theirs[j], shared(cell), ask, firsts, b is None)
         for cell in plan.cells
         for i, j in product(*cell.slices)
     ]
     blocks = [
-        task(_sorted)([pairs[at] for pairs in found], *(firsts[at : at + 2] if left else (0, 0)))
-        for at in range(len(firsts) - 1)
+        task(_sorted)(pairs, *(firsts[at : at + 2] if left else (0, 0)))
+        for at, pairs in enumerate(exchanged(found, len(firsts) - 1))
     ]
     return stacked_lazily(blocks, np.int64, 2)
 

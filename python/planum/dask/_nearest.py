@@ -18,7 +18,7 @@ import planum
 from .._numbers import Array, Data, Floats, Indices
 from .._points import Metric
 from ._cells import SAMPLE, Plan, Share, blank, dealt, gathered, grown, in_one_system, surveyed
-from ._partitions import task
+from ._partitions import exchanged, task
 from ._shapes import Geometries, bare, is_lazy, shared, stacked_lazily
 
 
@@ -106,19 +106,21 @@ def _by_place(
     own = dealt(first, surveys[0], held, 0, plan.slice_counts[0], shared(reach))
     theirs = dealt(second, surveys[1], held, 1, plan.slice_counts[1])
     named = [
-        task(_in_cell, len(firsts) - 1)(own[i], theirs[j], wanted, options, firsts)
+        task(_in_cell)(own[i], theirs[j], wanted, options, firsts)
         for cell in plan.cells
         for i, j in product(*cell.slices)
     ]
     return [
         task(_decide)(
             part,
-            [shares[at] for shares in named],
+            shares,
             wanted,
             options,
             None if targets else int(firsts[at]),
         )
-        for at, part in enumerate(first.partitions)
+        for at, (part, shares) in enumerate(
+            zip(first.partitions, exchanged(named, len(firsts) - 1), strict=True)
+        )
     ]
 
 

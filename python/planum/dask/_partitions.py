@@ -3,10 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from operator import getitem
 from typing import Any, TypeAlias, TypeVar, cast
+from uuid import uuid4
 
 import numpy as np
-from dask.delayed import delayed
+from dask.delayed import Delayed, delayed
+from dask.highlevelgraph import HighLevelGraph
 
 from .._frames import coordinate_columns, is_frame, read
 from .._input import as_rows
@@ -43,8 +46,25 @@ def _rows(frame: Any, chosen: list[int]) -> Array:
     return as_rows(read(frame, chosen, 2))
 
 
-def task(function: Callable[..., Any], outputs: int | None = None) -> Any:
-    return delayed(function, nout=outputs)
+def task(function: Callable[..., Any]) -> Any:
+    return delayed(function)
+
+
+def exchanged(hands: Sequence[Any], count: int) -> list[Any]:
+    """Of delayed sequences of `count` pieces, a delayed list for each place: that piece of each.
+
+    It is one layer of the graph. A delayed piece for each pair would take longer to plan than to run.
+    """
+    name = f"exchange-{uuid4().hex}"
+    layer: dict[Any, Any] = {}
+    for at in range(count):
+        pieces = {
+            (f"piece-{name}", at, own): (getitem, hand.key, at) for own, hand in enumerate(hands)
+        }
+        layer |= pieces
+        layer[name, at] = list, list(pieces)
+    graph = HighLevelGraph.from_collections(name, layer, hands)
+    return [Delayed((name, at), graph, layer=name) for at in range(count)]
 
 
 def merged(level: list[Any], merge: Callable[[Sequence[Any]], Any]) -> Any:

@@ -202,9 +202,10 @@ impl<T: Coord> Cells<T> {
             for node in arc.nodes.into_iter().filter(|&node| is_seen(node)) {
                 let [left, right] =
                     [half, half + 1].map(|half| ENTRIES[covers.left[half as usize] as usize]);
+                // An entry of dimension 1 has the bits 011, and one of dimension 2 has 111.
                 bits |= ENTRIES[facts[node as usize] as usize]
-                    | 3 * ENTRIES[self.arc_facts(half) as usize]
-                    | 7 * (left | right);
+                    | (3 * ENTRIES[self.arc_facts(half) as usize])
+                    | (7 * (left | right));
             }
         }
         self.marks

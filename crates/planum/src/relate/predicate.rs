@@ -89,7 +89,7 @@ impl Predicate {
         match self {
             Self::Disjoint => false,
             Self::Pattern(Pattern { needed, barred }) => {
-                needed & SHARED != 0 || OUTSIDE.iter().any(|&outside| barred & outside == outside)
+                needed & SHARED != 0 || OUTSIDE.iter().any(|&outside| outside & !barred == 0)
             }
             _ => true,
         }

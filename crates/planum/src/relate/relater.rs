@@ -158,8 +158,8 @@ impl<T: Coord> Relater<T> {
                 known.least |= found & OUTSIDE[side];
             }
         }
-        for side in 0..2 {
-            if !is_enough(known) && !known.is_settled(OUTSIDE[side]) {
+        for (side, outside) in OUTSIDE.into_iter().enumerate() {
+            if !is_enough(known) && !known.is_settled(outside) {
                 self.add_profile(pair, side, &mut known)?;
             }
         }
