@@ -16,7 +16,7 @@ from distributed import Client, LocalCluster
 POINTS = 100_000_000
 PARTITIONS = 50
 #: For the join: so many of the points, and rings of so many corners round so many others.
-HOMES, CORNERS, PLOTS = 15_000_000, 32, 2_500_000
+HOMES, CORNERS, PLOTS = 10_000_000, 64, 1_400_000
 LIMIT_MB = 700
 
 

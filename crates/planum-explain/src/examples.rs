@@ -72,9 +72,9 @@ const BAR: [[i32; 2]; 4] = [[0, 3], [13, 2], [14, 5], [3, 5]];
 /// The pond is in the way of one shortcut.
 #[rustfmt::skip]
 const RIVER: [[i32; 2]; 12] = [
-    [0, 2], [3, 4], [6, 3], [9, 5], [12, 13], [15, 14], [19, 17], [24, 14], [27, 13], [29, 7], [32, 5], [34, 0],
+    [0, 2], [3, 4], [6, 3], [9, 4], [12, 13], [15, 14], [19, 17], [24, 14], [27, 13], [29, 7], [32, 5], [34, 0],
 ];
-const POND: [[i32; 2]; 4] = [[17, 11], [21, 11], [19, 15], [17, 11]];
+const POND: [[i32; 2]; 4] = [[24, 12], [27, 10], [26, 12], [24, 12]];
 
 pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
     let (rings, arch, bar) = ([COMB.to_vec()], [ARCH.to_vec()], [BAR.to_vec()]);
@@ -92,7 +92,7 @@ pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
             polygons: [&arch, &bar],
             operation: planum::overlay::Operation::Intersection,
         },
-        Method::Simplify => Input::Shapes { shapes: &map, tolerance: Some(4.0) },
+        Method::Simplify => Input::Shapes { shapes: &map, tolerance: Some(3.5) },
         Method::Shoelace => Input::Points(&RING),
         Method::SimplePolygon => Input::Points(&TO_CONNECT),
         Method::BruteHull => Input::Points(&FEW),

@@ -23,7 +23,7 @@ from ._shapes import Geometries, bare, first_rows, joined
 SAMPLE = 512
 #: The bytes of a row, over those of its vertices, counted in vertices.
 _ROW = 4
-#: No cell is cut below this many vertices, or twice those of a side's average partition.
+#: No cell is cut below this many vertices, or one and a half times those of a side's average partition.
 _LEAST_LOAD = 64
 _LARGEST = np.finfo(float).max
 
@@ -119,7 +119,7 @@ class Plan:
     def __init__(self, boxes: Sequence[Floats], surveys: Sequence[Survey]) -> None:
         loads = [survey.loads for survey in surveys]
         self._most = max(
-            _LEAST_LOAD, *(2 * own.loads.sum() / (len(own.firsts) - 1) for own in surveys)
+            _LEAST_LOAD, *(1.5 * own.loads.sum() / (len(own.firsts) - 1) for own in surveys)
         )
         self.cells: list[Cell] = []
         self.slice_counts = [0, 0]

@@ -22,7 +22,7 @@ from ._partitions import Columns, Few, exchanged, partitions, task
 from ._shapes import shared
 
 #: Cells are marked in a table of 2 to this power bits, by the top of their hashes.
-_MARK_BITS = 25
+_MARK_BITS = 23
 Share = tuple[Indices, Array]
 
 
