@@ -14,6 +14,10 @@ fn as_listed(answer: &Value) -> Vec<String> {
         Value::Object(source) => source["name"].as_str().unwrap().to_owned(),
         number => number.as_f64().unwrap().to_string(),
     };
+    // The chains of a shape are listed one after another.
+    if answer[0][0].is_array() {
+        return answer.as_array().unwrap().iter().flat_map(as_listed).collect();
+    }
     answer.as_array().map_or_else(|| vec![item(answer)], |items| items.iter().map(item).collect())
 }
 

@@ -140,7 +140,7 @@ pub fn tell(shapes: &Geometries<f64>, tolerance: Option<f64>) -> Result<Film> {
     Ok(film.close(
         7,
         why,
-        vec![format!("{left} vertices")],
+        result.vertices().iter().map(|&vertex| rounded_point(vertex.into())).collect(),
         json!({ "chains": chains, "tolerance": tolerance }),
     ))
 }
