@@ -89,8 +89,13 @@ impl<R: Recipe> Recipe for InOrder<R> {
 /// Equal halves, across the axis on which the centres spread more. Ties go by number.
 pub(crate) fn split_at_median(entries: &mut [Entry]) -> [&mut [Entry]; 2] {
     let is_wide = BoundingBox::around(entries.iter().map(|entry| entry.centre))
-        .is_some_and(|all| all.max.x - all.min.x >= all.max.y - all.min.y);
-    let key = |entry: &Entry| if is_wide { entry.centre.x } else { entry.centre.y };
+        .is_some_and(|all| all.is_wide());
+    split_by(entries, |entry| if is_wide { entry.centre.x } else { entry.centre.y })
+}
+
+/// Equal halves, the lesser keys first. Ties go by number.
+#[inline]
+pub(crate) fn split_by(entries: &mut [Entry], key: impl Fn(&Entry) -> f64) -> [&mut [Entry]; 2] {
     let middle = entries.len() / 2;
     entries.select_nth_unstable_by(middle, |a, b| {
         key(a).total_cmp(&key(b)).then(a.items.start.cmp(&b.items.start))
@@ -136,7 +141,7 @@ impl<B> BoxTree<B> {
     pub fn add<R: Recipe<Bound = B>>(&mut self, entries: &mut [Entry], recipe: &mut R) -> u32 {
         let len: usize = entries.iter().map(|entry| entry.items.len()).sum();
         self.items.reserve(len);
-        self.nodes.reserve(2 * len.div_ceil(R::LEAF_SIZE as usize));
+        self.nodes.reserve(2 * len.div_ceil(R::LEAF_SIZE as usize).min(entries.len()));
         self.add_subtree(entries, recipe)
     }
 
@@ -167,6 +172,11 @@ impl<B> BoxTree<B> {
             span: span as u32,
         });
         self.nodes.len() as u32 - 1
+    }
+
+    /// How many nodes all its trees have.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
     }
 
     #[inline(always)]

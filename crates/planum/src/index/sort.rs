@@ -6,7 +6,8 @@ use std::cmp::Ordering;
 /// outside the range go to the ends, so rounding here can cost time but not correctness.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Buckets {
-    origin: f64,
+    /// Keys are halved, so that no difference of two overflows.
+    half_origin: f64,
     scale: f64,
     last: f64,
 }
@@ -14,9 +15,8 @@ pub(crate) struct Buckets {
 impl Buckets {
     /// `count` buckets, from 1 to 2^31, between two finite keys.
     pub fn new(least: f64, greatest: f64, count: usize) -> Self {
-        // Halving keeps the width finite.
-        let scale = (0.5 * count as f64 / (0.5 * greatest - 0.5 * least)).abs().min(f64::MAX);
-        Self { origin: least, scale, last: (count - 1) as f64 }
+        let scale = (count as f64 / (0.5 * greatest - 0.5 * least)).abs().min(f64::MAX);
+        Self { half_origin: 0.5 * least, scale, last: (count - 1) as f64 }
     }
 
     /// `count` buckets over the range of `keys`.
@@ -34,7 +34,7 @@ impl Buckets {
     /// The bucket of `key`; the first for a NaN.
     #[inline(always)]
     pub fn of(&self, key: f64) -> usize {
-        let position = (key - self.origin) * self.scale;
+        let position = (0.5 * key - self.half_origin) * self.scale;
         let position = if position > 0.0 { position } else { 0.0 };
         let position = if position < self.last { position } else { self.last };
         // Adding 1.5 * 2^32 leaves 20 bits of fraction under the whole part, and is cheaper than a
@@ -109,4 +109,10 @@ impl<E: Copy + Default> Grouped<E> {
         }
         sorted
     }
+}
+
+#[test]
+fn buckets_are_even_over_the_whole_range_of_floats() {
+    let buckets = Buckets::new(f64::MIN, f64::MAX, 4);
+    assert_eq!([-0.9, -0.3, 0.3, 0.9].map(|share| buckets.of(share * f64::MAX)), [0, 1, 2, 3]);
 }

@@ -162,4 +162,18 @@ impl<T: Coord> BoundingBox<T> {
     pub(crate) fn around(points: impl Iterator<Item = Point<T>>) -> Option<Self> {
         points.map(|point| Self { min: point, max: point }).reduce(|all, next| all.union(&next))
     }
+
+    /// Half its width and height, rounded. Unlike the whole, they never overflow.
+    #[inline]
+    pub(crate) fn half_sides(&self) -> [f64; 2] {
+        let (min, max) = (self.min.to_f64(), self.max.to_f64());
+        [0.5 * max.x - 0.5 * min.x, 0.5 * max.y - 0.5 * min.y]
+    }
+
+    /// Whether it is at least about as wide as it is tall.
+    #[inline]
+    pub(crate) fn is_wide(&self) -> bool {
+        let [width, height] = self.half_sides();
+        width >= height
+    }
 }

@@ -3,7 +3,7 @@
 
 use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 
-use super::float::Float;
+use super::float::{Float, power_of_two};
 use super::point::{AsPoint, Point};
 
 impl<S: Simd> Float for f64x4<S> {
@@ -47,13 +47,14 @@ pub(crate) fn fused(level: Level) -> Option<impl Simd> {
     Some(fearless_simd::Fallback::new()).filter(|_| !level.is_fallback())
 }
 
-/// An open region of the plane. A point with a NaN is in none.
+/// An open region of the plane, or of a line. A point with a NaN is in none.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Region {
     Box(OpenBox),
     /// The union of two boxes, such as a wide one and a tall one.
     Cross(OpenBox, OpenBox),
     Ellipse(Ellipse),
+    Line(Line),
 }
 
 /// The points strictly between two corners.
@@ -102,6 +103,48 @@ impl Ellipse {
     }
 }
 
+/// Points that are proved to be exactly on a line, strictly between two values of x. Those whose offsets from
+/// the `anchor` are not floats, or are tiny, are left out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    pub anchor: Point<f64>,
+    pub direction: [f64; 2],
+    pub between: [f64; 2],
+}
+
+impl Line {
+    /// What a product of this size or more loses by rounding is itself a float.
+    const LEAST_PRODUCT: f64 = power_of_two(-900);
+
+    /// Two products are equal if both their rounded values and their losses are. Overflow makes a loss NaN.
+    #[inline(always)]
+    fn contains_lanes<S: Simd>(&self, (x, y): (S::f64s, S::f64s)) -> u64 {
+        // A difference is exact just if it can be undone from both sides: on that of the larger, that is exact (Dekker).
+        let (dx, dy) = (x - self.anchor.x, y - self.anchor.y);
+        let are_exact = (dx + self.anchor.x).simd_eq(x)
+            & (x - dx).simd_eq(self.anchor.x)
+            & (dy + self.anchor.y).simd_eq(y)
+            & (y - dy).simd_eq(self.anchor.y);
+        let [run, rise] = self.direction;
+        let (left, right) = (dy * run, dx * rise);
+        let is_on = left.simd_eq(right)
+            & (dy.mul_sub_precise(run, left) - dx.mul_sub_precise(rise, right)).simd_eq(0.0)
+            & left.abs().simd_ge(Self::LEAST_PRODUCT);
+        (are_exact & is_on & x.simd_gt(self.between[0]) & x.simd_lt(self.between[1])).to_bitmask()
+    }
+
+    fn contains(&self, Point { x, y }: Point<f64>) -> bool {
+        let (Point { x: x0, y: y0 }, [run, rise]) = (self.anchor, self.direction);
+        let (dx, dy) = (x - x0, y - y0);
+        let (left, right) = (dy * run, dx * rise);
+        (dx + x0 == x && x - dx == x0 && dy + y0 == y && y - dy == y0)
+            && left == right
+            && dy.mul_add(run, -left) - dx.mul_add(rise, -right) == 0.0
+            && left.abs() >= Self::LEAST_PRODUCT
+            && (self.between[0] < x && x < self.between[1])
+    }
+}
+
 impl Region {
     /// The scalar twin of the vector pass.
     #[inline(always)]
@@ -113,6 +156,7 @@ impl Region {
                 let Point { x, y } = ellipse.image(p);
                 x * x + y * y < ellipse.limit
             }
+            Self::Line(line) => line.contains(p),
         }
     }
 
@@ -185,6 +229,12 @@ impl Region {
                 group,
                 #[inline(always)]
                 |xy| ellipse.contains_lanes::<S>(xy),
+            ),
+            Self::Line(line) => gather_bits(
+                simd,
+                group,
+                #[inline(always)]
+                |xy| line.contains_lanes::<S>(xy),
             ),
         }
     }
@@ -278,6 +328,7 @@ mod tests {
             Region::Cross(open([-3.0, 0.0], [3.0, 2.0]), open([-1.0, -2.0], [1.0, 3.0])),
             Region::Box(open([-2.0, -1.0], [2.0, 3.0])),
             Region::Ellipse(Ellipse { centre, scale_x: 0.5, scale_y: 1.0, shear: 0.5, limit: 2.0 }),
+            Region::Line(Line { anchor: centre, direction: [0.1, 0.1], between: [-3.0, 2.0] }),
         ];
         let values = [-3.0, -2.0, -1.0, -0.0, 0.5, 1.0, 2.0, 3.0, f64::NAN, f64::INFINITY];
         for len in (0..200).chain(BLOCK - 2..=BLOCK) {

@@ -8,6 +8,7 @@ use fearless_simd::{Level, dispatch, i32x16, prelude::*};
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::determinant::error_bound;
 use crate::kernel::predicates::turn;
+use crate::kernel::simd::prefetch;
 use crate::{AsPoint, Coord, Point, Turn, parallel};
 
 /// The points of one bucket, on average: few enough to sort within the fastest caches.
@@ -16,6 +17,8 @@ const PER_BUCKET: usize = 1024;
 const FEW: usize = 32;
 /// The fewest points that repay dividing them between the chains.
 const LEAST_TO_SPLIT: usize = 6;
+/// How far ahead the points of a bucket are asked for.
+const PREFETCHED: usize = 32;
 const LEAST_PER_THREAD: usize = 1 << 14;
 
 #[derive(Clone, Copy, Default)]
@@ -66,7 +69,8 @@ pub(super) fn hull<P: AsPoint>(
 ) -> Vec<usize> {
     let total: usize = parts.iter().map(Candidates::len).sum();
     let entry = |index: usize| Entry { point: points[index].to_point(), index };
-    if total <= 4 * PER_BUCKET {
+    // The buckets hold indices of 32 bits.
+    if total <= 4 * PER_BUCKET || u32::try_from(points.len()).is_err() {
         let (listed, mut corners) = (parts.iter().flat_map(Candidates::iter), Vec::new());
         Scratch::default().hull_of(points, listed, keep_collinear, &mut corners);
         return corners;
@@ -81,25 +85,41 @@ pub(super) fn hull<P: AsPoint>(
     let buckets =
         Buckets::covering(sample.map(|p| p.to_f64().x), (total / PER_BUCKET).min(1 << 13));
     let grouped = parallel::map(parts, |part| {
-        Grouped::new(buckets.count(), part.iter().map(move |index| (buckets.of(x(index)), index)))
+        Grouped::new(
+            buckets.count(),
+            part.iter().map(move |index| (buckets.of(x(index)), index as u32)),
+        )
     });
 
     let ranges = parallel::split(buckets.count(), LEAST_PER_THREAD / PER_BUCKET);
     let pieces = parallel::map(ranges, |range| {
         let (mut halves, mut entries) =
             (Halves { keep_collinear, ..Halves::default() }, Vec::new());
+        // The first lower chain grows into the whole hull. Room that stays unused is never touched.
+        let own =
+            grouped.iter().map(|part| part.starts[range.end] - part.starts[range.start]).sum();
+        halves.chains = [if range.start == 0 { total } else { own }, own].map(Vec::with_capacity);
         for bucket in range {
             entries.clear();
-            grouped
-                .iter()
-                .for_each(|part| entries.extend(part.group(bucket).iter().copied().map(entry)));
+            for part in &grouped {
+                let ahead = part.items[part.starts[bucket]..]
+                    .iter()
+                    .skip(PREFETCHED)
+                    .chain(std::iter::repeat(&0));
+                entries.extend(part.group(bucket).iter().zip(ahead).map(|(&index, &later)| {
+                    prefetch(points.as_ptr().wrapping_add(later as usize));
+                    entry(index as usize)
+                }));
+            }
             halves.extend(points, &entries, chord);
         }
         halves
     });
     drop(grouped);
     let whole = pieces.into_iter().reduce(|left, right| left.join(points, &right));
-    whole.map_or_else(Vec::new, |mut halves| std::mem::take(halves.close()))
+    let mut corners = whole.map_or_else(Vec::new, |mut halves| std::mem::take(halves.close()));
+    corners.shrink_to(2 * corners.len());
+    corners
 }
 
 /// The memory in which the hulls of small sets are taken, one after another.

@@ -1,8 +1,8 @@
-//! Simple regions that are proved to lie strictly inside a hull.
+//! Simple regions that are proved to lie strictly inside a hull, or to add nothing to a flat one.
 
 use crate::kernel::float::power_of_two;
-use crate::kernel::predicates::turn;
-use crate::kernel::simd::{Ellipse, OpenBox, Region};
+use crate::kernel::predicates::{cross_sign, turn};
+use crate::kernel::simd::{Ellipse, Line, OpenBox, Region};
 use crate::polygon::edges;
 use crate::{BoundingBox, Point, Turn};
 
@@ -17,11 +17,9 @@ pub(super) fn quadrant_box(
     width: f64,
 ) -> OpenBox {
     let mut farthest = [(f64::NEG_INFINITY, points.clone().next().unwrap_or_default()); 4];
-    let (x, y) = match BoundingBox::around(points.clone()) {
+    let (x, y) = match BoundingBox::around(points.clone()).map(|all| all.half_sides()) {
         // Weighing each axis by its extent serves long, flat input as well as square.
-        Some(bounds) => {
-            (width / (bounds.max.x - bounds.min.x), 1.0 / (bounds.max.y - bounds.min.y))
-        }
+        Some([across, up]) => (width / across, 1.0 / up),
         None => (1.0, 1.0),
     };
     for point in points {
@@ -37,6 +35,29 @@ pub(super) fn quadrant_box(
         min: Point::new(south_west.x.max(north_west.x), south_west.y.max(south_east.y)),
         max: Point::new(south_east.x.min(north_east.x), north_west.y.min(north_east.y)),
     }
+}
+
+/// The one point `a`, if `b` is the same, or else points strictly between them. `a` is not after `b`.
+pub(super) fn flat(a: Point<f64>, b: Point<f64>) -> Option<Region> {
+    if a.x == b.x || a.y == b.y {
+        let side = |low: f64, high: f64| {
+            if low == high { (low.next_down(), low.next_up()) } else { (low, high) }
+        };
+        let (x, y) = (side(a.x, b.x), side(a.y, b.y));
+        return Some(Region::Box(OpenBox { min: Point::new(x.0, y.0), max: Point::new(x.1, y.1) }));
+    }
+    // Every offset from the origin is a float.
+    let (origin, span) = (Point::default(), (b - a).to_point());
+    let (anchor, direction) = match turn(a, b, origin) {
+        Turn::Collinear => (origin, if b == origin { a } else { b }),
+        _ => (a, span),
+    };
+    let is_parallel = direction.is_finite() && cross_sign(a, b, origin, direction).is_eq();
+    is_parallel.then_some(Region::Line(Line {
+        anchor,
+        direction: direction.into(),
+        between: [a.x, b.x],
+    }))
 }
 
 /// A large ellipse inside a convex, counter-clockwise ring, unless the ring is too thin for one.

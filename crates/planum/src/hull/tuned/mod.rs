@@ -184,6 +184,35 @@ mod tests {
     }
 
     #[test]
+    fn a_flat_hull_keeps_what_is_an_ulp_off_its_line() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        let lines =
+            [(0.0, 0.0, 0.3), (0.0, 1.0, 0.0), (1.0, 0.0, 0.3), (1.0, -1.0, 0.0), (1.0, 3.0, 1.0)];
+        for (&(run, rise, height), scale) in lines
+            .iter()
+            .flat_map(|line| [1.0, 2_f64.powi(-1000), 2_f64.powi(1000)].map(|s| (line, s)))
+        {
+            let mut place = || f64::from(rng.i32(..)) / 1024.0;
+            let on_line = |t: f64| [t * run * scale, (t * rise + height) * scale];
+            let mut points: Vec<_> = (0..6_000).map(|_| on_line(place())).collect();
+            for _ in 0..3 {
+                for (level, keep_collinear) in
+                    all_levels().into_iter().zip([false, false, true, false, false])
+                {
+                    let all = chains::hull_of(&points, (0..points.len()).collect(), keep_collinear);
+                    assert_eq!(
+                        hull_at(level, &points, keep_collinear),
+                        Ok(all),
+                        "{run} {rise} {scale}"
+                    );
+                }
+                let nudged = &mut points[rng.usize(..6_000)][rng.usize(..2)];
+                *nudged = nudged.next_up();
+            }
+        }
+    }
+
+    #[test]
     fn a_misleading_sample_still_leaves_few_survivors() {
         let mut rng = fastrand::Rng::with_seed(5);
         let mut points: Vec<_> = (0..200_000).map(|_| [rng.f64(), rng.f64()]).collect();

@@ -3,7 +3,7 @@
 use fearless_simd::Level;
 
 use super::columns::Columns;
-use super::inscribed::{ellipse, quadrant_box};
+use super::inscribed::{ellipse, flat, quadrant_box};
 use crate::kernel::predicates::turn;
 use crate::kernel::simd::{BLOCK, Offsets, Region};
 use crate::{AsPoint, Coord, Point, Turn};
@@ -51,7 +51,14 @@ impl<T: Coord> Sieve<T> {
 
         let boxed = |width| quadrant_box(ring.iter().copied(), width);
         let (old_region, old_columns) = earlier.map(|old| (old.region, old.columns)).unzip();
+        let on_flat_hull = match (hull, &ring[..]) {
+            // Of equal points the first stands for all.
+            ([0], &[only]) if exact => flat(only, only),
+            (_, &[a, b]) if exact && !keep_collinear => flat(a, b),
+            _ => None,
+        };
         let regions = [
+            on_flat_hull,
             Some(Region::Box(boxed(1.0))),
             ellipse(&ring, if exact { 0.0 } else { I64_ROUNDING }),
             Some(Region::Cross(boxed(5.0), boxed(0.2))),

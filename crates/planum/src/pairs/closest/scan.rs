@@ -4,8 +4,8 @@ use super::best::{Best, IndexedPoint};
 use super::divide;
 use super::sieve::Sieve;
 use super::textbook::Run;
-use crate::Coord;
 use crate::index::sort::{Buckets, Grouped};
+use crate::{BoundingBox, Coord, Point};
 
 /// Past this many comparisons a point, divide and conquer takes over. That bounds the cost.
 const COMPARISONS: usize = 32;
@@ -58,15 +58,18 @@ fn scan<T: Coord>(sorted: &[IndexedPoint<T>], best: &mut Best<T>) -> bool {
     true
 }
 
-/// Whether a sample fills more buckets of y than of x. It bears on time only.
+/// Whether a sample fills far more buckets of y than of x, or about as many and is taller than wide. It bears on
+/// time only.
 pub(super) fn spreads_better_in_y<T: Coord>(points: &[IndexedPoint<T>]) -> bool {
     const BUCKETS: usize = 256;
-    let filled = |key: fn(&IndexedPoint<T>) -> T| {
-        let keys = points.iter().step_by(points.len() / 64 + 1).map(|point| key(point).approx());
-        let buckets = Buckets::covering(keys.clone(), BUCKETS);
-        let mut filled = [false; BUCKETS];
-        keys.for_each(|key| filled[buckets.of(key)] = true);
+    let sample = points.iter().step_by(points.len() / 64 + 1).map(|point| point.at.to_f64());
+    let Some(all) = BoundingBox::around(sample.clone()) else { return false };
+    let filled = |key: fn(Point<f64>) -> f64| {
+        let (buckets, mut filled) =
+            (Buckets::new(key(all.min), key(all.max), BUCKETS), [false; BUCKETS]);
+        sample.clone().for_each(|point| filled[buckets.of(key(point))] = true);
         filled.iter().filter(|&&filled| filled).count()
     };
-    filled(|point| point.at.y) > filled(|point| point.at.x)
+    let (across, up) = (filled(|point| point.x), filled(|point| point.y));
+    if 4 * across.min(up) > 3 * across.max(up) { !all.is_wide() } else { up > across }
 }
