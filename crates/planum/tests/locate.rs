@@ -173,3 +173,27 @@ fn steps_follow_the_edges_and_stop_on_the_boundary() {
     let cross = Step::Cross { ring: 0, edge: 1, crossings: 1 };
     assert_eq!(steps, [miss(0), cross, miss(2), Step::OnEdge { ring: 1, edge: 0 }]);
 }
+
+#[test]
+fn nested_rings_agree_with_the_crossing_test_on_and_beside_their_edges() {
+    let mut rng = Rng::with_seed(8);
+    for corners in [3, 7, 40] {
+        let ring = |size: i32| {
+            let corner = |k: i32| {
+                let (sin, cos) = (f64::from(k + size % 2) * std::f64::consts::TAU
+                    / f64::from(corners))
+                .sin_cos();
+                [cos, sin].map(|part| 4 * (part * f64::from(size)) as i32)
+            };
+            (0..corners).map(corner).collect::<Vec<_>>()
+        };
+        let features: Vec<_> = (1..40).map(|k| vec![vec![ring(7 * k), ring(3 * k)]]).collect();
+        let rings = features.iter().flatten().flatten();
+        let middles = rings
+            .flat_map(|ring| ring.windows(2))
+            .map(|ends| [0, 1].map(|k| (ends[0][k] + ends[1][k]) / 2));
+        let mut points: Vec<_> = middles.flat_map(|[x, y]| [[x, y], [x - 1, y]]).collect();
+        points.extend((0..3_000).map(|_| [0; 2].map(|_| rng.i32(-1_200..1_200))));
+        assert_index_agrees(&features, &points);
+    }
+}

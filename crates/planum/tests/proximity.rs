@@ -250,3 +250,65 @@ fn convex_polygons_locate_and_separate() {
     }
     for_all_types!(check);
 }
+
+/// The first nearest pair of lines, each measured alone.
+fn assert_least_pair(lines: [&[Vec<[i64; 2]>]; 2]) {
+    let set = |lines: &[Vec<[i64; 2]>]| {
+        let mut set = Set::new();
+        lines.iter().for_each(|line| _ = set.add_line(line).unwrap());
+        set
+    };
+    let each = lines.map(|all| all.chunks(1).map(set).collect::<Vec<_>>());
+    let pairs = (0..each[0].len()).flat_map(|i| (0..each[1].len()).map(move |j| [i, j]));
+    let apart = pairs.map(|[i, j]| (distance(&each[0][i], &each[1][j]).unwrap().distance, [i, j]));
+    let want = apart.min_by(|a, b| a.partial_cmp(b).unwrap()).unwrap();
+    let found = distance(&set(lines[0]), &set(lines[1])).unwrap();
+    assert_eq!((found.distance, found.sites.map(|site| site.part)), want);
+}
+
+#[test]
+fn ties_at_hubs_go_to_the_first_edges() {
+    let mut rng = fastrand::Rng::with_seed(11);
+    for round in 0..60 {
+        // Two hubs on the left face two hubs on the right, or else a bundle of lines. A stray may come nearer.
+        let mut side = |sign: i64, has_hubs: bool| {
+            let line = |_| {
+                let (hub, reach) =
+                    ([5 * sign, 90 * rng.i64(0..2)], [rng.i64(0..40) * sign, rng.i64(-40..40)]);
+                let start = if has_hubs { hub } else { [hub[0], -rng.i64(50..99)] };
+                let end = if has_hubs {
+                    [hub[0] + reach[0], hub[1] + reach[1]]
+                } else {
+                    [hub[0], rng.i64(50..200)]
+                };
+                let stray = i64::from(rng.u8(..) == 0);
+                vec![start, [end[0] - sign * stray * (reach[0].abs() + 1), end[1]]]
+            };
+            (0..70).map(line).collect::<Vec<_>>()
+        };
+        assert_least_pair([&side(-1, round % 3 != 1), &side(1, round % 3 != 2)]);
+    }
+}
+
+#[test]
+fn a_first_question_has_the_answer_of_a_whole_index() {
+    let mut rng = fastrand::Rng::with_seed(12);
+    for round in 0..200 {
+        let [a, b] = [0, [0, 60, 300][round % 3]].map(|shift| {
+            let (mut set, mut at) = (Set::new(), [shift, 0]);
+            let mut step = |_| {
+                at = at.map(|value| value + rng.i32(-2..3));
+                at
+            };
+            let walk: Vec<_> = (0..[1, 700, 1500][(round / 3 + shift as usize / 300) % 3])
+                .map(&mut step)
+                .collect();
+            set.add_polygon(&[&walk[..walk.len() / 3]])
+                .unwrap()
+                .add_line(&walk[walk.len() / 3..])
+                .unwrap();
+            set
+        });
+        assert_eq!(distance(&a, &b), distance(&a, &b), "round {round}");
+    }
+}

@@ -18,6 +18,8 @@ const PADDING: f64 = 1.5;
 const SAMPLES: usize = 1024;
 /// How many cells the edges may touch in all, for each vertex. Long edges make the grid coarser.
 const TOUCHES_PER_VERTEX: f64 = 16.0;
+/// So many polygons, or edges in a cell, are a crowd.
+const CROWD: f64 = 128.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame<T> {
@@ -43,7 +45,12 @@ impl<T: Coord> Frame<T> {
         let fit = |window: BoundingBox<T>| {
             let cells = (32 * count).min((1 << 18).max(count / 2)).min(1 << 24) as f64;
             let fine = Self::over(window, all, cells)?;
-            let excess = fine.touches(prepared) / (TOUCHES_PER_VERTEX * count as f64);
+            let touches = fine.touches(prepared);
+            let mut excess = touches / (TOUCHES_PER_VERTEX * count as f64);
+            // Where each cell would need a tree of polygons, a few large trees answer as fast as many small ones.
+            if touches * excess / cells > CROWD && prepared.polygons.len() as f64 > CROWD {
+                excess *= 8.0;
+            }
             if excess > 1.0 { Self::over(window, all, cells / excess.powi(2)) } else { Some(fine) }
         };
         fit(without_outliers(prepared, all, count)).or_else(|| fit(all))

@@ -1,16 +1,14 @@
 //! A grid that answers at once for cells that no edge comes near, and otherwise names the few
 //! polygons to ask.
 
-use std::ops::Range;
-
 use super::frame::Frame;
-use super::prepared::Prepared;
+use super::prepared::{Prepared, Shortcut};
 use super::slivers::{Bound, PolygonBounds};
+use super::survey::{NONE, survey};
 use crate::index::box_tree::BoxTree;
-use crate::{AsPoint, Coord, Point};
+use crate::index::sort::Grouped;
+use crate::{Coord, Point};
 
-/// Stands for no polygon.
-const NONE: u32 = u32::MAX;
 /// A cell with this bit, unless it is [`NONE`], holds the number of a [`BoundaryCell`].
 const NEAR_EDGES: u32 = 1 << 31;
 const LONGEST_LIST: usize = 32;
@@ -43,26 +41,31 @@ pub(super) struct Grid<T> {
     cells: Vec<u32>,
     boundary_cells: Vec<BoundaryCell>,
     lists: Vec<u32>,
+    /// One for each polygon of the lists.
+    shortcuts: Vec<Shortcut>,
     trees: BoxTree<Bound<T>>,
 }
 
 impl<T: Coord> Grid<T> {
     pub fn new(prepared: &Prepared<T>) -> Self {
         let frame = Frame::around(prepared).unwrap_or_else(Frame::single);
-        let (covers, mut touches) = survey(&frame, prepared);
+        let (covers, touches) = survey(&frame, prepared);
         let feature =
             |&cover: &u32| prepared.polygons.get(cover as usize).map_or(NONE, |it| it.feature);
         let (cells, trees) = (covers.iter().map(feature).collect(), BoxTree::new());
-        let mut grid = Self { frame, cells, boundary_cells: Vec::new(), lists: Vec::new(), trees };
+        let (lists, shortcuts) = (Vec::new(), Vec::new());
+        let mut grid = Self { frame, cells, boundary_cells: Vec::new(), lists, shortcuts, trees };
         let mut recipe = PolygonBounds::new(prepared);
-        touches.sort_unstable();
-        for group in touches.chunk_by(|a, b| a >> 32 == b >> 32) {
-            let cell = (group[0] >> 32) as usize;
-            let polygons = group.iter().map(|&touch| touch as u32);
+        let by_cell = touches.iter().map(|touch| (touch.cell as usize, *touch));
+        let touches = Grouped::new(covers.len(), by_cell).items;
+        for group in touches.chunk_by(|a, b| a.cell == b.cell) {
+            let cell = group[0].cell as usize;
+            let polygons = group.iter().map(|touch| (touch.polygon, touch.shortcut));
             grid.cells[cell] = grid.add_boundary_cell(covers[cell], polygons, &mut recipe);
         }
         if frame.is_partial {
-            let all = 0..prepared.polygons.len() as u32;
+            let all =
+                (0..prepared.polygons.len() as u32).map(|polygon| (polygon, Shortcut::default()));
             let everything = grid.add_boundary_cell(NONE, all, &mut recipe);
             for (row, cells) in grid.cells.chunks_mut(frame.columns).enumerate() {
                 (cells[0], cells[frame.columns - 1]) = (everything, everything);
@@ -77,15 +80,18 @@ impl<T: Coord> Grid<T> {
     fn add_boundary_cell(
         &mut self,
         cover: u32,
-        polygons: impl ExactSizeIterator<Item = u32>,
+        polygons: impl ExactSizeIterator<Item = (u32, Shortcut)>,
         recipe: &mut PolygonBounds<T>,
     ) -> u32 {
         let candidates = if polygons.len() <= LONGEST_LIST {
             let list = Candidates::List { start: self.lists.len(), len: polygons.len() as u8 };
-            self.lists.extend(polygons);
+            for (polygon, shortcut) in polygons {
+                self.lists.push(polygon);
+                self.shortcuts.push(shortcut);
+            }
             list
         } else {
-            let mut entries: Vec<_> = polygons.map(|polygon| recipe.entry(polygon)).collect();
+            let mut entries: Vec<_> = polygons.map(|(polygon, _)| recipe.entry(polygon)).collect();
             Candidates::Tree { root: self.trees.add(&mut entries, recipe) }
         };
         self.boundary_cells.push(BoundaryCell { cover, candidates });
@@ -113,18 +119,21 @@ impl<T: Coord> Grid<T> {
         &self.boundary_cells[number as usize]
     }
 
-    /// Offers `visit` ascending lists of the candidates that may hold `point`. It returns the number
+    /// Offers `visit` ascending lists of the candidates that may hold `point`, with a shortcut for each or for none. It returns the number
     /// from which polygons are of no more use.
     #[inline]
     pub fn search(
         &self,
         cell: &BoundaryCell,
         point: Point<T>,
-        mut visit: impl FnMut(&[u32]) -> u32,
+        mut visit: impl FnMut(&[u32], &[Shortcut]) -> u32,
     ) {
         // One loop serves a list and a tree, so that `visit` is inlined.
         let (mut list, mut walk) = match cell.candidates {
-            Candidates::List { start, len } => (Some(&self.lists[start..][..len.into()]), None),
+            Candidates::List { start, len } => {
+                let own = start..start + usize::from(len);
+                (Some((&self.lists[own.clone()], &self.shortcuts[own])), None)
+            }
             Candidates::Tree { root } => (None, Some(self.trees.walk(root))),
         };
         let mut next_leaf = |limit: u32| {
@@ -134,80 +143,11 @@ impl<T: Coord> Grid<T> {
                     && bounds.contains(point)
                     && band.as_ref().is_none_or(|band| band.contains(point))
             });
-            leaf.map(|leaf| self.trees.items(leaf))
+            leaf.map(|leaf| (self.trees.items(leaf), &[][..]))
         };
         let mut limit = NONE;
-        while let Some(polygons) = list.take().or_else(|| next_leaf(limit)) {
-            limit = visit(polygons);
-        }
-    }
-}
-
-/// Each cell's cover, and as `cell << 32 | polygon` the earlier polygons that come near it.
-fn survey<T: Coord>(frame: &Frame<T>, prepared: &Prepared<T>) -> (Vec<u32>, Vec<u64>) {
-    const TOUCHED: u8 = 2;
-    let size = frame.columns * frame.rows;
-    let (mut covers, mut touches) = (Covers::new(size), Vec::new());
-    if size == 1 {
-        return (covers.polygons, touches);
-    }
-    // The low bit of a mark is the parity of the crossings in that cell.
-    let (mut marks, mut touched) = (vec![0u8; size], Vec::new());
-    for (record, polygon) in prepared.polygons.iter().zip(0u32..) {
-        if let Some(cells) = frame.few_cells(record.bounds) {
-            let open = cells.filter(|&cell| covers.polygons[cell] == NONE);
-            open.for_each(|cell| touches.push((cell as u64) << 32 | u64::from(polygon)));
-            continue;
-        }
-        for ring in prepared.shape(record).chains() {
-            let Some(last) = ring.last() else { continue };
-            let mut from = frame.position(last.to_point());
-            for to in ring.iter().map(|vertex| frame.position(vertex.to_point())) {
-                frame.trace(from, to, |cell, crosses| {
-                    if marks[cell] == 0 {
-                        touched.push(cell as u32);
-                    }
-                    marks[cell] = (marks[cell] | TOUCHED) ^ u8::from(crosses);
-                });
-                from = to;
-            }
-        }
-        touched.sort_unstable();
-        // Rings are closed, so the parity is even again at the end of each row.
-        let mut inside_from = None;
-        for cell in touched.drain(..).map(|cell| cell as usize) {
-            if let Some(start) = inside_from {
-                covers.claim(start..cell, polygon);
-            }
-            let crosses = std::mem::take(&mut marks[cell]) != TOUCHED;
-            inside_from = (inside_from.is_some() != crosses).then_some(cell + 1);
-            if covers.polygons[cell] == NONE {
-                touches.push((cell as u64) << 32 | u64::from(polygon));
-            }
-        }
-    }
-    (covers.polygons, touches)
-}
-
-/// Gives each cell to the first polygon that claims it, however many overlap.
-struct Covers {
-    polygons: Vec<u32>,
-    /// For a claimed cell, a later one with none free between.
-    skips: Vec<u32>,
-}
-
-impl Covers {
-    fn new(size: usize) -> Self {
-        Self { polygons: vec![NONE; size], skips: vec![0; size] }
-    }
-
-    fn claim(&mut self, cells: Range<usize>, polygon: u32) {
-        let mut cell = cells.start;
-        while cell < cells.end {
-            let next = (self.skips[cell] as usize).max(cell + 1);
-            self.polygons[cell] = self.polygons[cell].min(polygon);
-            self.skips[cell] = next.max(cells.end) as u32;
-            cell = next;
+        while let Some((polygons, shortcuts)) = list.take().or_else(|| next_leaf(limit)) {
+            limit = visit(polygons, shortcuts);
         }
     }
 }

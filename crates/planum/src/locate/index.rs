@@ -239,12 +239,15 @@ impl<T: Coord> Index<T> {
     fn place_among(&self, cell: u32, point: Point<T>) -> Place {
         let cell = self.grid.boundary_cell(cell);
         let (mut holder, mut bordered) = (cell.cover, u32::MAX);
-        self.grid.search(cell, point, |polygons| {
-            for &polygon in polygons {
+        self.grid.search(cell, point, |polygons, shortcuts| {
+            for (at, &polygon) in polygons.iter().enumerate() {
                 if polygon >= holder {
                     break;
                 }
-                match self.prepared.locate(polygon, point) {
+                let quickly = shortcuts
+                    .get(at)
+                    .and_then(|&shortcut| self.prepared.locate_by(shortcut, point));
+                match quickly.unwrap_or_else(|| self.prepared.locate(polygon, point)) {
                     Location::Inside => holder = polygon,
                     Location::Boundary => bordered = bordered.min(polygon),
                     Location::Outside => {}

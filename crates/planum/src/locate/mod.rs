@@ -19,6 +19,7 @@ mod place;
 mod prepared;
 mod slabs;
 mod slivers;
+mod survey;
 
 pub(crate) use crossing::in_shape;
 pub use crossing::{Step, in_multipolygon, in_polygon, in_polygon_observed, in_ring};

@@ -23,7 +23,7 @@ const LEAF_EDGES: u32 = 8;
 /// Slabs would not beat a search that looks at this many boxes and edges.
 const CHEAP_SEARCH: usize = 128;
 /// About what slabs cost to build for each vertex, in the same steps.
-const SLAB_COST: usize = 128;
+const SLAB_COST: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Polygon<T> {
@@ -33,6 +33,22 @@ pub(super) struct Polygon<T> {
     part: u32,
     /// Its place among the [`Large`] ones; past their end if it is small.
     large: u32,
+}
+
+/// All of a polygon that matters in a cell: a few consecutive edges, and what a ray finds beyond them. The
+/// default is none.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shortcut {
+    first: u32,
+    len: u8,
+    is_inside_beyond: bool,
+}
+
+impl Shortcut {
+    pub fn new(edges: Range<u32>, is_inside_beyond: bool) -> Self {
+        let len = if edges.len() <= SMALL { edges.len() as u8 } else { 0 };
+        Self { first: edges.start, len, is_inside_beyond }
+    }
 }
 
 struct Large<T> {
@@ -105,6 +121,16 @@ impl<T: Coord> Prepared<T> {
 
     pub fn shapes(&self) -> impl Iterator<Item = Shape<'_, T>> {
         self.polygons.iter().map(|polygon| self.shape(polygon))
+    }
+
+    /// Where a point of its cell lies, if there is a `shortcut`.
+    #[inline(always)]
+    pub fn locate_by(&self, shortcut: Shortcut, point: Point<T>) -> Option<Location> {
+        let Shortcut { first, len, is_inside_beyond } = shortcut;
+        let vertices = &self.column.vertices()[first as usize..][..=len.into()];
+        let (&end, run) = vertices.split_last().filter(|_| len > 0)?;
+        let location = |odd| Location::of_parity(odd != is_inside_beyond);
+        Some(parity(point, run, end).map_or(Location::Boundary, location))
     }
 
     #[inline]

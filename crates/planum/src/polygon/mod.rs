@@ -19,6 +19,7 @@
 //! ```
 
 mod area;
+mod blocks;
 mod centroid;
 mod connect;
 mod lattice;

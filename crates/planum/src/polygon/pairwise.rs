@@ -1,10 +1,11 @@
-//! A quick proof that a small multipolygon is valid, from all pairs of its edges.
+//! A quick proof that a multipolygon is valid, from the pairs of its edges that are near each other.
 //!
 //! It is right or silent. It proves only the usual case, in which no two edges meet but neighbours,
 //! and leaves the rest to the [sweep](super::sweep), which therefore names every problem.
 
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
+use super::blocks;
 use super::outline::{Outline, Ring};
 use crate::kernel::coord::ordered;
 use crate::kernel::predicates::turn;
@@ -13,9 +14,11 @@ use crate::segment::Segment;
 use crate::segment::relation::classify;
 use crate::{Coord, Point, Turn};
 
-/// Past this many edges the sweep is about as fast.
+/// Past this many edges, they are taken in [blocks](super::blocks).
 const MOST_EDGES: usize = 256;
-/// It also is if an edge's box meets more than this many earlier ones, on average.
+/// With more rings of that many edges, the sweep is the faster way to tell how they nest.
+const MOST_RINGS: usize = 8;
+/// The sweep is about as fast if an edge's box meets more than this many earlier ones, on average.
 const MOST_PAIRS_PER_EDGE: usize = 16;
 
 /// The boxes of eight edges: their least x, greatest x, least y and greatest y.
@@ -24,10 +27,9 @@ pub(super) type Boxes = [[f32; 8]; 4];
 /// Whether the rings are sure to be valid, and not to touch. The `boxes` are scratch memory.
 pub(super) fn proves_valid<T: Coord>(outline: &Outline<T>, boxes: &mut Vec<Boxes>) -> bool {
     let count = outline.points.len();
-    if count > MOST_EDGES {
+    if count > MOST_EDGES && outline.rings.len() > MOST_RINGS {
         return false;
     }
-    fill_boxes(outline, boxes);
     let edge = |at: u32, end: u32| Segment { start: outline.point(at), end: outline.point(end) };
     let are_apart = |earlier: u32, later: u32| {
         let [after_earlier, after_later] = [earlier, later].map(|at| outline.neighbours(at).1);
@@ -40,9 +42,14 @@ pub(super) fn proves_valid<T: Coord>(outline: &Outline<T>, boxes: &mut Vec<Boxes
         !matches!(*outline.points_of(ring), [a, b, c] if turn(a, b, c) == Turn::Collinear)
             && (ring.first == 0 || are_apart(ring.first - 1, ring.first))
     };
-    outline.rings.iter().all(is_sound)
-        && all_near_pairs(Level::new(), boxes, count, &are_apart)
-        && nests_rightly(outline)
+    let mut are_all_apart = || {
+        if count > MOST_EDGES {
+            return blocks::all_near_pairs(Level::new(), outline, &are_apart);
+        }
+        fill_boxes(outline, boxes);
+        all_near_pairs(Level::new(), boxes, count, &are_apart)
+    };
+    outline.rings.iter().all(is_sound) && are_all_apart() && nests_rightly(outline)
 }
 
 /// Moving to the first vertex and rounding never reverse an order, so boxes that meet still do.

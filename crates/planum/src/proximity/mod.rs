@@ -6,10 +6,12 @@
 
 mod capsule;
 mod convex;
+mod fronts;
 mod gap;
 mod search;
 mod set;
 mod small;
+mod ties;
 mod tree;
 
 pub(crate) use capsule::Capsule;

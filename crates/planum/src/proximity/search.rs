@@ -1,8 +1,10 @@
 //! The nearest pair of edges, by descending two trees together.
 
 use super::capsule::{Capsule, at_least, at_most};
+use super::fronts::fronts;
 use super::gap::Gap;
 use super::set::{Set, Site};
+use super::ties::Slab;
 use super::tree::Edges;
 use crate::index::box_tree::{BoxTree, Node};
 use crate::segment::{Meeting, Segment, intersection};
@@ -10,6 +12,10 @@ use crate::{Coord, Error, Result, parallel};
 
 /// With this many vertices in each set, the two indexes are built side by side.
 const LEAST_FOR_THREADS: usize = 20_000;
+/// A set with fewer vertices is indexed whole at once.
+const LEAST_TO_TRIM: usize = 512;
+/// After so many ties in a row at one place, a slab rules out the rest.
+const TIES_FOR_SLAB: usize = 32;
 
 /// Where two sets come closest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,7 +40,7 @@ pub struct Nearest {
 ///
 /// The indexes take O(n log n) time and O(n) memory. The search is usually far quicker, and about
 /// linear for concentric rings or parallel lines. It takes O(nm) if most pairs of edges are almost
-/// equally near, as when two fans face each other with their tips.
+/// equally near but do not tie, as when two fans face each other with tips that nearly coincide.
 ///
 /// # Errors
 /// [`Error::TooFewPoints`] if either set is empty.
@@ -55,17 +61,33 @@ pub fn distance<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
     if sets.iter().any(|set| set.size() == 0) {
         return Err(Error::TooFewPoints { needed: 1, found: 0 });
     }
-    if sets.iter().all(|set| set.unindexed() >= LEAST_FOR_THREADS) {
+    let is_first = sets.map(|set| set.is_first_question());
+    let is_small = sets.map(|set| set.size() < LEAST_TO_TRIM);
+    let trims = is_small != [true; 2] && (0..2).all(|side| is_first[side] || is_small[side]);
+    let fronts = trims.then(|| fronts(sets.map(Set::whole))).flatten().unwrap_or_default();
+    if (0..2).all(|side| fronts[side].is_none() && sets[side].unindexed() >= LEAST_FOR_THREADS) {
         parallel::map(sets.to_vec(), |set| _ = set.tree());
     }
-    let (trees, edges) = (sets.map(|set| &set.tree().nodes), sets.map(Set::edges));
+    let indexes = [0, 1].map(|side| fronts[side].as_ref().unwrap_or_else(|| sets[side].tree()));
+    let edges = [0, 1]
+        .map(|side| Edges { vertices: sets[side].whole().vertices(), ends: &indexes[side].ends });
+    let trees = indexes.map(|index| &index.nodes);
     // The first pair of edges stands until a better is found.
     let best = Best::Apart { gap: Gap::new(edges[0].get(0)[0], edges[1].get(0)), side: 0 };
-    let mut search = Search { edges, trees, pair: [0, 0], best, reach: f64::INFINITY };
-    search.descend(sets.map(|set| set.tree().root))?;
+    let mut search = Search {
+        edges,
+        trees,
+        pair: [0, 0],
+        best,
+        reach: f64::INFINITY,
+        last_tie: None,
+        slab: None,
+    };
+    search.descend(indexes.map(|index| index.root))?;
 
     let meeting = |sites| Nearest { meet: true, distance: 0.0, sites };
-    let site = |side: usize, exact, point| sets[side].site(search.pair[side], exact, point);
+    let site =
+        |side: usize, exact, point| sets[side].site(edges[side], search.pair[side], exact, point);
     Ok(match search.best {
         Best::Meet(Meeting::Cross(at)) => meeting([0, 1].map(|side| site(side, None, at))),
         Best::Meet(Meeting::Touch(at) | Meeting::Overlap(at, _)) => {
@@ -114,12 +136,25 @@ struct Search<'a, T> {
     best: Best<T>,
     /// No less than the least distance.
     reach: f64,
+    /// A gap that ties with the best, and how often in a row it did.
+    last_tie: Option<(Gap<T>, usize)>,
+    /// That of a gap which was no less than the best.
+    slab: Option<Slab<T>>,
 }
 
 impl<T: Coord> Search<'_, T> {
     /// Whether edges that are `gap` or more apart, and no earlier than `least`, might win.
     fn may_win(&self, gap: f64, least: [u32; 2]) -> bool {
         gap <= self.reach && (matches!(self.best, Best::Apart { .. }) || least < self.pair)
+    }
+
+    /// Whether the edges of two nodes, no earlier than `least`, can at most tie with the best, and then lose.
+    #[inline]
+    fn lose_ties(&mut self, numbers: [u32; 2], least: [u32; 2]) -> bool {
+        let Some(slab) = self.slab.as_mut().filter(|_| least > self.pair) else { return false };
+        (0..2).all(|side| {
+            slab.has_node_behind(side, (self.trees[side], self.edges[side]), numbers[side])
+        })
     }
 
     /// The depth is at most that of both trees together, which are balanced.
@@ -147,7 +182,7 @@ impl<T: Coord> Search<'_, T> {
             pairs.swap(0, 1);
         }
         for ((gap, least), pair) in pairs {
-            if self.may_win(gap, least) {
+            if self.may_win(gap, least) && !self.lose_ties(pair, least) {
                 self.descend(pair)?;
             }
         }
@@ -161,7 +196,16 @@ impl<T: Coord> Search<'_, T> {
             if !self.may_win(capsule.gap(&leaves[1].bound, self.reach), [a, leaves[1].least]) {
                 continue;
             }
+            let is_behind = |search: &Self, side: usize, edge| {
+                search
+                    .slab
+                    .as_ref()
+                    .is_some_and(|slab| slab.has_edge_behind(side, search.edges[side], edge))
+            };
             for &b in others {
+                if [a, b] > self.pair && is_behind(self, 0, a) && is_behind(self, 1, b) {
+                    continue;
+                }
                 let gap = capsule.gap(&Capsule::of_edge(self.edges[1].get(b)), self.reach);
                 if self.may_win(gap, [a, b]) {
                     self.offer([a, b], gap > 0.0)?;
@@ -177,6 +221,7 @@ impl<T: Coord> Search<'_, T> {
         if let Some(meeting) = if disjoint { None } else { intersection(a, b)? } {
             (self.best, self.pair, self.reach) = (Best::Meet(meeting), edges, 0.0);
         }
+        let mut tie = None;
         for (side, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
             let Best::Apart { gap: best, .. } = self.best else { break };
             let (point, target) = (ends[side][end], ends[1 - side]);
@@ -185,10 +230,27 @@ impl<T: Coord> Search<'_, T> {
             }
             self.reach = self.reach.min(at_most(point, target));
             let gap = Gap::new(point, target);
-            if gap.compare(&best).then(edges.cmp(&self.pair)).is_lt() {
+            let order = gap.compare(&best);
+            if order.then(edges.cmp(&self.pair)).is_lt() {
                 (self.best, self.pair) = (Best::Apart { gap, side }, edges);
             }
+            tie = tie.or(order.is_eq().then_some((gap, side)));
+        }
+        if let Some((gap, side)) = tie {
+            self.note_tie(gap, side);
         }
         Ok(())
+    }
+
+    /// Many edges may tie at one vertex, or at two, but one slab serves them all.
+    fn note_tie(&mut self, gap: Gap<T>, side: usize) {
+        let shares_vertex =
+            |last: &Gap<T>| last.point == gap.point || last.target == [gap.point; 2];
+        let count =
+            self.last_tie.filter(|(last, _)| shares_vertex(last)).map_or(0, |last| last.1) + 1;
+        if count == TIES_FOR_SLAB {
+            self.slab = Some(Slab::new(gap, side));
+        }
+        self.last_tie = Some((gap, count));
     }
 }

@@ -2,23 +2,28 @@
 
 use std::fmt;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::tree::{EdgeTree, Edges};
 use crate::geometry::{Builder, GeometryType, Shape};
 use crate::kernel::point::{check_finite, check_rings};
 use crate::locate::Index;
-use crate::{AsPoint, Coord, Geometries, Point, Result};
+use crate::{AsPoint, BoundingBox, Coord, Geometries, Point, Result};
 
 /// Points, lines and polygons, for [`distance`](super::distance). Each is a part, numbered from 0
 /// as it is added; an empty one keeps its number. Parts may cross and overlap.
 ///
-/// The first question builds an index, which later ones reuse from any thread.
+/// The first question indexes only what it needs. The second builds an index of all, which later ones reuse
+/// from any thread.
 #[derive(Default)]
 pub struct Set<T> {
     /// The parts are those of this column, until one is added; and otherwise those of `own`.
     shared: Option<Geometries<T>>,
     own: Builder<T>,
     tree: OnceLock<EdgeTree<T>>,
+    was_asked: AtomicBool,
+    /// Round the polygons, if there are any.
+    bounds: OnceLock<Option<BoundingBox<T>>>,
     /// The polygons, if there are any, with each part as a feature.
     areas: OnceLock<Option<Index<T>>>,
 }
@@ -170,16 +175,21 @@ impl<T: Coord> Set<T> {
         if let Some(column) = self.shared.take() {
             column.iter().try_for_each(|row| self.own.push_shape(row))?;
         }
-        (self.tree, self.areas) = Default::default();
+        (self.tree, self.areas, self.was_asked, self.bounds) = Default::default();
         Ok(&mut self.own)
     }
 
-    fn whole(&self) -> Shape<'_, T> {
+    pub(super) fn whole(&self) -> Shape<'_, T> {
         self.shared.as_ref().map_or_else(|| self.own.whole(), Geometries::whole)
     }
 
     pub(super) fn size(&self) -> usize {
         self.whole().vertices().len()
+    }
+
+    /// Whether no question came before this one.
+    pub(super) fn is_first_question(&self) -> bool {
+        self.tree.get().is_none() && !self.was_asked.swap(true, Relaxed)
     }
 
     /// How many vertices the next question has to index.
@@ -197,8 +207,13 @@ impl<T: Coord> Set<T> {
     }
 
     /// The site at `point` on an edge, which is the input point `exact` if there is one.
-    pub(super) fn site(&self, edge: u32, exact: Option<Point<T>>, point: Point<f64>) -> Site {
-        let edges = self.edges();
+    pub(super) fn site(
+        &self,
+        edges: Edges<'_, T>,
+        edge: u32,
+        exact: Option<Point<T>>,
+        point: Point<f64>,
+    ) -> Site {
         let end = edges.get(edge).iter().position(|&end| Some(end) == exact);
         let vertex = if end == Some(1) { edges.ends[edge as usize] } else { edge };
         let [part, ring, index] = self.whole().address(vertex).map(|number| number as usize);
@@ -211,8 +226,15 @@ impl<T: Coord> Set<T> {
 
     /// The first chain that starts in a polygon of `other`: the site here, and the site there.
     pub(super) fn start_within(&self, other: &Self) -> Result<Option<[Site; 2]>> {
-        let (tree, whole) = (other.tree(), self.whole());
-        let (bounds, vertices) = (tree.nodes.node(tree.root).bound.bounds, whole.vertices());
+        let (whole, vertices) = (self.whole(), self.whole().vertices());
+        let bounds = other.bounds.get_or_init(|| {
+            let areas = other
+                .whole()
+                .polygons()
+                .filter_map(|area| BoundingBox::of_vertices(area.vertices()));
+            areas.reduce(|a, b| a.union(&b))
+        });
+        let Some(bounds) = bounds else { return Ok(None) };
         for chain in whole.chain_ranges().filter(|chain| !chain.is_empty()) {
             let start = vertices[chain.start as usize].to_point();
             if !bounds.contains(start) {
@@ -222,7 +244,11 @@ impl<T: Coord> Set<T> {
             if let Some(part) = index.locate(start)?.feature() {
                 let point = start.to_f64();
                 let inside = Site { point, part, element: Element::Interior };
-                return Ok(Some([self.site(chain.start, Some(start), point), inside]));
+                let [part, ring, index] = whole.address(chain.start).map(|number| number as usize);
+                return Ok(Some([
+                    Site { point, part, element: Element::Vertex { ring, index } },
+                    inside,
+                ]));
             }
         }
         Ok(None)
@@ -239,7 +265,7 @@ impl<T: Coord> Set<T> {
     }
 }
 
-/// The copy builds its own index, at its first question.
+/// The copy builds its own index.
 impl<T: Coord> Clone for Set<T> {
     fn clone(&self) -> Self {
         Self { shared: self.shared.clone(), own: self.own.clone(), ..Self::default() }

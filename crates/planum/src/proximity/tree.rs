@@ -1,6 +1,7 @@
 //! The edges of a set, in a box tree of capsules.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::capsule::{Capsule, Edge};
 use crate::geometry::{GeometryType, Shape};
@@ -38,6 +39,14 @@ impl<T: Coord> EdgeTree<T> {
         Self::of_each(whole.vertices(), [Some(whole)].into_iter()).0
     }
 
+    /// As [`Self::new`], with only some `kept` edges, of which there is one.
+    pub fn of_some(vertices: &[[T; 2]], ends: Vec<u32>, kept: &[Range<u32>]) -> Self {
+        let (edges, mut nodes) = (Edges { vertices, ends: &ends }, BoxTree::new());
+        let mut entries: Vec<_> = kept.iter().flat_map(|run| leaves(edges, run.clone())).collect();
+        let root = nodes.add(&mut entries, &mut Capsules { edges, scratch: &mut Vec::new() });
+        Self { nodes, root, ends }
+    }
+
     /// A tree for each of some shapes of the column with these `vertices`, and their roots. An empty or missing shape has
     /// `u32::MAX`.
     pub fn of_each<'a>(
@@ -49,21 +58,9 @@ impl<T: Coord> EdgeTree<T> {
             (BoxTree::new(), Vec::new(), Vec::new(), Vec::new());
         for shape in shapes {
             entries.clear();
-            for part in shape.into_iter().flat_map(Shape::parts) {
-                let has_rings = part.geometry_type() != Some(GeometryType::LineString);
-                for chain in part.chain_ranges().filter(|chain| !chain.is_empty()) {
-                    let (first, last) = (chain.start, chain.end - 1);
-                    let is_open = vertices[first as usize] != vertices[last as usize];
-                    let closes = first == last || (has_rings && is_open);
-                    ends.extend(ends.len() as u32 + 1..=last + 1);
-                    ends[last as usize] = first;
-                    entries.extend(runs(first..last + u32::from(closes), LEAF_EDGES).map(
-                        |items| {
-                            let [a, b] = Edges { vertices, ends: &ends }.get(items.start);
-                            Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
-                        },
-                    ));
-                }
+            for chain in shape.into_iter().flat_map(|shape| edges_of(shape, vertices)) {
+                link(&mut ends, &chain);
+                entries.extend(leaves(Edges { vertices, ends: &ends }, chain.edges));
             }
             let mut recipe =
                 Capsules { edges: Edges { vertices, ends: &ends }, scratch: &mut scratch };
@@ -75,6 +72,41 @@ impl<T: Coord> EdgeTree<T> {
         }
         (Self { nodes, root: roots.first().copied().unwrap_or(u32::MAX), ends }, roots)
     }
+}
+
+/// The vertices of a line, a ring or a point, and its edges.
+pub(super) struct Chain {
+    pub vertices: Range<u32>,
+    pub edges: Range<u32>,
+}
+
+/// The chains of a shape of the column with these `vertices`, but for empty ones.
+pub(super) fn edges_of<'a, T: Coord>(
+    shape: Shape<'a, T>,
+    vertices: &[[T; 2]],
+) -> impl Iterator<Item = Chain> {
+    shape.parts().flat_map(move |part| {
+        let has_rings = part.geometry_type() != Some(GeometryType::LineString);
+        part.chain_ranges().filter(|chain| !chain.is_empty()).map(move |chain| {
+            let (first, last) = (chain.start, chain.end - 1);
+            let is_open = vertices[first as usize] != vertices[last as usize];
+            let closes = first == last || (has_rings && is_open);
+            Chain { vertices: chain, edges: first..last + u32::from(closes) }
+        })
+    })
+}
+
+/// Extends [`Edges::ends`] through a chain.
+pub(super) fn link(ends: &mut Vec<u32>, chain: &Chain) {
+    ends.extend(ends.len() as u32 + 1..chain.vertices.end);
+    ends.push(chain.vertices.start);
+}
+
+fn leaves<T: Coord>(edges: Edges<'_, T>, all: Range<u32>) -> impl Iterator<Item = Entry> {
+    runs(all, LEAF_EDGES).map(move |items| {
+        let [a, b] = edges.get(items.start);
+        Entry { items, ..Entry::of_box(0, BoundingBox::spanning(a, b)) }
+    })
 }
 
 struct Capsules<'a, T> {
