@@ -22,6 +22,7 @@ from ._enclose import (
 )
 from ._explain import Explanation, explain, explainable
 from ._geometries import Geometries, read
+from ._grids import Grid
 from ._locate import Locations, PreparedPolygons, locate
 from ._meshes import (
     SpanningTree,
@@ -33,7 +34,7 @@ from ._meshes import (
     voronoi,
 )
 from ._nearest import Neighbours, PreparedTargets, nearest
-from ._paths import Graph, Grid, Path
+from ._paths import Graph, Path
 from ._points import Hull, Pair, closest_pair, connect, convex_hull, farthest_pair, hull, orient
 from ._polygons import Distance, Lattice, Measures, Problem, Separator, distance, is_simple, measure
 from ._regions import buffer, clip, dissolve, overlay, repair, simplify

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from . import _core
+from ._grids import Grid
 from ._input import as_column, as_point, as_rows, as_segments, query
 from ._numbers import Data
-from ._paths import Graph, Grid
+from ._paths import Graph
 from ._regions import Operation
 
 

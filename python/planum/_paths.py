@@ -1,4 +1,4 @@
-"""Shortest paths in graphs and on grids."""
+"""Shortest paths in graphs."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,9 +8,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from . import _core, _frames, _shapes
-from ._input import as_point, as_rows, brought, query, shapes_in
-from ._numbers import Array, Data, borrowable, stacked, thread_limit, warn
-from ._picture import Drawable, Question, kept
+from ._input import as_point, as_rows, brought, shapes_in
+from ._numbers import Array, Data, Floats, borrowable, stacked, thread_limit
+from ._picture import Drawable, Question
 
 Algorithm = Literal["auto", "astar", "dijkstra", "greedy"]
 Outcome = Literal["found", "unreachable", "gave-up"]
@@ -207,7 +207,10 @@ class Graph:
         threads: int | None = None,
     ) -> list[Path]:
         """`path` for each pair of nodes. From 100 pairs on, `auto` prepares landmarks and keeps them."""
-        pairs, settings = self._pairs(queries), _settings(algorithm, max_cost, max_expansions)
+        pairs, settings = (
+            self._pairs(queries),
+            checked_settings(algorithm, max_cost, max_expansions),
+        )
         found, places = self._find(pairs, settings, thread_limit(threads), False), self._places
         return [
             Path(
@@ -222,8 +225,53 @@ class Graph:
             for row, (outcome, cost, nodes, expanded, shortest) in enumerate(found)
         ]
 
+    @property
+    def nodes(self) -> Array:
+        """Their names, in the order of `costs_from`."""
+        return self._names.copy()
+
+    def costs_from(self, start: Hashable, *, max_cost: float | None = None) -> Floats:
+        """The cost from `start` to each of the `nodes`; `inf` where no path costs at most `max_cost`.
+
+        >>> graph = Graph([("a", "b", 3), ("b", "c", 1), ("x", "y", 1)])
+        >>> dict(zip(graph.nodes, graph.costs_from("a").tolist()))
+        {'a': 0.0, 'b': 3.0, 'c': 4.0, 'x': inf, 'y': inf}
+        """
+        everywhere = np.arange(len(self._names), dtype=np.int64)
+        return self._world().costs([self._number(start)], everywhere, max_cost, 1)
+
+    def cost_matrix(
+        self,
+        starts: Iterable[Hashable],
+        goals: Iterable[Hashable] | None = None,
+        *,
+        max_cost: float | None = None,
+        threads: int | None = None,
+    ) -> Floats:
+        """As `costs_from`, with a row for each start and a column for each goal, or else for each start.
+
+        >>> Graph([("a", "b", 3), ("b", "c", 1)]).cost_matrix(["a", "c"]).tolist()
+        [[0.0, 4.0], [4.0, 0.0]]
+        """
+        if isinstance(starts, str) or isinstance(goals, str):
+            raise TypeError("expected a list of nodes, not one name")
+        rows = [self._number(name) for name in starts]
+        columns = rows if goals is None else [self._number(name) for name in goals]
+        return matrix_of(self._world(), rows, columns, max_cost, threads)
+
     def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "_worlds": {}}
+
+
+def matrix_of(
+    world: _core.World,
+    starts: list[int],
+    goals: list[int],
+    max_cost: float | None,
+    threads: int | None,
+) -> Floats:
+    costs = world.costs(starts, np.array(goals, np.int64), max_cost, thread_limit(threads))
+    return costs.reshape(len(starts), len(goals))
 
 
 def _ruler(great_circle: bool, earth: bool) -> str:
@@ -243,80 +291,9 @@ def _rows(edges: Data) -> Iterable[Any]:
     return rows
 
 
-class Grid:
-    """Square cells, searched in eight directions with no cutting of corners.
-
-    `free[y, x]` is true where the cell `(x, y)` can be walked on. All such cells cost the same.
-
-    >>> Grid([[True, False, True], [True, True, True]]).path((0, 0), (2, 0)).cost
-    4.0
-    """
-
-    def __init__(self, free: Data) -> None:
-        cells = np.asarray(free)
-        if cells.ndim != 2 or cells.dtype.kind not in "biu":
-            raise ValueError(
-                f"expected a two-dimensional array of booleans, not {cells.dtype} of shape {cells.shape}"
-            )
-        self._free = np.ascontiguousarray(
-            cells.view(np.uint8) != 0 if cells.dtype == bool else cells != 0
-        )
-        if cells.dtype != bool and self._free.any() and np.ptp(cells[self._free]):
-            warn(
-                "the grid's values differ, but they are not costs: each cell that is not 0 is free"
-            )
-        self._grid = _core.World.grid(self._free)
-
-    def _find(self, rows: Array, settings: Settings, threads: int, draw: bool) -> Any:
-        return self._grid.paths(rows, settings, threads, draw)
-
-    def path(
-        self,
-        start: Data,
-        goal: Data,
-        *,
-        algorithm: Algorithm = "auto",
-        max_cost: float | None = None,
-        max_expansions: int | None = None,
-    ) -> Path:
-        """The shortest path between two cells. `auto` is jump point search."""
-        return self.paths(
-            query(start, goal),
-            algorithm=algorithm,
-            max_cost=max_cost,
-            max_expansions=max_expansions,
-        )[0]
-
-    def paths(
-        self,
-        queries: Data,
-        *,
-        algorithm: Algorithm = "auto",
-        max_cost: float | None = None,
-        max_expansions: int | None = None,
-        threads: int | None = None,
-    ) -> list[Path]:
-        """`path` for each row of `x1, y1, x2, y2`."""
-        rows, settings = kept(as_rows(queries, 4)), _settings(algorithm, max_cost, max_expansions)
-        found = self._find(rows, settings, thread_limit(threads), False)
-        return [
-            Path(
-                outcome,
-                cost,
-                cells,
-                cells,
-                expanded,
-                shortest,
-                partial(self._find, rows[row : row + 1], settings, 1),
-            )
-            for row, (outcome, cost, cells, expanded, shortest) in enumerate(found)
-        ]
-
-    def __reduce__(self) -> tuple[type["Grid"], tuple[Array]]:
-        return Grid, (self._free,)
-
-
-def _settings(algorithm: str, max_cost: float | None, max_expansions: int | None) -> Settings:
+def checked_settings(
+    algorithm: str, max_cost: float | None, max_expansions: int | None
+) -> Settings:
     if max_expansions is not None and max_expansions < 0:
         raise ValueError(f"max_expansions must be 0 or more, not {max_expansions}")
     return algorithm, max_cost, max_expansions

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._input import as_rows, as_segments
+from ._input import as_column, as_rows, as_segments, brought
 from ._numbers import Data, Floats, Indices, thread_limit
 from ._picture import Drawable, Question, kept
 
@@ -40,7 +40,7 @@ class Intersections(Drawable):
 
 @dataclass(slots=True, eq=False)
 class Collision(Drawable):
-    """The first `time` at which two segments meet, their `indices`, and a point of both, `at`.
+    """The first `time` at which two segments or bodies meet, their `indices`, and a point of both, `at`.
 
     If none do, `time` and `at` are `None`, and `indices` is empty.
     """
@@ -113,14 +113,26 @@ def count_intersections(
     )
 
 
-def collide(moving: Data, *, until: float | None = None, earth: bool = False) -> Collision:
-    """When two moving segments first meet, from time 0 up to `until`.
+def collide(
+    moving: Data, velocities: Data = None, *, until: float | None = None, earth: bool = False
+) -> Collision:
+    """When two moving segments or bodies first meet, from time 0 up to `until`.
 
-    Rows are `x1, y1, x2, y2, vx1, vy1, vx2, vy2`: the ends at time 0, then their velocities.
+    Rows are `x1, y1, x2, y2, vx1, vy1, vx2, vy2`: the ends at time 0, then their velocities. With `(n, 2)`
+    `velocities`, `moving` is instead `n` shapes. Each moves whole, and its own edges do not count.
 
     >>> collide([(0, 0, 1, 0, 0, 0, 0, 0), (5, 0, 6, 0, -1, 0, -1, 0)]).time
     4.0
+    >>> collide([[(0, 0), (2, 0), (2, 2), (0, 2)], [(8, 1), (9, 0), (9, 2)]], [(1, 0), (-2, 0)]).at
+    (4.0, 1.0)
     """
-    question = partial(_core.collide, kept(as_rows(moving, 8)), until, earth)
+    question: Question
+    if velocities is None:
+        question = partial(_core.collide, kept(as_rows(moving, 8)), until, earth)
+    else:
+        bodies = brought(as_column(moving, flat="points", rings="polygons"), earth)
+        # The two columns of a frame are taken in their order, whatever they are called.
+        speeds = velocities.to_numpy() if hasattr(velocities, "to_numpy") else velocities
+        question = partial(_core.collide_bodies, bodies, kept(as_rows(speeds)), until, earth)
     indices, time, at = question(False)
     return Collision(indices, time, at, question)

@@ -60,11 +60,13 @@ pub use model::wkb::parse_wkb;
 pub use model::wkt::parse_wkt;
 pub use planum::geometry::GeometryType;
 pub use read::inspect::{Inspection, inspect};
-pub use read::network::{Map, Queries, read_map, read_queries, read_queries_with};
+pub use read::network::{
+    Map, Queries, Stops, read_cost_grid, read_map, read_queries, read_queries_with, read_stops,
+};
 pub use read::nodes::{read_nodes, read_nodes_with};
 pub use read::stream::{Stream, Summary};
 pub use read::whole::{read_features, read_points, read_rows};
-pub use table::{EdgeColumns, Ways, find_columns, find_edge_columns};
+pub use table::{CostGrid, EdgeColumns, Ways, find_columns, find_edge_columns};
 pub use write::atomic::{check_output, replace_file};
 pub use write::csv::write_csv_record;
 pub use write::features::{FeatureWriter, OutputFeature, write_column, write_features, write_file};

@@ -169,12 +169,10 @@ pub fn ends(
         if let Some(stop) = stop {
             return Ok(world.end_at(stop, Snap::Node, listener)?.0);
         }
-        let (mut open, none): (Vec<_>, _) = match &*world {
-            World::Grid(map) => (
-                (0..map.free.len()).filter(|&at| map.free[at]).collect(),
-                "the map has no free cell",
-            ),
-            World::Network(network) => ((0..network.nodes).collect(), "the network has no nodes"),
+        let mut open = world.open_nodes();
+        let none = match &*world {
+            World::Grid(_) => "the map has no free cell",
+            World::Network(_) => "the network has no nodes",
         };
         let node = if flag == "--to" { open.pop() } else { open.first().copied() };
         let node = node.ok_or(Error::Input(none.to_owned()))?;
@@ -192,6 +190,10 @@ pub fn ends(
 pub fn on_world(algorithm: Algorithm, world: &World, ends: [usize; 2]) -> Result<Explained> {
     let network = match world {
         World::Network(network) => network,
+        World::Grid(map) if !map.is_plain() => {
+            let cause = "steps are shown only on a grid with no costs and the default moves";
+            return Err(Error::Input(cause.to_owned()));
+        }
         World::Grid(map) => {
             let ends = ends.map(|node| map.cell(node));
             let input: Input<i64> = Input::Grid { width: map.width, free: &map.free, ends };

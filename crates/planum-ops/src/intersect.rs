@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use planum::segment::{self, Algorithm, Kind, Meeting, Options};
+use planum::segment::{self, Algorithm, Kind, Listing, Meeting, Options};
 use planum_draw::{Plot, PointCloud, Role};
 use planum_io::{FeatureWriter, Number, OutputFeature, Target, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -61,36 +61,12 @@ impl Pair {
     }
 }
 
-/// Pairs as the library gives them, which is the smallest form.
-trait Held: Send + Sync {
-    fn get(&self, at: usize, plane: &Plane) -> Pair;
-    fn columns(&self, plane: &Plane) -> Columns;
-}
-
-impl<T: Coordinate> Held for Vec<segment::Pair<T>> {
-    fn get(&self, at: usize, plane: &Plane) -> Pair {
-        Pair::new(&self[at], plane)
-    }
-
-    fn columns(&self, plane: &Plane) -> Columns {
-        let ends = |pair| {
-            let [[x1, y1], [x2, y2]] = Pair::new(pair, plane).ends.map(Written::nearest);
-            [x1, y1, x2, y2]
-        };
-        Columns {
-            positions: self.iter().map(|pair| pair.indices.map(|at| at as i64)).collect(),
-            kinds: self.iter().map(|pair| pair.meeting.kind() as u8).collect(),
-            ends: self.iter().map(ends).collect(),
-        }
-    }
-}
-
-/// The pairs as arrays. `kinds` are 0 to 2 for cross, touch and overlap.
-#[derive(Debug, Default)]
-pub struct Columns {
-    pub positions: Vec<[i64; 2]>,
-    pub kinds: Vec<u8>,
-    pub ends: Vec<[f64; 4]>,
+/// Room for the pairs, as arrays. `kinds` are 0 to 2 for cross, touch and overlap.
+#[derive(Debug)]
+pub struct Columns<'a> {
+    pub positions: &'a mut [[i64; 2]],
+    pub kinds: &'a mut [u8],
+    pub ends: &'a mut [[f64; 4]],
 }
 
 pub struct Meetings<'a> {
@@ -100,7 +76,7 @@ pub struct Meetings<'a> {
     extent: Extent,
     ignores_joints: bool,
     /// If they are not held, a file or a plot finds them again.
-    held: Option<Box<dyn Held>>,
+    held: Option<Listing>,
     listener: &'a dyn Listener,
 }
 
@@ -119,17 +95,16 @@ pub fn find<'a>(
     let options = Options::new().ignore_joints(ignore_joints);
     let plane = Plane::of_table(segments, listener)?;
     let (count, held) = with_rows!(plane.rows(segments), |rows| {
-        let hold = |pairs: Vec<_>| (pairs.len() as u64, Some(Box::new(pairs) as Box<dyn Held>));
+        let hold = |listing: Listing| (listing.len() as u64, Some(listing));
         match extent {
-            Extent::Any(algorithm) => hold(
-                segment::any_intersection(rows, options.algorithm(algorithm))?
-                    .into_iter()
-                    .collect(),
-            ),
-            Extent::All => hold(segment::intersections_with(rows, options)?),
+            Extent::Any(algorithm) => {
+                let found = segment::any_intersection(rows, options.algorithm(algorithm))?;
+                hold(found.as_ref().map(Listing::of_pair).unwrap_or_default())
+            }
+            Extent::All => hold(Listing::new(rows, options)?),
             _ => match segment::count_intersections(rows, options)? {
                 count if extent == Extent::Count || count > MOST_SORTED => (count, None),
-                _ => hold(segment::intersections_with(rows, options)?),
+                _ => hold(Listing::new(rows, options)?),
             },
         }
     });
@@ -137,14 +112,40 @@ pub fn find<'a>(
 }
 
 impl Meetings<'_> {
-    /// The pairs that are held.
-    pub fn columns(&self) -> Columns {
-        self.held.as_ref().map(|held| held.columns(&self.plane)).unwrap_or_default()
+    /// Fills columns of its `count` with the pairs that are held, on all threads.
+    pub fn fill(&self, Columns { positions, kinds, ends }: Columns) {
+        /// So many pairs stay in the cache on their way.
+        const BATCH: usize = 512;
+        const JOB: usize = 64 * BATCH;
+        let Some(held) = &self.held else { return };
+        let jobs = positions.chunks_mut(JOB).zip(kinds.chunks_mut(JOB)).zip(ends.chunks_mut(JOB));
+        with_rows!(self.plane.rows(self.segments), |rows| {
+            planum::map_on_threads(
+                jobs.enumerate().collect(),
+                |(job, ((positions, kinds), ends))| {
+                    let mut pairs = Vec::with_capacity(BATCH);
+                    for first in (0..kinds.len()).step_by(BATCH) {
+                        let (start, len) = (job * JOB + first, BATCH.min(kinds.len() - first));
+                        pairs.clear();
+                        held.locate(rows, start..start + len, &mut pairs);
+                        for (at, pair) in (first..).zip(&pairs) {
+                            let [[x1, y1], [x2, y2]] =
+                                Pair::new(pair, &self.plane).ends.map(Written::nearest);
+                            positions[at] = pair.indices.map(|index| index as i64);
+                            (kinds[at], ends[at]) = (pair.meeting.kind() as u8, [x1, y1, x2, y2]);
+                        }
+                    }
+                },
+            )
+        });
     }
 
     fn pairs(&self) -> Option<impl ExactSizeIterator<Item = Pair> + Clone> {
-        let held = self.held.as_ref()?;
-        Some((0..self.count as usize).map(|at| held.get(at, &self.plane)))
+        let (held, plane) = (self.held.as_ref()?, &self.plane);
+        let pair = |at| {
+            with_rows!(plane.rows(self.segments), |rows| Pair::new(&held.get(rows, at), plane))
+        };
+        Some((0..held.len()).map(pair))
     }
 
     fn sources(&self, pair: &Pair) -> [Source; 2] {

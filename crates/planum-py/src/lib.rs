@@ -52,7 +52,7 @@ mod _core {
     #[pymodule_export]
     use crate::searches::{World, join_lines};
     #[pymodule_export]
-    use crate::segments::{collide, count_intersections, intersections};
+    use crate::segments::{collide, collide_bodies, count_intersections, intersections};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,9 +1,9 @@
 //! Paths in graphs and on grids.
 
 use numpy::prelude::*;
-use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
 use planum::path::Algorithm;
-use planum_ops::path::{self, Cells, Direction, Edges, Network, Options, Ruler};
+use planum_ops::path::{self, Cells, Corners, Direction, Edges, Network, Options, Ruler};
 use planum_ops::{Array, Error, Quiet};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -92,10 +92,39 @@ impl World {
     }
 
     #[staticmethod]
-    fn grid(free: PyReadonlyArray2<bool>) -> PyResult<Self> {
-        let cells = Cells::new(free.shape()[1], free.shape()[0], free.to_vec()?);
-        run(free.py(), 1, || cells.grid().map(drop))?;
+    fn grid(costs: PyReadonlyArray2<f64>, neighbours: i64, corners: &str) -> PyResult<Self> {
+        let choices =
+            [("avoid", Corners::Avoid), ("cut", Corners::Cut), ("squeeze", Corners::Squeeze)];
+        let moves =
+            path::moves(neighbours, choose("corners", corners, &choices)?).map_err(exception)?;
+        let cells = Cells::with_costs(costs.shape()[1], costs.shape()[0], costs.to_vec()?, moves);
+        run(costs.py(), 1, || cells.grid().map(drop))?;
         Ok(Self(path::World::Grid(Box::new(cells))))
+    }
+
+    /// The numbers of some cells of a grid.
+    fn cells(&self, cells: Rows) -> PyResult<Vec<usize>> {
+        let (path::World::Grid(map), table) = (&self.0, cells.points()?) else {
+            return Ok(Vec::new());
+        };
+        let number = |row| {
+            map.at(table.point(row, 0)).map_err(|cause| Error::Input(format!("row {row}: {cause}")))
+        };
+        (0..table.len()).map(number).collect::<Result<_, _>>().map_err(exception)
+    }
+
+    /// Row by row, a row for each start.
+    fn costs<'py>(
+        &self,
+        py: Python<'py>,
+        starts: Vec<usize>,
+        goals: PyReadonlyArray1<i64>,
+        max_cost: Option<f64>,
+        threads: usize,
+    ) -> PyResult<Bound<'py, PyArray1<f64>>> {
+        let goals = goals.as_slice()?.iter().map(|&node| node as usize).collect();
+        let found = run(py, threads, || path::costs("", &self.0, [starts, goals], max_cost))?;
+        Ok(PyArray1::from_vec(py, found.costs))
     }
 
     fn nearest(&self, py: Python, point: Rows) -> PyResult<usize> {

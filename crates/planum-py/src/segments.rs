@@ -1,13 +1,15 @@
 //! Questions about segments, still or moving.
 
-use numpy::PyArray1;
+use numpy::prelude::*;
+use numpy::{PyArray1, PyArray2};
 use planum::segment::Algorithm;
-use planum_ops::collide as contact;
-use planum_ops::intersect::{self, Extent};
+use planum_ops::collide::{self as contact, Moving};
+use planum_ops::intersect::{self, Columns, Extent};
 use pyo3::prelude::*;
 
-use crate::arrays::{Rows, indices, matrix};
+use crate::arrays::{Rows, indices};
 use crate::call::{Reply, choose, reply};
+use crate::column::Column;
 use crate::earth::Earth;
 
 /// With `any`, which names an algorithm, it finds at most one pair.
@@ -35,12 +37,21 @@ pub fn intersections<'py>(
         earth.run(py, threads, || intersect::find(&segments, extent, ignore_joints, &earth))?,
         draw,
         |found| {
-            let all = py.detach(|| found.columns());
-            Ok((
-                matrix(py, all.positions)?,
-                PyArray1::from_vec(py, all.kinds),
-                matrix(py, all.ends)?,
-            ))
+            // NumPy asks for large pages, which makes its memory much quicker to fill than a `Vec`.
+            let count = found.count as usize;
+            let positions = PyArray2::<i64>::zeros(py, [count, 2], false);
+            let (kinds, ends) = (
+                PyArray1::<u8>::zeros(py, count, false),
+                PyArray2::<f64>::zeros(py, [count, 4], false),
+            );
+            let mut arrays = (positions.readwrite(), kinds.readwrite(), ends.readwrite());
+            let columns = Columns {
+                positions: arrays.0.as_slice_mut()?.as_chunks_mut().0,
+                kinds: arrays.1.as_slice_mut()?,
+                ends: arrays.2.as_slice_mut()?.as_chunks_mut().0,
+            };
+            py.detach(|| planum::with_threads(threads, || found.fill(columns)));
+            Ok((positions, kinds, ends))
         },
     )
 }
@@ -68,7 +79,36 @@ pub fn collide<'py>(
     draw: bool,
 ) -> Reply<'py> {
     let moving = earth.settled(py, moving.table("the input")?)?;
-    reply(py, earth.run(py, 1, || contact::find(&moving, until, &earth))?, draw, |found| {
+    first_contact(py, Moving::Segments(&moving), until, &earth, draw)
+}
+
+#[pyfunction]
+pub fn collide_bodies<'py>(
+    py: Python<'py>,
+    bodies: &Column,
+    velocities: Rows,
+    until: Option<f64>,
+    earth: Earth,
+    draw: bool,
+) -> Reply<'py> {
+    let bodies = earth.settled(py, bodies.layer("the input"))?;
+    first_contact(
+        py,
+        Moving::Bodies(&bodies, &velocities.table("velocities")?),
+        until,
+        &earth,
+        draw,
+    )
+}
+
+fn first_contact<'py>(
+    py: Python<'py>,
+    moving: Moving,
+    until: Option<f64>,
+    earth: &Earth,
+    draw: bool,
+) -> Reply<'py> {
+    reply(py, earth.run(py, 1, || contact::find(moving, until, earth))?, draw, |found| {
         Ok((indices(py, found.positions), found.time, found.at.map(<(f64, f64)>::from)))
     })
 }

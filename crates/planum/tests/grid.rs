@@ -6,7 +6,7 @@ use std::fs;
 
 use num::BigUint;
 use num::ToPrimitive;
-use planum::path::grid::{Cell, Grid};
+use planum::path::grid::{Cell, Grid, Moves};
 use planum::path::{Algorithm, Options, Outcome, Step};
 use planum::{End, Error};
 
@@ -166,4 +166,91 @@ fn shared_data_lengths_match_the_published_ones() {
         }
     }
     assert_eq!(count, 16_037);
+}
+
+const MOVES: [Moves; 4] = [Moves::Four, Moves::Eight, Moves::CutCorners, Moves::SqueezeCorners];
+
+/// By the words of the contract.
+fn step_cost(costs: &[f64], width: usize, moves: Moves, [from, to]: [usize; 2]) -> f64 {
+    let ([x, y], [u, v]) = ([from % width, from / width], [to % width, to / width]);
+    let blocked =
+        [y * width + u, v * width + x].iter().filter(|&&at| costs[at].is_infinite()).count();
+    let length = match ([x.abs_diff(u), y.abs_diff(v)], moves, blocked) {
+        ([0, 1] | [1, 0], ..) => 1.0,
+        ([1, 1], Moves::Eight, 0)
+        | ([1, 1], Moves::CutCorners, ..2)
+        | ([1, 1], Moves::SqueezeCorners, _) => 2_f64.sqrt(),
+        _ => return f64::INFINITY,
+    };
+    (costs[from] + costs[to]) / 2.0 * length
+}
+
+#[test]
+fn costs_of_cells_and_each_kind_of_move_match_a_plain_relaxation() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for round in 0..600 {
+        let (width, height, moves) = (rng.usize(1..7), rng.usize(1..7), MOVES[round % 4]);
+        let ground: &[f64] = [&[1.0][..], &[0.0, 1.0, 7.5], &[2.0, 3.0, 30.0]][round / 4 % 3];
+        let mut draw =
+            |_| if rng.u8(..4) == 0 { f64::INFINITY } else { ground[rng.usize(..ground.len())] };
+        let costs: Vec<_> = (0..width * height).map(&mut draw).collect();
+        let (grid, start) =
+            (Grid::with_costs(width, height, &costs, moves).unwrap(), rng.usize(..costs.len()));
+        let mut want = vec![f64::INFINITY; costs.len()];
+        want[start] = if costs[start].is_finite() { 0.0 } else { f64::INFINITY };
+        for k in 0..costs.len().pow(3) {
+            let [from, to] = [k % costs.len(), k / costs.len() % costs.len()];
+            want[to] = want[to].min(want[from] + step_cost(&costs, width, moves, [from, to]));
+        }
+        let (cell, is_near) = (
+            |at: usize| [at % width, at / width],
+            |a: f64, b: f64| a == b || (a - b).abs() < 1e-11,
+        );
+        let all = grid.costs_from(cell(start), f64::INFINITY).unwrap();
+        let limited = grid.costs_from(cell(start), 3.0).unwrap();
+        for (goal, &want) in want.iter().enumerate() {
+            assert!(is_near(all[goal], want), "round {round}");
+            assert_eq!(limited[goal], if all[goal] <= 3.0 { all[goal] } else { f64::INFINITY });
+            assert_eq!(
+                grid.cost_matrix(&[cell(start); 2], &[cell(goal); 2], 1e9),
+                Ok(vec![all[goal]; 4])
+            );
+            for algorithm in ALGORITHMS {
+                let search = grid
+                    .search(cell(start), cell(goal), Options::new().algorithm(algorithm))
+                    .unwrap();
+                assert_eq!(search.path().is_some(), want.is_finite(), "round {round}");
+                let Some(path) = search.path() else { continue };
+                let step = |pair: &[Cell]| [pair[0], pair[1]].map(|[x, y]| y * width + x);
+                let walked =
+                    path.nodes.windows(2).map(|pair| step_cost(&costs, width, moves, step(pair)));
+                assert!(
+                    is_near(walked.sum(), path.cost)
+                        && (!path.is_shortest || is_near(path.cost, want))
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn bad_costs_and_ends_are_errors() {
+    for cost in [-1.0, f64::NAN, f64::NEG_INFINITY, f64::MAX] {
+        assert!(matches!(
+            Grid::with_costs(1, 1, &[cost], Moves::Four),
+            Err(Error::InvalidArgument { .. })
+        ));
+    }
+    assert!(Grid::with_costs(2, 2, &[2.0; 3], Moves::Four).is_err());
+    let grid = Grid::with_costs(3, 1, &[1e308; 3], Moves::Eight).unwrap();
+    assert_eq!(
+        grid.search([0, 0], [2, 0], Options::new()).unwrap().path().unwrap().cost,
+        f64::INFINITY
+    );
+    assert_eq!(
+        grid.cost_matrix(&[[0, 0]], &[[3, 0]], 1.0),
+        Err(Error::OutsideRegion { end: End::Goal })
+    );
+    assert!(grid.costs_from([0, 0], -1.0).is_err() && grid.costs_from([0, 0], f64::NAN).is_err());
+    assert_eq!(grid.cost_matrix(&[[0, 0]], &[], 1.0), Ok(Vec::new()));
 }

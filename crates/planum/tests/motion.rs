@@ -5,7 +5,11 @@ mod support;
 
 use fastrand::Rng;
 use planum::Error;
-use planum::motion::{earliest_collision, earliest_collision_until, first_contact};
+use planum::geometry::{Builder, GeometryType};
+use planum::motion::{
+    earliest_body_collision, earliest_collision, earliest_collision_until, first_contact,
+};
+use planum::relate::{Predicate, holds};
 use support::*;
 
 /// `.0 + .1 * sqrt(d)`, for a `d` that goes with it.
@@ -197,4 +201,102 @@ fn bad_numbers_are_errors() {
             Err(Error::InvalidArgument { .. })
         ));
     }
+}
+
+#[test]
+fn lanes_and_ties_match_every_pair() {
+    let mut rng = Rng::with_seed(3);
+    for round in 0..120 {
+        let ([dx, dy], length) = ([rng.i64(-3..4), rng.i64(1..4)], [0, 1, 200][round % 3]);
+        let mut lanes: Vec<i64> = (0..44).collect();
+        rng.shuffle(&mut lanes);
+        let mut rows = Vec::new();
+        for lane in lanes {
+            let (along, speed) = (rng.i64(0..50), rng.i64(-2..3));
+            let [x, y] = [along * dx - lane * dy, along * dy + lane * dx];
+            let ends = [x, y, x + length * dx, y + length * dy];
+            // Either all reach one point together, or they keep to their lanes.
+            let velocity =
+                |k: usize| if round % 4 == 0 { -ends[k] } else { speed * [dx, dy][k % 2] };
+            rows.push(std::array::from_fn(|k| if k < 4 { ends[k] } else { velocity(k - 4) }));
+        }
+        for _ in 0..rng.usize(..3) {
+            let rogue = rng.usize(..rows.len());
+            rows[rogue][4 + rng.usize(..4)] += rng.i64(-1..2);
+        }
+        assert_is_earliest::<i64>(&rows, true);
+        let rounded: Vec<_> = rows.iter().map(|row| row.map(|value| value as f64 * 0.1)).collect();
+        assert_is_earliest(&rounded, false);
+    }
+}
+
+#[test]
+fn a_slow_drift_across_lanes_is_found_in_the_long_run() {
+    let stick = |lane: i64| {
+        let (speed, drift) = ((lane % 3) << 40, i64::from(lane == 20));
+        [0, 10 * lane, 5, 10 * lane, speed, drift, speed, drift]
+    };
+    let found = earliest_collision(&Vec::from_iter((0..64).map(stick))).unwrap().unwrap();
+    assert_eq!((found.indices, found.time), ([20, 23], 30.0));
+}
+
+#[test]
+fn bodies_match_their_edges_and_what_meets_at_the_start() {
+    let (mut rng, mut outcomes) = (Rng::with_seed(4), [0; 3]);
+    for round in 0..1500 {
+        let (mut builder, count) = (Builder::new(), rng.usize(0..7));
+        for _ in 0..count {
+            let [x, y] = [0; 2].map(|_| rng.i64(0..[12, 60][round % 2]));
+            let square = |from: i64, to: i64| {
+                [[from, from], [to, from], [to, to], [from, to]]
+                    .map(|[a, b]| [x + a, y + b])
+                    .to_vec()
+            };
+            match rng.u8(..7) {
+                0 => builder.push(GeometryType::Point, [[[[x, y]]]]),
+                1 => builder.push(GeometryType::LineString, [[square(0, 2)]]),
+                2 => builder.push(GeometryType::Polygon, [[square(-8, 8), square(-5, 5)]]),
+                3 => builder.push(GeometryType::MultiPolygon, [[square(0, 1)], [square(3, 4)]]),
+                4 => builder.push(GeometryType::Polygon, [[square(-7, 7)]]),
+                5 => builder.push(GeometryType::Polygon, [[square(0, 1)]]),
+                _ => builder.push_empty(GeometryType::Polygon),
+            }
+            .unwrap();
+        }
+        let bodies = builder.finish().unwrap();
+        let velocities: Vec<_> = (0..count).map(|_| [0; 2].map(|_| rng.i64(-2..3))).collect();
+        let rows = |body: usize| {
+            let (shape, [vx, vy]) = (bodies.get(body).unwrap(), velocities[body]);
+            let edges = shape.edges().chain(shape.points().map(|point| [point; 2]));
+            edges.map(move |[[a, b], [c, d]]| [a, b, c, d, vx, vy, vx, vy])
+        };
+        let time = |[i, j]: [usize; 2]| {
+            let [a, b] = [i, j].map(|body| bodies.get(body).unwrap());
+            let contacts =
+                rows(i).flat_map(|a| rows(j).filter_map(move |b| first_contact(a, b).unwrap()));
+            let start = holds(a, Predicate::Intersects, b).unwrap().then_some(0.0);
+            start.or_else(|| contacts.map(|contact| contact.time).min_by(f64::total_cmp))
+        };
+        let pairs = (0..count).flat_map(|i| (i + 1..count).map(move |j| [i, j]));
+        let want = pairs
+            .filter_map(|pair| Some((time(pair)?, pair)))
+            .min_by(|a, b| a.partial_cmp(b).unwrap());
+        let got = earliest_body_collision(&bodies, &velocities, f64::INFINITY).unwrap();
+        assert_eq!(got.map(|found| (found.time, found.indices)), want, "round {round}");
+        outcomes[want.map_or(0, |want| 1 + usize::from(want.0 > 0.0))] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 150), "{outcomes:?}");
+}
+
+#[test]
+fn a_body_whose_parts_overlap_is_still_found_inside_another() {
+    let mut builder = Builder::new();
+    let parts = [[[[3, 3], [0, 3], [3, 0]]], [[[2, 2], [9, 2], [2, 9]]]];
+    builder.push(GeometryType::MultiPolygon, parts).unwrap();
+    builder.push(GeometryType::Polygon, [[[[-9, -9], [90, -9], [-9, 90]]]]).unwrap();
+    let bodies = builder.finish().unwrap();
+    let found = earliest_body_collision(&bodies, &[[0, 0]; 2], 5.0).unwrap().unwrap();
+    assert_eq!((found.indices, found.time), ([0, 1], 0.0));
+    assert!(earliest_body_collision(&bodies, &[[0, 0]], 5.0).is_err());
+    assert!(earliest_body_collision(&bodies, &[[0, 0]; 2], f64::NAN).is_err());
 }

@@ -217,3 +217,31 @@ fn lines_join_at_shared_vertices_only() {
     assert_eq!(Surface::Plane.nearest(&network.places, [1.0, 1.0]), Ok(Some(0)));
     assert_eq!(Surface::Earth.nearest(&[[170.0, 0.0], [-179.0, 0.0]], [179.0, 0.0]), Ok(Some(1)));
 }
+
+#[test]
+fn a_matrix_has_the_cost_of_each_single_search() {
+    let mut rng = Rng::with_seed(9);
+    for round in 0..300 {
+        let nodes = rng.usize(1..20);
+        let arcs: Vec<_> =
+            (0..2 * nodes).map(|_| (rng.usize(..nodes), rng.usize(..nodes), rng.f64())).collect();
+        let graph = Graph::new(nodes, &arcs).unwrap().with_ends_only(0..round % 4 % nodes).unwrap();
+        let [starts, goals] =
+            [0; 2].map(|_| Vec::from_iter((0..rng.usize(..6)).map(|_| rng.usize(..nodes))));
+        let limit = [f64::INFINITY, 1.0][round % 2];
+        let cost = |start: usize, goal: usize| {
+            let search = graph.search(start, goal, Options::new().max_cost(limit)).unwrap();
+            search.path().map_or(f64::INFINITY, |path| path.cost)
+        };
+        let want: Vec<_> = starts
+            .iter()
+            .flat_map(|&start| goals.iter().map(move |&goal| cost(start, goal)))
+            .collect();
+        assert_eq!(
+            with_threads(1 + round % 3, || graph.cost_matrix(&starts, &goals, limit)),
+            Ok(want)
+        );
+        assert_eq!(graph.costs_from(0, limit), Ok((0..nodes).map(|goal| cost(0, goal)).collect()));
+        assert_eq!(graph.costs_from(nodes, limit), Err(Error::UnknownNode { node: nodes }));
+    }
+}

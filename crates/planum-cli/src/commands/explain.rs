@@ -200,8 +200,9 @@ fn on_file(algorithm: Algorithm, file: &Path, args: &Args) -> Result<Explained> 
                 weight: trip.weight.as_ref(),
                 direction: if trip.one_way { Direction::OneWay } else { Direction::AsStated },
                 ruler: Ruler::Plane,
+                cells: &Default::default(),
             };
-            let mut world = reading.world(file, None)?;
+            let mut world = reading.world(file, Vec::new())?;
             if matches!(world, World::Network(_)) && !world.has_places() {
                 let note =
                     "the nodes are drawn on a circle, with no estimates; --nodes gives places";

@@ -4,6 +4,7 @@ mod closest;
 mod collide;
 mod completions;
 mod connect;
+mod costs;
 mod distance;
 mod each;
 mod enclose;
@@ -53,6 +54,7 @@ pub enum Command {
     InteriorPoint(regions::InteriorPoint),
     Collide(collide::Args),
     Path(path::Args),
+    Costs(costs::Args),
     Route(route::Args),
     Explain(explain::Args),
     Completions(completions::Args),
@@ -86,6 +88,7 @@ impl Command {
             Self::InteriorPoint(args) => args.run(),
             Self::Collide(args) => collide::run(args),
             Self::Path(args) => path::run(args),
+            Self::Costs(args) => costs::run(args),
             Self::Route(args) => route::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Completions(args) => completions::run(args),

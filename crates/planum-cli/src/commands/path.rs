@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use planum::path;
-use planum_io::{Column, Queries, ReadOptions, parse_number, read_queries_with};
-use planum_ops::path::{Direction, Options, Ruler, Stop, find};
+use planum_io::{Queries, ReadOptions, parse_number, read_queries_with};
+use planum_ops::earth::Placed;
+use planum_ops::path::{Options, Stop, find};
 use planum_ops::{Error, Listener, Quiet, Result, Source, Table, text};
 
-use crate::network::{NetworkReading, nodes_beside};
+use crate::network::{NetworkOptions, check_plot};
 use crate::reading::{Reading, beside, file_name};
 use crate::report::Output;
 use crate::terminal::Terminal;
@@ -15,7 +16,7 @@ use crate::terminal::Terminal;
 /// Find the shortest path in a network or on a grid
 ///
 /// A network is a table of edges, DIMACS .gr, TNTP, Matrix Market, or lines that join at shared
-/// vertices. A grid is a Moving AI .map, whose cells are X,Y from 0,0 at the top left.
+/// vertices. A grid is a Moving AI .map or a matrix of costs, whose cells are X,Y from 0,0 at the top left.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  planum path roads.csv --nodes towns.csv --from Oslo --to 5.3,60.4 --plot path.svg"
@@ -43,33 +44,20 @@ pub struct Args {
     /// Many paths: a table of two names or of x1,y1,x2,y2, or a .scen file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
     queries: Option<PathBuf>,
-    /// Where the nodes are: a table of id,x,y, DIMACS .co or TNTP [default: such a file of the same name]
-    #[arg(long, value_name = "FILE")]
-    nodes: Option<PathBuf>,
     /// What a place X,Y is moved to
     #[arg(long, value_enum, default_value = "node")]
     snap: Snap,
     /// How to search
     #[arg(long, value_enum, default_value = "auto")]
     algorithm: Algorithm,
-    /// The column of weights [default: weight, cost, length or distance; for lines, their lengths]
-    #[arg(long, value_name = "COLUMN")]
-    weight: Option<Column>,
-    /// Take every edge only from its first node to its second
-    #[arg(long, visible_alias = "directed", conflicts_with = "two_way")]
-    one_way: bool,
-    /// Take every edge both ways, whatever the file says [default, if it does not say]
-    #[arg(long, visible_alias = "undirected")]
-    two_way: bool,
-    /// As --earth, but on a sphere
-    #[arg(long, conflicts_with_all = ["earth", "crs"])]
-    great_circle: bool,
     /// Give up on paths that cost more
     #[arg(long, value_name = "COST", value_parser = |text: &str| parse_number(text).map(|cost| cost.to_f64()))]
     max_cost: Option<f64>,
     /// Give up after expanding this many nodes
     #[arg(long, value_name = "N")]
     max_expansions: Option<usize>,
+    #[command(flatten)]
+    network: NetworkOptions,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -78,7 +66,7 @@ pub struct Args {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Algorithm {
-    /// The fastest: A*, with landmarks for many queries; jump point search on a grid
+    /// The fastest: A*, with landmarks for many queries; jump point search on a plain grid
     Auto,
     /// A* with the straight line as its estimate, scaled so that it is never too high
     Astar,
@@ -97,35 +85,16 @@ enum Snap {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    if args.reading.decimal {
-        return Err(Error::Usage(
-            "--decimal changes nothing in a path, whose cost is a sum of floats".to_owned(),
-        ));
-    }
-    let sibling = nodes_beside(&args.file).filter(|_| args.nodes.is_none());
-    let inputs = [&args.nodes, &sibling, &args.queries].into_iter().flatten();
+    let sibling = args.network.nodes_beside(&args.file);
+    let inputs = [&args.network.nodes, &sibling, &args.queries].into_iter().flatten();
     let report = args.output.check(inputs.chain([&args.file]))?;
-    let direction = match (args.one_way, args.two_way) {
-        (true, _) => Direction::OneWay,
-        (_, true) => Direction::TwoWay,
-        _ => Direction::AsStated,
-    };
-    let reading = NetworkReading {
-        reading: &args.reading,
-        nodes: args.nodes.as_deref(),
-        nodes_beside: sibling.as_deref(),
-        weight: args.weight.as_ref(),
-        direction,
-        ruler: match (args.reading.systems.earth, args.great_circle) {
-            (true, _) => Ruler::Ellipsoid,
-            (_, true) => Ruler::Sphere,
-            _ => Ruler::Plane,
-        },
-    };
+    let reading = args.network.reading(&args.reading, sibling.as_deref())?;
     let read = |file| Trips::read(file, &args.reading.for_any_file());
     let mut trips = args.queries.as_deref().map(read).transpose()?;
-    let places =
-        if let Some(Trips::Places(table)) = &mut trips { Some(&mut **table) } else { None };
+    let places = match &mut trips {
+        Some(Trips::Places(table)) => vec![&mut **table as &mut dyn Placed],
+        _ => Vec::new(),
+    };
     let mut world = reading.world(&args.file, places)?;
 
     let (snap, target) = match args.snap {
@@ -156,11 +125,7 @@ pub fn run(args: &Args) -> Result<()> {
         queries.push([from?.0, to?.0]);
     }
     let queries = world.attach(&queries)?;
-    if report.wants_plot() && !world.has_places() {
-        return Err(Error::Usage(
-            "--plot needs to know where the nodes are; give --nodes".to_owned(),
-        ));
-    }
+    check_plot(&report, &world)?;
 
     let algorithm = match args.algorithm {
         Algorithm::Auto => path::Algorithm::Auto,

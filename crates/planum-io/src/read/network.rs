@@ -14,6 +14,7 @@ use crate::formats::network::links::{self, Links};
 use crate::formats::network::{arcs, grid, networkx};
 use crate::model::features::Features;
 use crate::model::rows::Rows;
+use crate::table::{self, CostGrid};
 
 /// What [`read_map`] found.
 #[derive(Debug)]
@@ -100,6 +101,84 @@ fn rows(name: &str, detected: Detected) -> Result<Features, Error> {
     let options = detected.options.clone();
     let rows = Stream::<2>::of(name.to_owned(), detected, Want::Edges, false)?.collect(&options)?;
     rows.into_features(true).map_err(|fault| fault.in_file(name))
+}
+
+/// Reads a matrix of costs from delimited text. A cell is blocked if it is blank, `NA`, `nan` or `inf`, or
+/// holds the number `blocked`.
+///
+/// # Errors
+/// If the input is no text, its rows differ in length, or a cost is negative or no number.
+///
+/// ```
+/// use planum_io::{Input, ReadOptions, read_cost_grid};
+///
+/// let grid = read_cost_grid(Input::bytes("marsh.csv", "1,9,1\n2,,1\n"), &ReadOptions::default(), None)?;
+/// assert_eq!((grid.width, grid.costs[4]), (3, f64::INFINITY));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
+pub fn read_cost_grid(
+    input: Input,
+    options: &ReadOptions,
+    blocked: Option<f64>,
+) -> Result<CostGrid, Error> {
+    let name = input.name().to_owned();
+    let read = || {
+        let (text, remarks) = plain_text(input, options)?;
+        let mut grid = table::cost_grid(&text, options, blocked)?;
+        grid.notes.extend(remarks);
+        Ok(grid)
+    };
+    read().map_err(|fault: Fault| fault.in_file(&name))
+}
+
+/// The decoded text of a table, and the remarks on it.
+fn plain_text(input: Input, options: &ReadOptions) -> Result<(Vec<u8>, Vec<Note>), Fault> {
+    let mut detected = detect::open(input, options)?;
+    if detected.format != Format::Table {
+        let found = detected.format.name();
+        return Err(Fault::new(format!("this must be delimited text, but it is {found}")));
+    }
+    Ok((detected.input.read_all()?, detected.input.remarks.take().all))
+}
+
+/// Some nodes of a network, or cells of a grid.
+#[derive(Debug)]
+#[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "one is made for a whole file")]
+pub enum Stops {
+    /// Their names, each with its line. The first may be a header.
+    Names(Vec<(String, u64)>),
+    /// Their places.
+    Places(Rows<2>),
+}
+
+/// Reads a text with one name on each line, or else points. The remarks about the file come with them.
+///
+/// # Errors
+/// If the input is unreadable or ambiguous.
+///
+/// ```
+/// use planum_io::{Input, ReadOptions, Stops, read_stops};
+///
+/// let (stops, _) = read_stops(Input::bytes("depots.txt", "Oslo\nMo i Rana\n"), &ReadOptions::default())?;
+/// assert!(matches!(stops, Stops::Names(names) if names[1].0 == "Mo i Rana"));
+/// # Ok::<(), planum_io::Error>(())
+/// ```
+pub fn read_stops(input: Input, options: &ReadOptions) -> Result<(Stops, Vec<Note>), Error> {
+    let (name, again) = (input.name().to_owned(), input.replayer()?);
+    let error = match read_rows::<2>(again()?, options) {
+        Ok(rows) if !rows.is_empty() => {
+            let notes = rows.notes().to_vec();
+            return Ok((Stops::Places(rows), notes));
+        }
+        Ok(_) => Fault::new("there are no names and no points").in_file(&name),
+        Err(error) => error,
+    };
+    let text = plain_text(again()?, options).ok();
+    let names = text.and_then(|(text, remarks)| {
+        Some((Stops::Names(table::names(&text).filter(|all| !all.is_empty())?), remarks))
+    });
+    names.ok_or(error)
 }
 
 /// The starts and goals of many searches.

@@ -6,7 +6,7 @@ use planum_draw::{Plot, Role};
 use planum_io::{Geometry, OutputFeature, OutputFormat, Target, Value, write_features};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Path, Paths, Ruler, World};
+use super::{Path, Paths, World};
 use crate::earth::Space;
 use crate::output::{Lazy, chain, float_or_null};
 use crate::{Answer, Written, text};
@@ -26,12 +26,6 @@ impl Paths<'_> {
         self.found.first().filter(|_| self.sources.is_none() && self.found.len() == 1)
     }
 
-    /// How to show a cost. Weights are in a unit of their own.
-    fn costs(&self, plain: fn(f64) -> String) -> fn(f64) -> String {
-        let are_lengths = matches!(self.world, World::Network(network) if network.costs_lengths);
-        if are_lengths { self.space().lengths(plain) } else { plain }
-    }
-
     fn trip(&self, at: usize) -> String {
         let [from, to] = self.queries[at].map(|node| self.world.label(node));
         format!("{from} to {to}")
@@ -48,7 +42,7 @@ impl Paths<'_> {
             return format!(
                 "From {}: {}, with {expanded} expanded",
                 self.trip(0),
-                found.verdict(self.costs(number))
+                found.verdict(self.world.cost_text(number))
             );
         }
         let paths =
@@ -104,7 +98,7 @@ impl Answer for Paths<'_> {
         writeln!(out, "{}", text::printable(&self.summary(text::number)))?;
         let Some(found) = self.single() else {
             let row = |(at, found): (usize, &Path)| {
-                [self.trip(at), found.verdict(self.costs(text::number))]
+                [self.trip(at), found.verdict(self.world.cost_text(text::number))]
             };
             return text::list(out, self.found.iter().enumerate().map(row));
         };
@@ -141,7 +135,7 @@ impl Answer for Paths<'_> {
     }
 
     fn has_measures(&self) -> bool {
-        matches!(self.world, World::Network(network) if network.costs_lengths && network.ruler == Ruler::Plane)
+        self.world.has_measures()
     }
 
     fn plot(&self) -> Plot {
@@ -149,24 +143,16 @@ impl Answer for Paths<'_> {
         plot.subtitle(self.summary(text::rounded));
         let drawn = |node: &usize| self.world.place(*node).map(Written::nearest);
         let mut explored = &self.explored[..];
-        match self.world {
-            World::Grid(map) => {
-                let blocked = map.free.iter().map(|free| !free);
-                plot.columns_and_rows().cells(Role::Muted, "blocked", map.width, blocked);
-                // The default search jumps, and its few scattered cells show better as points.
-                if !self.jumps {
-                    let mut cells = vec![false; map.free.len()];
-                    std::mem::take(&mut explored).iter().for_each(|&cell| cells[cell] = true);
-                    plot.cells(Role::Input, "explored", map.width, cells);
-                }
-            }
-            World::Network(network) => {
-                let courses = (0..network.arcs.len()).map(|arc| network.course(arc));
-                let segments = courses.flat_map(|course| {
-                    (1..course.len())
-                        .map(move |at| [course[at - 1].nearest(), course[at].nearest()])
-                });
-                plot.segments(Role::Muted, "network", segments);
+        self.world.draw(&mut plot);
+        // The default search jumps, and its few scattered cells show better as points.
+        if let World::Grid(map) = self.world
+            && !(self.jumps && map.is_plain())
+        {
+            let mut cells = vec![false; map.free.len()];
+            std::mem::take(&mut explored).iter().for_each(|&cell| cells[cell] = true);
+            // They would hide what the cells cost.
+            if map.costs.is_empty() {
+                plot.cells(Role::Input, "explored", map.width, cells);
             }
         }
         plot.points(Role::Input, "explored", explored.iter().filter_map(drawn));

@@ -1,6 +1,7 @@
 //! The shortest path in a network or on a grid.
 
 mod answer;
+mod costs;
 mod courses;
 mod lines;
 mod network;
@@ -13,12 +14,13 @@ use planum::path::grid::Cell;
 use planum::path::{self, Algorithm, Outcome, Search, Step};
 
 use crate::{Listener, Result, Source};
+pub use costs::{Costs, costs};
 pub use courses::lines_of;
 pub use lines::{Joined, join};
 pub use network::{Direction, Edges, Network};
 pub use ruler::Ruler;
 pub use snap::End;
-pub use world::{Cells, Snap, Stop, World};
+pub use world::{Cells, Corners, Snap, Stop, World, moves};
 
 /// From this many queries on, landmarks repay their preparation.
 const MANY_QUERIES: usize = 100;

@@ -1,12 +1,32 @@
 //! A grid or a network, seen alike: nodes with numbers, and perhaps names and places.
 
-use planum::path::grid::Grid;
+use planum::path::grid::{Grid, Moves};
+use planum_draw::{Plot, Role};
 use planum_io::Number;
 
 use super::{End, Network, Ruler};
 use crate::earth::Space;
 use crate::input::Cached;
-use crate::{Error, Listener, Result, Table, Written};
+use crate::{Error, Listener, Result, Table, Written, text};
+
+/// What a diagonal step may do at the corner of a blocked cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Corners {
+    Avoid,
+    Cut,
+    Squeeze,
+}
+
+pub fn moves(neighbours: i64, corners: Corners) -> Result<Moves> {
+    match (neighbours, corners) {
+        (4, Corners::Avoid) => Ok(Moves::Four),
+        (4, _) => Err(Error::Usage("with 4 neighbours no step passes a corner".to_owned())),
+        (8, Corners::Avoid) => Ok(Moves::Eight),
+        (8, Corners::Cut) => Ok(Moves::CutCorners),
+        (8, Corners::Squeeze) => Ok(Moves::SqueezeCorners),
+        _ => Err(Error::Usage(format!("a cell has 4 or 8 neighbours, not {neighbours}"))),
+    }
+}
 
 /// Square cells, numbered row by row.
 #[derive(Debug)]
@@ -14,16 +34,44 @@ pub struct Cells {
     pub(crate) width: usize,
     height: usize,
     pub(crate) free: Vec<bool>,
+    /// Empty if each free cell costs 1.
+    pub(super) costs: Vec<f64>,
+    moves: Moves,
     grid: Cached<Grid>,
 }
 
 impl Cells {
-    pub fn new(width: usize, height: usize, free: Vec<bool>) -> Self {
-        Self { width, height, free, grid: Cached::new() }
+    pub fn new(width: usize, height: usize, free: Vec<bool>, moves: Moves) -> Self {
+        Self { width, height, free, costs: Vec::new(), moves, grid: Cached::new() }
+    }
+
+    /// An infinite cost blocks a cell.
+    pub fn with_costs(width: usize, height: usize, costs: Vec<f64>, moves: Moves) -> Self {
+        let free = costs.iter().map(|&cost| cost != f64::INFINITY).collect();
+        let are_alike = costs.iter().all(|&cost| cost == 1.0 || cost == f64::INFINITY);
+        Self {
+            costs: if are_alike { Vec::new() } else { costs },
+            ..Self::new(width, height, free, moves)
+        }
+    }
+
+    /// Whether it has only free and blocked cells, and eight neighbours with no cutting of corners.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.costs.is_empty() && self.moves == Moves::Eight
     }
 
     pub fn grid(&self) -> Result<&Grid> {
-        self.grid.get_or(|| Ok(Grid::new(self.width, self.height, &self.free)?))
+        let Self { width, height, moves, .. } = *self;
+        let cost = |&free: &bool| if free { 1.0 } else { f64::INFINITY };
+        self.grid.get_or(|| {
+            Ok(if self.is_plain() {
+                Grid::new(width, height, &self.free)
+            } else if self.costs.is_empty() {
+                Grid::with_costs(width, height, &Vec::from_iter(self.free.iter().map(cost)), moves)
+            } else {
+                Grid::with_costs(width, height, &self.costs, moves)
+            }?)
+        })
     }
 
     /// The number of the cell at a column and a row.
@@ -143,6 +191,55 @@ impl World {
         match self {
             Self::Network(network) => &network.places.space,
             Self::Grid(_) => Space::unknown(),
+        }
+    }
+
+    /// Every node, or every free cell.
+    pub fn open_nodes(&self) -> Vec<usize> {
+        match self {
+            Self::Grid(map) => (0..map.free.len()).filter(|&at| map.free[at]).collect(),
+            Self::Network(network) => (0..network.nodes).collect(),
+        }
+    }
+
+    /// Whether its costs are lengths. Weights are in a unit of their own.
+    pub(super) fn costs_lengths(&self) -> bool {
+        matches!(self, Self::Network(network) if network.costs_lengths)
+    }
+
+    /// Whether its costs are in the unit of its coordinates.
+    pub(super) fn has_measures(&self) -> bool {
+        matches!(self, Self::Network(network) if network.costs_lengths && network.ruler == Ruler::Plane)
+    }
+
+    /// How to show a cost.
+    pub(super) fn cost_text(&self, plain: fn(f64) -> String) -> fn(f64) -> String {
+        if self.costs_lengths() { self.space().lengths(plain) } else { plain }
+    }
+
+    /// Its arcs, or its blocked and its dear cells.
+    pub(super) fn draw(&self, plot: &mut Plot) {
+        match self {
+            Self::Grid(map) => {
+                let blocked = map.free.iter().map(|free| !free);
+                plot.columns_and_rows().cells(Role::Muted, "blocked", map.width, blocked);
+                let finite = || map.costs.iter().copied().filter(|cost| cost.is_finite());
+                let count = finite().count() as f64;
+                let mean = finite().map(|cost| cost / count).sum::<f64>();
+                if finite().any(|cost| cost < mean) && finite().any(|cost| cost > mean) {
+                    let dear = map.costs.iter().map(|&cost| cost > mean && cost.is_finite());
+                    let legend = format!("costs over {}", text::rounded(mean));
+                    plot.cells(Role::SecondInput, legend, map.width, dear);
+                }
+            }
+            Self::Network(network) => {
+                let courses = (0..network.arcs.len()).map(|arc| network.course(arc));
+                let segments = courses.flat_map(|course| {
+                    (1..course.len())
+                        .map(move |at| [course[at - 1].nearest(), course[at].nearest()])
+                });
+                plot.segments(Role::Muted, "network", segments);
+            }
         }
     }
 

@@ -3,18 +3,24 @@
 use super::contact::{Collision, Contact, contact};
 use super::quadratic::Tests;
 use super::shape::{AsMovingSegment, End, check_moving};
-use super::swept::SweptBox;
+use super::swept::Times;
+use super::ties::{Apart, Snapshot};
 use super::time::Time;
-use crate::index::box_tree::{BoxTree, Entry, Recipe};
+use super::tree::{Bound, Grouping, Scene};
+use crate::index::box_tree::BoxTree;
 use crate::kernel::coord::ordered;
 use crate::kernel::number::RunningBound;
 use crate::{Error, Result};
 
+/// The long run begins when a scene may have grown by this factor. By then, segments of different
+/// velocities are far apart, and the rounding of velocities has not yet blurred any lanes.
+const LONG_RUN: f64 = 1e6;
+
 /// The first two segments to meet from time 0 on, or `None` if no two ever do. Among pairs that
 /// meet at exactly that time, it is the least.
 ///
-/// It takes O(n log n), and constant time for each pair whose moving boxes overlap before the
-/// earliest collision. That is O(n²) at worst, for many long segments side by side that do not meet.
+/// It takes O(n log n), and constant time for each pair that no moving box or lane keeps apart until the
+/// earliest collision. That is O(n²) at worst: for the long spokes of a fan, or if most pairs just miss.
 ///
 /// # Errors
 /// [`Error::NonFinite`] with the segment's index, or [`Error::TooLarge`] from 2^31 segments.
@@ -47,56 +53,85 @@ pub fn earliest_collision_until<M: AsMovingSegment>(
     until: f64,
 ) -> Result<Option<Collision>> {
     check_moving(segments)?;
+    earliest(&Scene { segments, bodies: &[] }, until)
+}
+
+/// The first contact between segments of different bodies, which it names.
+pub(super) fn earliest<M: AsMovingSegment>(
+    scene: &Scene<M>,
+    until: f64,
+) -> Result<Option<Collision>> {
     if until.is_nan() || until < 0.0 {
         return Err(Error::InvalidArgument { name: "until", expected: "0 or more" });
+    } else if scene.segments.is_empty() {
+        return Ok(None);
     }
-    let entry = |(segment, index): (&M, u32)| {
-        Entry::of_box(index, segment.to_moving_segment().segment.bounds())
-    };
-    let mut entries: Vec<_> = segments.iter().zip(0..).map(entry).collect();
-    let mut search = Search { segments, tree: BoxTree::new(), horizon: until, best: None };
-    if !entries.is_empty() {
-        let root = search.tree.add(&mut entries, &mut SweptBoxes(segments));
-        search.within(root);
-    }
-    let in_time = |best: &Best<_>| {
-        until == f64::INFINITY || best.contact.time.order(&Time::of(until)).is_le()
-    };
-    Ok(search
+    let best = Search::whole(scene, until)
         .best
-        .filter(in_time)
-        .map(|best| best.contact.rounded(best.pair.map(|index| index as usize))))
+        .filter(|best| until == f64::INFINITY || best.contact.time.order(&Time::of(until)).is_le());
+    Ok(best.map(|best| best.contact.rounded(best.rank[0].map(|body| body as usize))))
 }
 
-struct SweptBoxes<'a, M>(&'a [M]);
-
-impl<M: AsMovingSegment> Recipe for SweptBoxes<'_, M> {
-    type Bound = SweptBox<M::Coord>;
-    const LEAF_SIZE: u32 = 1;
-
-    fn around(&mut self, only: &[u32]) -> Self::Bound {
-        SweptBox::around(self.0[only[0] as usize].to_moving_segment())
-    }
-
-    fn union(&mut self, [a, b]: [&Self::Bound; 2], _: &[u32]) -> Self::Bound {
-        a.union(b)
-    }
-}
+/// Two bodies and then their two segments, the lesser first. The least wins a tie.
+type Rank = [[u32; 2]; 2];
 
 struct Best<T> {
-    pair: [u32; 2],
+    rank: Rank,
     contact: Contact<T>,
 }
 
 struct Search<'a, M: AsMovingSegment> {
-    segments: &'a [M],
-    tree: BoxTree<SweptBox<M::Coord>>,
-    /// No collision after this time can be the answer.
-    horizon: f64,
+    scene: &'a Scene<'a, M>,
+    tree: BoxTree<Bound<M::Coord>>,
+    root: u32,
+    /// No collision outside these can be the answer.
+    times: Times,
+    /// Nodes that do not overlap before this time are left to a second tree.
+    long_run: f64,
+    /// The earliest time at which any such nodes overlap.
+    deferred: Option<f64>,
     best: Option<Best<M::Coord>>,
+    /// From the time of the best, or with `is_snapshot_late` from a later one.
+    snapshot: Option<Snapshot>,
+    is_snapshot_late: bool,
+    /// How many pairs of segments were tested, and how many justify the next snapshot.
+    tests: usize,
+    patience: usize,
 }
 
-impl<M: AsMovingSegment> Search<'_, M> {
+impl<'a, M: AsMovingSegment> Search<'a, M> {
+    fn new(scene: &'a Scene<M>, grouping: Grouping, times: Times) -> Self {
+        let (tree, root) = scene.tree(grouping);
+        Self {
+            scene,
+            tree,
+            root,
+            times,
+            long_run: f64::INFINITY,
+            deferred: None,
+            best: None,
+            snapshot: None,
+            is_snapshot_late: true,
+            tests: 0,
+            patience: scene.segments.len(),
+        }
+    }
+
+    /// The search, finished. The scene is not empty.
+    fn whole(scene: &'a Scene<M>, until: f64) -> Self {
+        let mut early = Self::new(scene, Grouping::ByPlace, (0.0, until));
+        let all = early.tree.node(early.root).bound.swept;
+        let [size, speed] = [all.places, all.velocities]
+            .map(|all| all.half_sides().into_iter().fold(0.0, f64::max));
+        early.long_run = if speed > 0.0 { size / speed * LONG_RUN } else { f64::INFINITY };
+        early.within(early.root);
+        let Some(from) = early.deferred.filter(|&from| from <= early.times.1) else { return early };
+        let mut late = Self::new(scene, Grouping::ByVelocity, (from, early.times.1));
+        (late.best, late.tests) = (early.best, early.tests);
+        late.within(late.root);
+        late
+    }
+
     /// The halves of a branch, the one with the lowest index first, since that one wins ties.
     fn halves(&self, node: u32) -> [u32; 2] {
         let [a, b] = self.tree.children(node);
@@ -104,7 +139,8 @@ impl<M: AsMovingSegment> Search<'_, M> {
     }
 
     fn within(&mut self, node: u32) {
-        if !self.tree.node(node).is_leaf() {
+        let bound = &self.tree.node(node).bound;
+        if !bound.is_one_body_with(bound) {
             let [first, second] = self.halves(node);
             self.within(first);
             self.within(second);
@@ -114,38 +150,115 @@ impl<M: AsMovingSegment> Search<'_, M> {
 
     fn between(&mut self, a: u32, b: u32) {
         let (first, second) = (self.tree.node(a), self.tree.node(b));
-        let least_pair: [u32; 2] = ordered(first.least, second.least).into();
-        // Nothing is earlier than time 0, so only a lesser pair could replace a collision then.
-        if self.horizon == 0.0
-            && self
-                .best
-                .as_ref()
-                .is_some_and(|best| best.pair < least_pair && best.contact.time.sign().is_eq())
-        {
+        let Some(times) = first.bound.overlap(&second.bound, self.times) else { return };
+        let least: [u32; 2] = ordered(first.least, second.least).into();
+        let rank = [least.map(|index| self.scene.body(index)), least];
+        if first.bound.is_one_body_with(&second.bound) || self.cannot_win([a, b], rank) {
             return;
-        }
-        let Some(times) = first.bound.overlap(&second.bound, self.horizon) else { return };
-        if first.is_leaf() && second.is_leaf() {
-            return self.test(least_pair, times);
+        } else if first.is_leaf() && second.is_leaf() {
+            return self.test(rank, times);
+        } else if times.0 > self.long_run {
+            self.deferred = Some(self.deferred.map_or(times.0, |from| from.min(times.0)));
+            return;
         }
         let (larger, smaller) = if first.len >= second.len { (a, b) } else { (b, a) };
         self.halves(larger).into_iter().for_each(|half| self.between(half, smaller));
     }
 
-    fn test(&mut self, pair: [u32; 2], (from, to): (f64, f64)) {
+    /// Whether it is proved that the segments of two nodes, whose least pair has this `rank`, at most tie with
+    /// the best, and then lose.
+    #[inline]
+    fn cannot_win(&self, nodes: [u32; 2], rank: Rank) -> bool {
+        let Some(best) = &self.best else { return false };
+        // Nothing is earlier than time 0.
+        if self.times.1 == 0.0 && best.rank < rank && best.contact.time.sign().is_eq() {
+            return true;
+        }
+        let Some(snapshot) = &self.snapshot else { return false };
+        let apart =
+            snapshot.apart(nodes.map(|node| (node, &self.tree.node(node).bound.swept.places)));
+        apart.is_some_and(|apart| {
+            apart == Apart::UpToAndAt || self.is_snapshot_late || best.rank < rank
+        })
+    }
+
+    fn test(&mut self, rank: Rank, (from, to): Times) {
         let is_ruled_out = |point: End<M::Coord>, other: [End<M::Coord>; 2]| {
             other.iter().all(|end| end.velocity == point.velocity)
                 || Tests::<RunningBound>::new(point, other).rules_out(from, to)
         };
-        let segments = pair.map(|index| self.segments[index as usize].to_moving_segment());
-        let Some(contact) = contact(segments, is_ruled_out, &mut ()) else { return };
-        if self.best.as_ref().is_none_or(|best| {
-            contact.time.order(&best.contact.time).then(pair.cmp(&best.pair)).is_lt()
-        }) {
-            let latest =
-                if contact.time.sign().is_eq() { 0.0 } else { contact.time.round().next_up() };
-            self.horizon = self.horizon.min(latest);
-            self.best = Some(Best { pair, contact });
+        if let Some(contact) =
+            contact(rank[1].map(|index| self.scene.get(index)), is_ruled_out, &mut ())
+        {
+            self.offer(Best { rank, contact });
+        }
+        self.tests += 1;
+        if self.tests >= self.patience
+            && self.is_snapshot_late
+            && let Some(best) = &self.best
+        {
+            let tree = (&self.tree, self.root);
+            self.snapshot = Some(Snapshot::new(self.scene, tree, &best.contact.time));
+            (self.is_snapshot_late, self.patience) = (false, 2 * self.tests);
+        }
+    }
+
+    fn offer(&mut self, found: Best<M::Coord>) {
+        let time = &found.contact.time;
+        let (order, is_lesser) = match &self.best {
+            Some(best) => (time.order(&best.contact.time), found.rank < best.rank),
+            None => (std::cmp::Ordering::Less, true),
+        };
+        if order.is_lt() {
+            let latest = if time.sign().is_eq() { 0.0 } else { time.round().next_up() };
+            (self.times.1, self.is_snapshot_late) = (self.times.1.min(latest), true);
+        }
+        if order.is_lt() || order.is_eq() && is_lesser {
+            self.best = Some(found);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const COUNT: usize = 1600;
+
+    fn assert_few_tests(name: &str, row: impl FnMut(usize) -> [f64; 8], time: Option<f64>) {
+        let rows: Vec<_> = (0..COUNT).map(row).collect();
+        let scene = Scene { segments: &rows, bodies: &[] };
+        let search = Search::whole(&scene, f64::INFINITY);
+        assert_eq!(search.best.map(|best| best.contact.time.round()), time, "{name}");
+        assert!(search.tests < 8 * COUNT, "{name}: {} tests", search.tests);
+    }
+
+    #[test]
+    fn ties_are_not_tested_one_by_one() {
+        let converging = |[x, y]: [f64; 2], size: f64| {
+            let ends = [x, y, x + size, y + size];
+            std::array::from_fn(|k| if k < 4 { ends[k] } else { -ends[k - 4] })
+        };
+        let mut rng = fastrand::Rng::with_seed(1);
+        let in_grid = |k: usize| [(k % 40) as f64, (k / 40) as f64];
+        assert_few_tests("grid", |k| converging(in_grid(k), 0.25), Some(1.0));
+        assert_few_tests("cloud", |_| converging([rng.f64() - 0.5, rng.f64()], 0.0), Some(1.0));
+    }
+
+    #[test]
+    fn lanes_are_not_tested_against_one_another() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for (cos, sin) in [(1.0, 0.0), (1.0, 1.0), (0.8, -0.6), (0.3, 0.954)] {
+            let stick = |lane: usize, along: f64, length: f64, speed: f64| {
+                let [x, y] = [along * cos - lane as f64 * sin, along * sin + lane as f64 * cos];
+                let [vx, vy] = [speed * cos, speed * sin];
+                [x, y, x + length * cos, y + length * sin, vx, vy, vx, vy]
+            };
+            assert_few_tests("parked", |k| stick(k, rng.f64(), 1e4, 0.0), None);
+            assert_few_tests("trains", |k| stick(k, rng.f64(), 1e4, rng.f64() - 0.5), None);
+            assert_few_tests("cars", |k| stick(k, 1e3 * rng.f64(), 1.0, rng.f64() - 0.5), None);
+            let two_ways = |k: usize| stick(k % 2, k as f64, 0.5, (k % 2) as f64 - 0.5);
+            assert_few_tests("a road", two_ways, None);
         }
     }
 }

@@ -22,12 +22,13 @@ pub(super) trait Space {
     /// A guess at the cost to the goal, not negative or NaN; infinite if it cannot be reached.
     fn estimate(&self, number: u32) -> f64;
     fn node(&self, number: u32) -> Self::Node;
+    /// Hints that a node will be expanded before long.
+    fn foresee(&self, _number: u32) {}
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Label {
     cost: Cost,
-    estimate: f64,
     parent: u32,
     /// The search's round while the node is queued, and one more once it is expanded.
     round: u32,
@@ -64,10 +65,23 @@ impl State {
             .map(|label| label.cost.to_f64())
     }
 
+    /// As [`Flood::flood`](super::matrix::Flood::flood), in a checked `space` with no estimate.
+    pub fn flood(
+        &mut self,
+        space: &mut impl Space,
+        start: usize,
+        max_cost: f64,
+        is_last: impl FnMut(u32) -> bool,
+    ) {
+        self.search(space, start as u32, is_last, Options::new().max_cost(max_cost), &mut ())
+            .expect("the weights and the limit are checked");
+    }
+
     pub fn search<S: Space>(
         &mut self,
         space: &mut S,
-        [start, goal]: [u32; 2],
+        start: u32,
+        mut is_goal: impl FnMut(u32) -> bool,
         options: Options,
         observer: &mut impl Observer<Step<S::Node>>,
     ) -> Result<Search<S::Node>> {
@@ -91,8 +105,7 @@ impl State {
         labels.resize(labels.len().max(space.size()), Label::default());
 
         let estimate = space.estimate(start);
-        labels[start as usize] =
-            Label { cost: Cost::default(), estimate, parent: NONE, round: open };
+        labels[start as usize] = Label { cost: Cost::default(), parent: NONE, round: open };
         if !is_cut_short {
             report(observer, || Step::Push {
                 node: space.node(start),
@@ -113,8 +126,8 @@ impl State {
             labels[here as usize].round = closed;
             expanded += 1;
             report(observer, || Step::Pop { node: space.node(here), cost: so_far.to_f64() });
-            if here == goal {
-                let back = std::iter::successors(Some(goal), |&at| {
+            if is_goal(here) {
+                let back = std::iter::successors(Some(here), |&at| {
                     Some(labels[at as usize].parent).filter(|&p| p != NONE)
                 });
                 let mut nodes: Vec<_> = back.map(|number| space.node(number)).collect();
@@ -127,36 +140,48 @@ impl State {
             if labels.len() < space.size() {
                 labels.resize(space.size(), Label::default());
             }
-            for &(next, weight) in space.arcs() {
-                let (label, cost) = (&mut labels[next as usize], so_far + weight);
-                // A* takes an expanded node up again if an inconsistent estimate misled it.
-                if (label.round >= open)
+            // A* takes an expanded node up again if an inconsistent estimate misled it.
+            let is_no_gain = |label: &Label, cost: Cost| {
+                (label.round >= open)
                     & ((label.cost <= cost) | (is_greedy & (label.round == closed)))
-                {
-                    report(observer, || Step::Skip {
-                        node: space.node(next),
-                        parent: space.node(here),
-                        cost: cost.to_f64(),
-                    });
-                    continue;
-                }
-                let estimate =
-                    if label.round >= open { label.estimate } else { space.estimate(next) };
-                if estimate == f64::INFINITY {
-                    continue;
-                } else if cost > max_cost {
-                    is_cut_short = true;
-                    continue;
-                }
-                let priority = if is_greedy { Cost::of(estimate) } else { cost + estimate };
-                *label = Label { cost, estimate, parent: here, round: open };
-                report(observer, || Step::Push {
-                    node: space.node(next),
-                    parent: Some(space.node(here)),
-                    cost: cost.to_f64(),
-                    priority: priority.to_f64(),
+            };
+            for arcs in space.arcs().chunks(32) {
+                // Which arcs gain is hard to foresee. Marked with no branch, their labels load side by side.
+                let mut marked = arcs.iter().rfold(0_u32, |marked, &(next, weight)| {
+                    let gains = !is_no_gain(&labels[next as usize], so_far + weight);
+                    2 * marked + u32::from(gains | observer.is_active())
                 });
-                queue.push(priority, next);
+                while marked != 0 {
+                    let (next, weight) = arcs[marked.trailing_zeros() as usize];
+                    marked &= marked - 1;
+                    let cost = so_far + weight;
+                    let label = &mut labels[next as usize];
+                    if is_no_gain(label, cost) {
+                        report(observer, || Step::Skip {
+                            node: space.node(next),
+                            parent: space.node(here),
+                            cost: cost.to_f64(),
+                        });
+                        continue;
+                    }
+                    space.foresee(next);
+                    let estimate = space.estimate(next);
+                    if estimate == f64::INFINITY {
+                        continue;
+                    } else if cost > max_cost {
+                        is_cut_short = true;
+                        continue;
+                    }
+                    let priority = if is_greedy { Cost::of(estimate) } else { cost + estimate };
+                    *label = Label { cost, parent: here, round: open };
+                    report(observer, || Step::Push {
+                        node: space.node(next),
+                        parent: Some(space.node(here)),
+                        cost: cost.to_f64(),
+                        priority: priority.to_f64(),
+                    });
+                    queue.push(priority, next);
+                }
             }
         }
         Ok(Search {

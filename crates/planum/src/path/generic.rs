@@ -111,8 +111,8 @@ pub fn search_observed<N: Clone + Eq + Hash + Debug, A: IntoIterator<Item = (N, 
         nodes: Vec::new(),
         listed: Vec::new(),
     };
-    let ends = [space.number(start)?, space.number(goal)?];
-    State::default().search(&mut space, ends, options, observer)
+    let [start, goal] = [space.number(start)?, space.number(goal)?];
+    State::default().search(&mut space, start, |node| node == goal, options, observer)
 }
 
 /// Numbers the nodes as it meets them.

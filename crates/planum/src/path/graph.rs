@@ -3,6 +3,7 @@
 use super::engine::{State, check_weight};
 use super::estimate::StraightLines;
 use super::landmarks::Landmarks;
+use super::matrix::cost_matrix;
 use super::{Options, Search, Searcher, Surface};
 use crate::error::check_size;
 use crate::index::sort::Grouped;
@@ -29,6 +30,7 @@ pub(super) type Arcs = Grouped<(u32, f64)>;
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(super) arcs: Arcs,
+    /// Empty if no node is.
     pub(super) is_end_only: Vec<bool>,
     pub(super) straight_lines: Option<StraightLines>,
     pub(super) landmarks: Option<Landmarks>,
@@ -73,7 +75,7 @@ impl Graph {
             check_weight(from, to, weight)?;
         }
         let arcs = Grouped::new(nodes, arcs.map(|(from, to, weight)| (from, (to as u32, weight))));
-        Ok(Self { arcs, is_end_only: vec![false; nodes], straight_lines: None, landmarks: None })
+        Ok(Self { arcs, is_end_only: Vec::new(), straight_lines: None, landmarks: None })
     }
 
     /// Gives each node a place. The estimate is the straight line, scaled by the least weight that
@@ -107,6 +109,7 @@ impl Graph {
     pub fn with_ends_only(mut self, nodes: impl IntoIterator<Item = usize>) -> Result<Self> {
         for node in nodes {
             check_node(node, self.node_count())?;
+            self.is_end_only.resize(self.node_count(), false);
             self.is_end_only[node] = true;
         }
         Ok(self)
@@ -127,7 +130,7 @@ impl Graph {
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn node_count(&self) -> usize {
-        self.is_end_only.len()
+        self.arcs.starts.len() - 1
     }
 
     /// How many one-way arcs it has.
@@ -172,6 +175,42 @@ impl Graph {
             || self.searcher(),
             |searcher, &[start, goal]| searcher.search(start, goal, options),
         )
+    }
+
+    /// The cost of the shortest path from `start` to each node, in O(n + m log m). It is infinite where there is
+    /// none that costs at most `max_cost`, which may be infinite itself, and past the range of `f64`.
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`], or [`Error::InvalidArgument`] if `max_cost` is negative or NaN.
+    ///
+    /// ```
+    /// let graph = planum::path::Graph::new(4, &[(0, 1, 2.0), (1, 2, 2.5), (2, 3, 1.0)])?;
+    /// assert_eq!(graph.costs_from(0, 5.0)?, [0.0, 2.0, 4.5, f64::INFINITY]);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn costs_from(&self, start: usize, max_cost: f64) -> Result<Vec<f64>> {
+        self.cost_matrix(&[start], &Vec::from_iter(0..self.node_count()), max_cost)
+    }
+
+    /// As [`Graph::costs_from`], from each of the `starts` to each of the `goals`: row by row, a row for each start.
+    /// Each row takes one search, which ends at the last goal. They run on all threads.
+    ///
+    /// # Errors
+    /// As [`Graph::costs_from`], or [`Error::TooLarge`] from 2^31 costs.
+    ///
+    /// ```
+    /// let graph = planum::path::Graph::two_way(3, &[(0, 1, 2.0), (1, 2, 2.5)])?;
+    /// assert_eq!(graph.cost_matrix(&[0, 1], &[2, 0], f64::INFINITY)?, [4.5, 0.0, 2.5, 2.0]);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn cost_matrix(
+        &self,
+        starts: &[usize],
+        goals: &[usize],
+        max_cost: f64,
+    ) -> Result<Vec<f64>> {
+        starts.iter().chain(goals).try_for_each(|&node| check_node(node, self.node_count()))?;
+        cost_matrix(|| self.searcher(), self.node_count(), [starts, goals], max_cost)
     }
 }
 

@@ -14,6 +14,7 @@ mod generic;
 mod graph;
 pub mod grid;
 mod landmarks;
+mod matrix;
 mod network;
 mod queue;
 mod search;

@@ -1,62 +1,108 @@
-//! The priority queue of a search: a four-way heap that picks the least child with no branch.
+//! The priority queue of a search: a tournament tree (Knuth, volume 3, 5.4.1).
+//!
+//! A change replays the matches from one leaf to the root. Unlike in a heap, which those are is known beforehand,
+//! so no load waits for a comparison and there is no branch to mispredict. With the standard library's
+//! `BinaryHeap` in its place, the benchmark's `chicago_astar` takes 1.2 times as long, `chicago_landmarks` 1.4
+//! times and `random512` 1.2 times.
+
+use std::hint::select_unpredictable;
 
 use super::cost::Cost;
 
-/// Past the last entry, keys are [`u64::MAX`], so that every parent has four children to compare.
+const FIRST_LEAVES: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    key: u64,
+    /// The number of its leaf, above that of the node.
+    payload: u64,
+}
+
+const EMPTY: Entry = Entry { key: u64::MAX, payload: 0 };
+
+/// Of equal priorities, one that was just pushed goes first. Among the many equally short paths of a grid, that
+/// follows one to its end.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Queue {
-    keys: Vec<u64>,
-    nodes: Vec<u32>,
-    len: usize,
+    /// Place `k` holds the winner of `2k` and `2k + 1`. The second half are the leaves.
+    tree: Vec<Entry>,
+    free_leaves: Vec<u32>,
+    /// The matches of the last free leaf are yet to be replayed. Mostly a push fills it, and does that.
+    is_stale: bool,
 }
 
 impl Queue {
     pub fn clear(&mut self) {
-        self.keys[..std::mem::take(&mut self.len)].fill(u64::MAX);
+        self.tree.clear();
+        self.free_leaves.clear();
+        self.is_stale = false;
     }
 
     #[inline(always)]
     pub fn push(&mut self, priority: Cost, node: u32) {
-        if self.keys.len() < self.len + 5 {
-            self.keys.resize(2 * self.len + 64, u64::MAX);
-            self.nodes.resize(self.keys.len(), 0);
-        }
-        self.len += 1;
-        self.sift_up(self.len - 1, priority.0, node);
-    }
-
-    #[inline(always)]
-    fn sift_up(&mut self, mut at: usize, key: u64, node: u32) {
-        while at > 0 && key < self.keys[(at - 1) / 4] {
-            let parent = (at - 1) / 4;
-            (self.keys[at], self.nodes[at]) = (self.keys[parent], self.nodes[parent]);
-            at = parent;
-        }
-        (self.keys[at], self.nodes[at]) = (key, node);
+        let leaf = self.free_leaves.pop().unwrap_or_else(|| self.grow());
+        self.replay(
+            leaf,
+            Entry { key: priority.0, payload: u64::from(leaf) << 32 | u64::from(node) },
+        );
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<u32> {
-        self.len = self.len.checked_sub(1)?;
-        let (top, last) = (self.nodes[0], self.nodes[self.len]);
-        let key = std::mem::replace(&mut self.keys[self.len], u64::MAX);
-        if self.len > 0 {
-            // The hole at the root is sifted down to a leaf, since the last entry nearly always
-            // belongs at the bottom.
-            let mut at = 0;
-            while 4 * at + 1 < self.len {
-                let first = 4 * at + 1;
-                let keys = &self.keys[first..first + 4];
-                let (left, right) =
-                    (usize::from(keys[1] < keys[0]), 2 + usize::from(keys[3] < keys[2]));
-                let (least_left, least_right) = (keys[0].min(keys[1]), keys[2].min(keys[3]));
-                let child =
-                    first + std::hint::select_unpredictable(least_right < least_left, right, left);
-                (self.keys[at], self.nodes[at]) = (least_left.min(least_right), self.nodes[child]);
-                at = child;
-            }
-            self.sift_up(at, key, last);
+        if self.is_stale {
+            self.replay(*self.free_leaves.last()?, EMPTY);
         }
-        Some(top)
+        let winner = self.tree.get(1).filter(|winner| winner.key != EMPTY.key)?;
+        self.free_leaves.push((winner.payload >> 32) as u32);
+        self.is_stale = true;
+        Some(winner.payload as u32)
+    }
+
+    #[inline(always)]
+    fn replay(&mut self, leaf: u32, Entry { mut key, mut payload }: Entry) {
+        let tree = &mut self.tree[..];
+        let mut at = tree.len() / 2 + leaf as usize;
+        while at > 1 {
+            let rival = tree[at ^ 1];
+            tree[at] = Entry { key, payload };
+            payload = select_unpredictable(rival.key < key, rival.payload, payload);
+            (key, at) = (key.min(rival.key), at / 2);
+        }
+        tree[1] = Entry { key, payload };
+        self.is_stale = false;
+    }
+
+    /// Doubles the leaves, and takes a new one.
+    #[cold]
+    fn grow(&mut self) -> u32 {
+        let (old, new) = (self.tree.len() / 2, self.tree.len().max(FIRST_LEAVES));
+        self.tree.resize(2 * new, EMPTY);
+        self.tree.copy_within(old..2 * old, new);
+        for at in (1..new).rev() {
+            let (first, second) = (self.tree[2 * at], self.tree[2 * at + 1]);
+            self.tree[at] = if second.key < first.key { second } else { first };
+        }
+        self.free_leaves.extend((old + 1..new).rev().map(|leaf| leaf as u32));
+        old as u32
+    }
+}
+
+#[test]
+fn it_gives_the_least_of_what_it_holds() {
+    let (mut rng, mut queue) = (fastrand::Rng::with_seed(1), Queue::default());
+    for _ in 0..20 {
+        let mut held = std::collections::BTreeSet::new();
+        queue.clear();
+        for node in 0..2_000 {
+            if rng.u32(..2_000) > node {
+                let key = rng.u64(..50);
+                held.insert((key, node));
+                queue.push(Cost(key), node);
+            } else {
+                let (least, popped) = (held.first().map(|entry| entry.0), queue.pop());
+                assert_eq!(popped.is_some(), least.is_some());
+                assert!(least.zip(popped).is_none_or(|entry| held.remove(&entry)));
+            }
+        }
     }
 }

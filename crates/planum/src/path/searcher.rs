@@ -1,8 +1,10 @@
 //! Searches of a compact graph, in memory that is used again.
 
-use super::engine::{NONE, Space, State};
+use super::engine::{Space, State};
 use super::graph::{Arcs, check_node};
+use super::matrix::Flood;
 use super::{Algorithm, Graph, Options, Search, Step};
+use crate::kernel::simd::prefetch;
 use crate::{Observer, Result};
 
 /// Searches one [`Graph`] again and again. Each costs only what it explores, with no O(n) reset.
@@ -44,21 +46,20 @@ impl Searcher<'_> {
         observer: &mut impl Observer<Step<usize>>,
     ) -> Result<Search<usize>> {
         let Graph { arcs, is_end_only, straight_lines, landmarks } = self.graph;
-        check_node(start.max(goal), is_end_only.len())?;
+        check_node(start.max(goal), self.graph.node_count())?;
         macro_rules! search_with {
             ($estimate:expr) => {{
                 let estimate = $estimate;
                 // No path leads on from a node that is only an end.
                 let estimate = |node| {
-                    if is_end_only[node] && node != goal && node != start {
-                        f64::INFINITY
-                    } else {
-                        estimate(node)
-                    }
+                    let is_barred = is_end_only.get(node).copied().unwrap_or(false);
+                    let is_barred = is_barred & (node != goal) & (node != start);
+                    estimate(node) + [0.0, f64::INFINITY][usize::from(is_barred)]
                 };
                 self.state.search(
-                    &mut Flat { arcs, listed: &[], estimate },
-                    [start as u32, goal as u32],
+                    &mut Flat { arcs, listed: &[], estimate, is_dead_end: |_| false },
+                    start as u32,
+                    |node| node as usize == goal,
                     options,
                     observer,
                 )
@@ -72,27 +73,40 @@ impl Searcher<'_> {
     }
 }
 
+impl Flood for Searcher<'_> {
+    fn flood(&mut self, start: usize, max_cost: f64, is_last: impl FnMut(u32) -> bool) {
+        let Graph { arcs, is_end_only, .. } = self.graph;
+        let is_dead_end = |node| is_end_only.get(node) == Some(&true) && node != start;
+        let mut space = Flat { arcs, listed: &[], estimate: |_| 0.0, is_dead_end };
+        self.state.flood(&mut space, start, max_cost, is_last);
+    }
+
+    fn cost(&self, node: usize) -> f64 {
+        self.state.cost(node).unwrap_or(f64::INFINITY)
+    }
+}
+
 /// The cost of the shortest path from `start` to each node that it reaches.
 pub(super) fn costs_from(arcs: &Arcs, start: usize, state: &mut State) -> Vec<Option<f64>> {
-    let mut space = Flat { arcs, listed: &[], estimate: |_| 0.0 };
-    state
-        .search(&mut space, [start as u32, NONE], Options::new(), &mut ())
-        .expect("the graph is checked");
+    let mut space = Flat { arcs, listed: &[], estimate: |_| 0.0, is_dead_end: |_| false };
+    state.flood(&mut space, start, f64::INFINITY, |_| false);
     (0..space.size()).map(|node| state.cost(node)).collect()
 }
 
-struct Flat<'a, H> {
+struct Flat<'a, H, D> {
     arcs: &'a Arcs,
     listed: &'a [(u32, f64)],
     estimate: H,
+    is_dead_end: D,
 }
 
-impl<H: Fn(usize) -> f64> Space for Flat<'_, H> {
+impl<H: Fn(usize) -> f64, D: Fn(usize) -> bool> Space for Flat<'_, H, D> {
     type Node = usize;
 
     #[inline(always)]
     fn expand(&mut self, number: u32) -> Result<()> {
-        self.listed = self.arcs.group(number as usize);
+        let node = number as usize;
+        self.listed = if (self.is_dead_end)(node) { &[] } else { self.arcs.group(node) };
         Ok(())
     }
 
@@ -113,5 +127,12 @@ impl<H: Fn(usize) -> f64> Space for Flat<'_, H> {
 
     fn node(&self, number: u32) -> usize {
         number as usize
+    }
+
+    #[inline(always)]
+    fn foresee(&self, number: u32) {
+        let first = self.arcs.items.as_ptr().wrapping_add(self.arcs.starts[number as usize]);
+        prefetch(first);
+        prefetch(first.wrapping_add(3));
     }
 }

@@ -2,13 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use fearless_simd::Level;
-
-use super::crossing::{self, BATCH};
+use super::listing::Listing;
 use super::relation::meeting;
 use super::shape::check_segments;
-use super::{AsSegment, Kind, Meeting, Options, orthogonal, pairs};
-use crate::index::sort::Grouped;
+use super::{AsSegment, Meeting, Options, orthogonal, pairs};
 use crate::{Result, parallel};
 
 /// Two segments that meet.
@@ -49,7 +46,7 @@ pub fn intersections<S: AsSegment>(segments: &[S]) -> Result<Vec<Pair<S::Coord>>
     intersections_with(segments, Options::new())
 }
 
-/// [`intersections`] with [`Options`]. Joints that are left out still count in its cost.
+/// [`intersections`] with [`Options`]. Joints that are left out cost no more than O(n log n) in all.
 ///
 /// # Errors
 /// As [`intersections`].
@@ -67,16 +64,12 @@ pub fn intersections_with<S: AsSegment>(
     options: Options,
 ) -> Result<Vec<Pair<S::Coord>>> {
     const LEAST_PER_THREAD: usize = 1 << 13;
-    check_segments(segments)?;
-    let found = pairs::tally(segments, options.ignore_joints, |found: &mut Vec<_>, i, j, kind| {
-        found.push(Found(i as u32, 2 * j as u32 + u32::from(kind == Kind::Cross)));
-    });
-    let found = sorted(found, segments.len());
-    let mut parts = parallel::map(parallel::split(found.len(), LEAST_PER_THREAD), |range| {
+    let listing = Listing::new(segments, options)?;
+    let mut parts = parallel::map(parallel::split(listing.len(), LEAST_PER_THREAD), |range| {
         // The first part has room for the others.
         let mut pairs =
-            Vec::with_capacity(if range.start == 0 { found.len() } else { range.len() });
-        locate(segments, &found[range], &mut pairs);
+            Vec::with_capacity(if range.start == 0 { listing.len() } else { range.len() });
+        listing.locate(segments, range, &mut pairs);
         pairs
     });
     let mut all = parts.remove(0);
@@ -135,46 +128,4 @@ pub fn count_intersections<S: AsSegment>(segments: &[S], options: Options) -> Re
     Ok(pairs::tally(segments, options.ignore_joints, |count: &mut u64, _, _, _| *count += 1)
         .iter()
         .sum())
-}
-
-/// The lesser index, and twice the greater plus one for a crossing.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Found(u32, u32);
-
-fn sorted(parts: Vec<Vec<Found>>, segments: usize) -> Vec<Found> {
-    if parts.iter().map(Vec::len).sum::<usize>() < segments / 8 {
-        let mut all = parts.concat();
-        all.sort_unstable();
-        return all;
-    }
-    let by_second =
-        Grouped::new(segments, parts.iter().flatten().map(|&f| (f.1 as usize / 2, f))).items;
-    drop(parts);
-    Grouped::new(segments, by_second.iter().map(|&f| (f.0 as usize, f))).items
-}
-
-/// Adds where each pair meets. Crossings are worked out a batch at a time.
-fn locate<S: AsSegment>(segments: &[S], found: &[Found], pairs: &mut Vec<Pair<S::Coord>>) {
-    let level = Level::new();
-    let (mut ends, mut points) = ([[0.0; BATCH]; 8], [[0.0; BATCH]; 2]);
-    let indices = |found: &Found| [found.0 as usize, found.1 as usize / 2];
-    let both = |found: &Found| indices(found).map(|index| segments[index].to_segment());
-    for batch in found.chunks(BATCH) {
-        if batch.iter().any(|found| found.1 % 2 == 1) {
-            for (k, found) in batch.iter().enumerate() {
-                let [a, b] = both(found);
-                [ends[0][k], ends[1][k], ends[2][k], ends[3][k]] = a.approx();
-                [ends[4][k], ends[5][k], ends[6][k], ends[7][k]] = b.approx();
-            }
-            crossing::estimate_batch(level, &ends, &mut points);
-        }
-        pairs.extend(batch.iter().enumerate().map(|(k, found)| {
-            if found.1 % 2 == 0 {
-                return pair_of(segments, indices(found));
-            }
-            let [a, b] = both(found);
-            let at = crossing::settle(a, b, [points[0][k], points[1][k]]);
-            Pair { indices: indices(found), meeting: Meeting::Cross(at) }
-        }));
-    }
 }

@@ -7,6 +7,7 @@
 mod any;
 pub(crate) mod crossing;
 mod list;
+mod listing;
 mod options;
 mod orthogonal;
 pub(crate) mod pairs;
@@ -18,6 +19,8 @@ pub use any::{any_intersection, any_intersection_observed};
 pub use list::{
     Pair, count_intersections, for_each_intersection, intersections, intersections_with,
 };
+#[doc(hidden)]
+pub use listing::Listing;
 pub use options::{Algorithm, Options};
 pub use orthogonal::{count_orthogonal, count_orthogonal_observed};
 pub use relation::{Kind, Meeting, intersection, intersects, intersects_observed};

@@ -3,27 +3,28 @@
 use super::{Cell, Grid};
 
 /// The straight directions, then the diagonals: `4 + k` lies between `k` and `(k + 1) % 4`.
-pub(super) const DIRECTIONS: [[isize; 2]; 8] =
+const DIRECTIONS: [[isize; 2]; 8] =
     [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
 
 /// For each direction, the steps to the next jump point, or else minus the steps that are possible.
 pub(super) type Jumps = [i16; 8];
 
-pub(super) fn advance(cell: Cell, direction: usize, steps: usize) -> Cell {
+#[inline(always)]
+fn advance(cell: Cell, direction: usize, steps: usize) -> Cell {
     [0, 1].map(|axis| cell[axis].wrapping_add_signed(DIRECTIONS[direction][axis] * steps as isize))
 }
 
 impl Grid {
     #[inline]
-    fn neighbour(&self, index: usize, direction: usize) -> usize {
+    pub(super) fn neighbour(&self, index: usize, direction: usize) -> usize {
         let [dx, dy] = DIRECTIONS[direction];
         index.wrapping_add_signed(dx + dy * self.stride() as isize)
     }
 
     #[inline]
-    pub(super) fn can_step(&self, index: usize, direction: usize) -> bool {
+    fn can_step(&self, index: usize, direction: usize) -> bool {
         let free = |direction| self.free[self.neighbour(index, direction)];
-        free(direction) && (direction < 4 || free(direction - 4) && free((direction + 1) % 4))
+        free(direction) & (direction < 4 || free(direction - 4) & free((direction + 1) % 4))
     }
 
     /// Whether a straight move to `index` has a forced neighbour on `side`, where a wall has just
@@ -31,7 +32,7 @@ impl Grid {
     #[inline]
     fn has_forced_neighbour(&self, index: usize, direction: usize, side: usize) -> bool {
         let beside = self.neighbour(index, side);
-        self.free[beside] && !self.free[self.neighbour(beside, (direction + 2) % 4)]
+        self.free[beside] & !self.free[self.neighbour(beside, (direction + 2) % 4)]
     }
 
     pub(super) fn measure_jumps(&self) -> Vec<Jumps> {
@@ -67,38 +68,57 @@ impl Grid {
         }
     }
 
-    /// Visits the jump points that follow `cell`. Each is reached by diagonal steps, then
-    /// straight ones, so the cells where a diagonal turns never enter the queue.
+    /// Writes the neighbours that a step from `cell` can reach, and counts them.
     #[inline]
+    pub(super) fn step_from(&self, cell: Cell, found: &mut Vec<Cell>) -> usize {
+        found.resize(DIRECTIONS.len(), cell);
+        (0..DIRECTIONS.len()).fold(0, |count, direction| {
+            found[count] = advance(cell, direction, 1);
+            count + usize::from(self.can_step(self.index(cell), direction))
+        })
+    }
+
+    /// Writes the jump points that follow `cell`, and counts them. Each is reached by diagonal steps, then
+    /// straight ones, so the cells where a diagonal turns never enter the queue.
+    #[inline(always)]
     pub(super) fn jump_from(
         &self,
         cell: Cell,
         parent: Cell,
         goal: Cell,
-        mut visit: impl FnMut(Cell),
-    ) {
-        let mut directions = self.onward_directions(cell, parent);
-        while directions != 0 {
-            let direction = directions.trailing_zeros() as usize;
-            directions &= directions - 1;
-            if direction < 4 {
-                self.jump_straight(cell, direction, goal, &mut visit);
-                continue;
+        found: &mut Vec<Cell>,
+    ) -> usize {
+        let (directions, mut count) = (self.onward_directions(cell, parent), 0);
+        let mut add = |(next, is_wanted): (Cell, bool)| {
+            if count == found.len() {
+                found.push(next);
             }
-            let mut at = cell;
-            while let Some(turn) = self.next_turn(at, direction, goal) {
+            found[count] = next;
+            count += usize::from(is_wanted);
+        };
+        for direction in 0..4 {
+            let (next, is_jump_point) = self.jump_straight(cell, direction, goal);
+            add((next, is_jump_point & (directions >> direction & 1 == 1)));
+        }
+        let mut diagonals = directions >> 4;
+        while diagonals != 0 {
+            let (side, mut at) = (diagonals.trailing_zeros() as usize % 4, cell);
+            diagonals &= diagonals - 1;
+            while let Some(turn) = self.next_turn(at, 4 + side, goal) {
                 if turn == goal {
-                    visit(goal);
+                    add((goal, true));
                     break;
                 }
-                self.jump_straight(turn, direction - 4, goal, &mut visit);
-                self.jump_straight(turn, (direction + 1) % 4, goal, &mut visit);
+                add(self.jump_straight(turn, side, goal));
+                add(self.jump_straight(turn, (side + 1) % 4, goal));
                 at = turn;
             }
         }
+        count
     }
 
     /// A bit for each direction in which a shortest path from `parent` may need to go on.
+    #[inline(always)]
     fn onward_directions(&self, cell: Cell, parent: Cell) -> u8 {
         if cell == parent {
             return u8::MAX;
@@ -113,22 +133,19 @@ impl Grid {
         (1 << ahead) | turn(left, ahead) | turn(right, right)
     }
 
+    /// Where a straight jump ends, and whether that is a jump point or the goal.
     #[inline(always)]
-    fn jump_straight(
-        &self,
-        cell: Cell,
-        direction: usize,
-        goal: Cell,
-        visit: &mut impl FnMut(Cell),
-    ) {
+    fn jump_straight(&self, cell: Cell, direction: usize, goal: Cell) -> (Cell, bool) {
         let jump = self.jumps[self.index(cell)][direction];
-        let (along, across) = (direction % 2, 1 - direction % 2);
-        let to_goal = (goal[along] as isize - cell[along] as isize) * DIRECTIONS[direction][along];
-        if goal[across] == cell[across] && (1..=jump.abs() as isize).contains(&to_goal) {
-            visit(goal);
-        } else if jump > 0 {
-            visit(advance(cell, direction, jump as usize));
+        if goal[0] == cell[0] || goal[1] == cell[1] {
+            let along = direction % 2;
+            let to_goal =
+                (goal[along] as isize - cell[along] as isize) * DIRECTIONS[direction][along];
+            if (1..=jump.abs() as isize).contains(&to_goal) {
+                return (goal, true);
+            }
         }
+        (advance(cell, direction, jump.unsigned_abs().into()), jump > 0)
     }
 
     /// The next cell of a diagonal in the row or column of a jump point or the goal.
@@ -138,8 +155,9 @@ impl Grid {
         let ahead =
             |axis: usize| (goal[axis] as isize - cell[axis] as isize) * DIRECTIONS[direction][axis];
         let to_goal = ahead(0).min(ahead(1));
-        let steps =
-            if (1..=jump.abs() as isize).contains(&to_goal) { to_goal } else { jump.into() };
+        // One comparison, which seldom holds.
+        let meets_goal = (to_goal - 1).cast_unsigned() < jump.unsigned_abs().into();
+        let steps = if meets_goal { to_goal } else { jump.into() };
         (steps > 0).then(|| advance(cell, direction, steps as usize))
     }
 }

@@ -1,16 +1,24 @@
-//! Shortest paths on a grid of free and blocked cells.
+//! Shortest paths on a grid of cells.
 //!
-//! A step goes to any of the eight neighbours and costs 1 or √2. A diagonal step needs both cells
-//! beside it to be free. Lengths are compared exactly, and rounded once, to the nearest `f64`.
+//! On a [plain grid](Grid::new), a step goes to any of the eight neighbours and costs 1 or √2. A diagonal step
+//! needs both cells beside it to be free. Lengths are compared exactly, and rounded once, to the nearest `f64`.
+//!
+//! A [grid with costs](Grid::with_costs) has a cost for each cell, and a choice of [`Moves`]. Its costs are sums
+//! of floats, as in a graph.
 
 mod cost;
 mod jumps;
+mod plain;
 mod searcher;
+mod terrain;
 
 pub use searcher::Searcher;
+pub use terrain::Moves;
 
+use super::matrix::cost_matrix;
 use super::{Options, Search};
-use crate::{Error, Result, parallel};
+use crate::{End, Error, Result, parallel};
+use terrain::Terrain;
 
 /// A column and a row, both from 0.
 pub type Cell = [usize; 2];
@@ -24,7 +32,9 @@ pub struct Grid {
     free: Vec<bool>,
     /// Free cells have the same number if a path joins them.
     components: Vec<u32>,
+    /// Only a plain grid has these, and only any other a terrain.
     jumps: Vec<jumps::Jumps>,
+    terrain: Option<Terrain>,
 }
 
 impl Grid {
@@ -39,28 +49,51 @@ impl Grid {
     /// # Ok::<(), planum::Error>(())
     /// ```
     pub fn new(width: usize, height: usize, free: &[bool]) -> Result<Self> {
-        if width.checked_mul(height) != Some(free.len()) {
-            let expected = "width times height";
-            return Err(Error::InvalidArgument { name: "the number of cells", expected });
+        let grid = Self::of_cells(width, height, free, None)?;
+        Ok(Self { jumps: grid.measure_jumps(), ..grid })
+    }
+
+    /// Prepares a grid from the cost of crossing each cell, row by row, in linear time and 13 bytes a cell.
+    ///
+    /// A step costs its length, 1 or √2, times the mean of its two cells. An infinite cost blocks a cell. Where
+    /// all others cost 1 and the moves are [`Moves::Eight`], this is a [plain grid](Grid::new).
+    ///
+    /// # Errors
+    /// As [`Grid::new`], or [`Error::InvalidArgument`] for a cost that is negative, NaN, or finite and over 1e308.
+    ///
+    /// ```
+    /// use planum::path::Options;
+    /// use planum::path::grid::{Grid, Moves};
+    ///
+    /// let marsh = Grid::with_costs(3, 2, &[1.0, 9.0, 1.0, 1.0, 2.0, 1.0], Moves::Four)?;
+    /// let search = marsh.search([0, 0], [2, 0], Options::new())?;
+    /// assert_eq!(search.path().unwrap().cost, 5.0);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn with_costs(width: usize, height: usize, costs: &[f64], moves: Moves) -> Result<Self> {
+        let free: Vec<_> = costs.iter().map(|&cost| cost != f64::INFINITY).collect();
+        let finite = || costs.iter().copied().filter(|&cost| cost != f64::INFINITY);
+        if !finite().all(|cost| (0.0..=1e308).contains(&cost)) {
+            let expected = "from 0 to 1e308, or infinite";
+            return Err(Error::InvalidArgument { name: "the cost of a cell", expected });
+        } else if moves == Moves::Eight && finite().all(|cost| cost == 1.0) {
+            return Self::new(width, height, &free);
         }
-        let size = width.saturating_add(2).saturating_mul(height.saturating_add(2));
-        if size > cost::MAX_CELLS {
-            return Err(Error::TooLarge { limit: cost::MAX_CELLS });
-        }
-        let mut grid = Self {
-            width,
-            height,
-            free: vec![false; size],
-            components: Vec::new(),
-            jumps: Vec::new(),
-        };
-        for (y, row) in free.chunks(width.max(1)).enumerate() {
-            let first = grid.index([0, y]);
-            grid.free[first..first + width].copy_from_slice(row);
-        }
-        grid.components = grid.number_components();
-        grid.jumps = grid.measure_jumps();
-        Ok(grid)
+        let least = finite().fold(f64::MAX, f64::min);
+        let terrain =
+            Terrain { costs: bordered(width, height, costs, f64::INFINITY)?, least, moves };
+        Self::of_cells(width, height, &free, Some(terrain))
+    }
+
+    fn of_cells(
+        width: usize,
+        height: usize,
+        free: &[bool],
+        terrain: Option<Terrain>,
+    ) -> Result<Self> {
+        let free = bordered(width, height, free, false)?;
+        let grid = Self { width, height, free, components: Vec::new(), jumps: Vec::new(), terrain };
+        Ok(Self { components: grid.number_components(), ..grid })
     }
 
     /// The number of columns. See [`Grid::new`] for an example.
@@ -80,7 +113,8 @@ impl Grid {
 
     /// Finds a path, and lists every cell on it. For many queries, keep a [`Searcher`].
     ///
-    /// `Auto` is jump point search, and knows without searching when the goal is walled off.
+    /// `Auto` is jump point search on a plain grid and A* on any other, and knows without searching when the
+    /// goal is walled off.
     /// If either end is blocked, the goal is unreachable. Which of several shortest paths is
     /// found depends only on the query and the algorithm. A* takes O(n log n) time for n cells.
     ///
@@ -134,6 +168,45 @@ impl Grid {
         )
     }
 
+    /// The cost of the shortest path from `start` to each cell, row by row, in O(n log n). It is infinite where
+    /// there is none that costs at most `max_cost`, which may be infinite itself.
+    ///
+    /// # Errors
+    /// As [`Grid::search`].
+    ///
+    /// ```
+    /// let grid = planum::path::grid::Grid::new(2, 2, &[true, false, true, true])?;
+    /// assert_eq!(grid.costs_from([0, 0], f64::INFINITY)?, [0.0, f64::INFINITY, 1.0, 2.0]);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn costs_from(&self, start: Cell, max_cost: f64) -> Result<Vec<f64>> {
+        let all = (0..self.height).flat_map(|y| (0..self.width).map(move |x| [x, y]));
+        self.cost_matrix(&[start], &all.collect::<Vec<_>>(), max_cost)
+    }
+
+    /// As [`Grid::costs_from`], from each of the `starts` to each of the `goals`: row by row, a row for each start.
+    /// Each row takes one search, which ends at the last goal. They run on all threads.
+    ///
+    /// # Errors
+    /// As [`Grid::search`], or [`Error::TooLarge`] from 2^31 costs.
+    ///
+    /// ```
+    /// let grid = planum::path::grid::Grid::new(4, 1, &[true; 4])?;
+    /// assert_eq!(grid.cost_matrix(&[[0, 0], [1, 0]], &[[3, 0]], f64::INFINITY)?, [3.0, 2.0]);
+    /// # Ok::<(), planum::Error>(())
+    /// ```
+    pub fn cost_matrix(&self, starts: &[Cell], goals: &[Cell], max_cost: f64) -> Result<Vec<f64>> {
+        let indices = |cells: &[Cell], end| {
+            cells.iter().map(|&cell| self.checked_index(cell, end)).collect::<Result<Vec<_>>>()
+        };
+        let ends = [indices(starts, End::Start)?, indices(goals, End::Goal)?];
+        cost_matrix(|| self.searcher(), self.free.len(), [&ends[0], &ends[1]], max_cost)
+    }
+
+    fn checked_index(&self, cell: Cell, end: End) -> Result<usize> {
+        if self.contains(cell) { Ok(self.index(cell)) } else { Err(Error::OutsideRegion { end }) }
+    }
+
     fn contains(&self, [x, y]: Cell) -> bool {
         x < self.width && y < self.height
     }
@@ -154,8 +227,9 @@ impl Grid {
         [(index % stride - 1) as usize, (index / stride - 1) as usize]
     }
 
-    /// Floods by straight steps, since every diagonal step can be made as two of them.
+    /// Floods by straight steps, since a diagonal step can be made as two of them unless it squeezes.
     fn number_components(&self) -> Vec<u32> {
+        let squeezes = self.terrain.as_ref().is_some_and(|own| own.moves == Moves::SqueezeCorners);
         let mut components = vec![0; self.free.len()];
         let mut pending = Vec::new();
         for seed in 0..components.len() {
@@ -165,7 +239,8 @@ impl Grid {
             components[seed] = seed as u32;
             pending.push(seed as u32);
             while let Some(index) = pending.pop().map(|index| index as usize) {
-                for next in [index - self.stride(), index + self.stride(), index - 1, index + 1] {
+                for direction in 0..if squeezes { 8 } else { 4 } {
+                    let next = self.neighbour(index, direction);
                     if self.free[next] && components[next] == 0 {
                         components[next] = seed as u32;
                         pending.push(next as u32);
@@ -175,4 +250,21 @@ impl Grid {
         }
         components
     }
+}
+
+/// The cells, row by row, inside a `border` of one cell.
+fn bordered<V: Copy>(width: usize, height: usize, cells: &[V], border: V) -> Result<Vec<V>> {
+    if width.checked_mul(height) != Some(cells.len()) {
+        let expected = "width times height";
+        return Err(Error::InvalidArgument { name: "the number of cells", expected });
+    }
+    let size = width.saturating_add(2).saturating_mul(height.saturating_add(2));
+    if size > cost::MAX_CELLS {
+        return Err(Error::TooLarge { limit: cost::MAX_CELLS });
+    }
+    let mut all = vec![border; size];
+    for (row, own) in all.chunks_mut(width + 2).skip(1).zip(cells.chunks(width.max(1))) {
+        row[1..=width].copy_from_slice(own);
+    }
+    Ok(all)
 }

@@ -1,10 +1,11 @@
-//! One segment against the following ones of its strip, four at a time.
+//! One segment against the following ones of its strip, a vector at a time.
 
-use fearless_simd::{Level, dispatch, f64x4, mask64x4, prelude::*};
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use crate::kernel::float::ROUNDOFF;
 
-const LANES: usize = 4;
+/// The most that any processor takes at once.
+const MOST_LANES: usize = 8;
 
 /// Rightward segments in order of their left ends, a column for each coordinate.
 #[derive(Default)]
@@ -20,7 +21,7 @@ impl Columns {
     pub fn fill(&mut self, segments: impl ExactSizeIterator<Item = ([f64; 4], bool)>, exact: bool) {
         let len = segments.len();
         let [x1, y1, x2, y2, is_lowest] = self.columns.each_mut().map(|column| {
-            column.resize(len + LANES, 0.0);
+            column.resize(len + MOST_LANES, 0.0);
             column[len..].fill(f64::NAN);
             &mut column[..len]
         });
@@ -45,46 +46,47 @@ impl Columns {
     #[inline(always)]
     fn scan_with<S: Simd>(&self, simd: S, row: usize, hits: &mut [u32]) -> (usize, usize) {
         let [x1, y1, x2, y2, is_lowest] = &self.columns;
-        let a = (f64x4::splat(simd, x1[row]), f64x4::splat(simd, y1[row]));
-        let b = (f64x4::splat(simd, x2[row]), f64x4::splat(simd, y2[row]));
+        let a = (S::f64s::splat(simd, x1[row]), S::f64s::splat(simd, y1[row]));
+        let b = (S::f64s::splat(simd, x2[row]), S::f64s::splat(simd, y2[row]));
         let (bottom, top) = (a.1.min(b.1), a.1.max(b.1));
         let (mut next, mut count) = (row + 1, 0);
         loop {
-            let lanes = next..next + LANES;
+            let lanes = next..next + S::f64s::LEN;
             let c = (
-                f64x4::from_slice(simd, &x1[lanes.clone()]),
-                f64x4::from_slice(simd, &y1[lanes.clone()]),
+                S::f64s::from_slice(simd, &x1[lanes.clone()]),
+                S::f64s::from_slice(simd, &y1[lanes.clone()]),
             );
             let d = (
-                f64x4::from_slice(simd, &x2[lanes.clone()]),
-                f64x4::from_slice(simd, &y2[lanes.clone()]),
+                S::f64s::from_slice(simd, &x2[lanes.clone()]),
+                S::f64s::from_slice(simd, &y2[lanes.clone()]),
             );
             let is_ours =
-                (f64x4::from_slice(simd, &is_lowest[lanes]) + is_lowest[row]).simd_gt(0.0);
+                (S::f64s::from_slice(simd, &is_lowest[lanes]) + is_lowest[row]).simd_gt(0.0);
             let in_reach = c.0.simd_le(b.0);
             let near =
                 in_reach & is_ours & c.1.min(d.1).simd_le(top) & c.1.max(d.1).simd_ge(bottom);
             if near.any_true() {
                 let (mut listed, mut crossing) = (near.to_bitmask(), 0);
                 if self.exact {
-                    let (first, second) = (straddle(a, b, c, d), straddle(c, d, a, b));
+                    let (first, second) = (straddle::<S>(a, b, c, d), straddle::<S>(c, d, a, b));
                     listed &= !(first.0 | second.0).to_bitmask();
                     crossing = (first.1 & second.1).to_bitmask();
                 }
-                for lane in 0..LANES {
+                for lane in 0..S::f64s::LEN {
                     hits[count] = 2 * (next + lane) as u32 + (crossing >> lane & 1) as u32;
                     count += (listed >> lane & 1) as usize;
                 }
             }
-            next += LANES;
             if !in_reach.all_true() {
-                return (next - row, count);
+                // The count is the same for any width of vector.
+                return (next - row + in_reach.to_bitmask().count_ones() as usize, count);
             }
+            next += S::f64s::LEN;
         }
     }
 }
 
-type Points<S> = (f64x4<S>, f64x4<S>);
+type Points<S> = (<S as Simd>::f64s, <S as Simd>::f64s);
 
 /// Where `c` and `d` are surely on one side of the line `ab`, and where surely on opposite sides.
 #[inline(always)]
@@ -93,14 +95,14 @@ fn straddle<S: Simd>(
     b: Points<S>,
     c: Points<S>,
     d: Points<S>,
-) -> (mask64x4<S>, mask64x4<S>) {
-    let ((c_left, c_right), (d_left, d_right)) = (side(a, b, c), side(a, b, d));
+) -> (S::mask64s, S::mask64s) {
+    let ((c_left, c_right), (d_left, d_right)) = (side::<S>(a, b, c), side::<S>(a, b, d));
     (c_left & d_left | c_right & d_right, c_left & d_right | c_right & d_left)
 }
 
 /// The kernel's orientation filter, with its bound: where surely left, and where surely right.
 #[inline(always)]
-fn side<S: Simd>(a: Points<S>, b: Points<S>, p: Points<S>) -> (mask64x4<S>, mask64x4<S>) {
+fn side<S: Simd>(a: Points<S>, b: Points<S>, p: Points<S>) -> (S::mask64s, S::mask64s) {
     let (left, right) = ((b.0 - a.0) * (p.1 - a.1), (b.1 - a.1) * (p.0 - a.0));
     let bound = (left.abs() + right.abs()) * (4.0 * ROUNDOFF) + f64::MIN_POSITIVE;
     ((left - right).simd_gt(bound), (right - left).simd_gt(bound))

@@ -173,8 +173,22 @@ fn choose_strips(segments: &[impl AsSegment]) -> Buckets {
     sample.sort_unstable_by(f64::total_cmp);
     // Outliers fall into the end strips, instead of stretching all of them.
     let (bottom, top) = (sample[2], sample[sample.len() - 3]);
-    let scale = 1.0 / (top - bottom);
-    let share = |(low, high): (f64, f64)| ((high - low) * scale).min(1.0);
+    // Halves, since the difference of two heights may overflow.
+    let half = |(low, high): (f64, f64)| 0.5 * high - 0.5 * low;
+    let scale = 1.0 / half((bottom, top));
+    let share = |heights| (half(heights) * scale).min(1.0);
     let total: f64 = segments.iter().map(|segment| share(heights(segment))).sum();
     Buckets::new(bottom, top, ((segments.len() as f64 / (3.0 * total)) as usize).clamp(1, most))
+}
+
+#[test]
+fn a_segment_is_in_few_strips_at_any_scale() {
+    for scale in [1e-320, 1e-300, 1.0, 1e300, 1e308] {
+        let stick = |k: i32| {
+            let [low, high] = if k % 7 < 4 { [-1.7, 0.0] } else { [0.2, 1.0] };
+            [f64::from(k), low * scale, f64::from(k) + 0.5, high * scale]
+        };
+        let sticks: Vec<_> = (0..20_000).map(stick).collect();
+        assert!(Strips::new(&sticks, false).members.items.len() < 3 * sticks.len(), "{scale}");
+    }
 }
