@@ -122,6 +122,14 @@ def edge_rows(frame: Any, as_written: bool) -> tuple[list[tuple[Any, ...]], bool
     return arcs, True
 
 
+def velocities(frame: Any) -> Data:
+    """Its columns `vx` and `vy`, or if it lacks them all of it."""
+    names = [name.lower() for name in _names(frame)]
+    if "vx" not in names or "vy" not in names:
+        return frame
+    return read(frame, [names.index("vx"), names.index("vy")], 2)
+
+
 def open_ways(lines: Any) -> Array | None:
     """Whether each line of a table is open forwards and backwards, if its attributes say."""
     attributes = getattr(lines, "attributes", {})

@@ -136,15 +136,18 @@ def _free_cells(free: Data) -> Array:
 
 
 def _cell_costs(costs: Data) -> Array:
-    given = np.asarray(costs)
+    # A pandas frame of nullable numbers would give objects.
+    given = (
+        costs.to_numpy(np.float64, na_value=np.nan) if hasattr(costs, "iloc") else np.asarray(costs)
+    )
     if given.ndim != 2 or given.dtype.kind not in "iuf":
         raise ValueError(
             f"expected a two-dimensional array of numbers, not {given.dtype} of shape {given.shape}"
         )
     cells = given.astype(np.float64, order="C")
-    cells[np.isnan(cells) | np.ma.getmaskarray(costs)] = np.inf
-    for y, x in np.argwhere(cells < 0)[:1].tolist():
+    cells[np.isnan(cells) | np.ma.getmask(costs)] = np.inf
+    for y, x in np.argwhere((cells < 0) | (cells > 1e308) & (cells < np.inf))[:1].tolist():
         raise ValueError(
-            f"the cell ({x}, {y}) costs {given[y, x]}, but a cost cannot be negative; inf blocks a cell"
+            f"the cell ({x}, {y}) costs {given[y, x]}, but a cost is from 0 to 1e308; inf blocks a cell"
         )
     return cells

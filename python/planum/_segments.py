@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
+from . import _core, _frames
 from ._input import as_column, as_rows, as_segments, brought
 from ._numbers import Data, Floats, Indices, thread_limit
 from ._picture import Drawable, Question, kept
@@ -119,7 +119,8 @@ def collide(
     """When two moving segments or bodies first meet, from time 0 up to `until`.
 
     Rows are `x1, y1, x2, y2, vx1, vy1, vx2, vy2`: the ends at time 0, then their velocities. With `(n, 2)`
-    `velocities`, `moving` is instead `n` shapes. Each moves whole, and its own edges do not count.
+    `velocities`, `moving` is instead `n` shapes. Each moves whole, and its own edges do not count. A frame
+    gives its columns `vx` and `vy`, if it has them.
 
     >>> collide([(0, 0, 1, 0, 0, 0, 0, 0), (5, 0, 6, 0, -1, 0, -1, 0)]).time
     4.0
@@ -131,8 +132,7 @@ def collide(
         question = partial(_core.collide, kept(as_rows(moving, 8)), until, earth)
     else:
         bodies = brought(as_column(moving, flat="points", rings="polygons"), earth)
-        # The two columns of a frame are taken in their order, whatever they are called.
-        speeds = velocities.to_numpy() if hasattr(velocities, "to_numpy") else velocities
+        speeds = _frames.velocities(velocities) if _frames.is_frame(velocities) else velocities
         question = partial(_core.collide_bodies, bodies, kept(as_rows(speeds)), until, earth)
     indices, time, at = question(False)
     return Collision(indices, time, at, question)

@@ -45,6 +45,8 @@ def test_a_grid_of_costs_is_indexed_by_row_and_survives_a_pickle():
     assert "costs over" in grid.path((0, 0), (2, 0)).to_svg()
     turned = planum.Grid(costs=marsh.filled(0).T.astype(np.float32), neighbours=4)
     assert turned.path((0, 0), (1, 0)).cost == 1
+    nullable = pd.DataFrame([[2, None], [2, 2]], dtype="Int64")
+    assert planum.Grid(costs=nullable).path((0, 0), (1, 1)).cost == 4
     mask = [[True, False], [False, True]]
     assert planum.Grid(mask, corners="cut").path((0, 0), (1, 1)).cost is None
     assert planum.Grid(mask, corners="squeeze").path((0, 0), (1, 1)).cost == 2**0.5
@@ -68,11 +70,13 @@ def test_a_faulty_grid_is_refused(options, cause):
 
 def test_bodies_collide_whole():
     bodies = [shapely.box(0, 0, 2, 2), shapely.Point(5, 9), shapely.box(8, 1, 9, 5)]
-    speeds = pd.DataFrame({"vx": [1, 0, -0.5], "vy": [0, 0, 0]})
+    speeds = pd.DataFrame({"vy": [0, 0, 0], "mass": [1, 2, 3], "vx": [1, 0, -0.5]})
     found = planum.collide(bodies, speeds)
     assert (found.time, found.indices.tolist()) == (4, [0, 2])
     assert "first contact" in found.to_svg()
     assert not planum.collide(bodies, speeds, until=3).meet
     assert planum.collide([shapely.box(0, 0, 9, 9), bodies[0].centroid], np.zeros((2, 2))).time == 0
+    with pytest.raises(ValueError, match="rounded"):
+        planum.collide([(0, 0), (5, 0)], pd.DataFrame({"vx": [2**53 + 1, 0], "vy": [0.0, 0.0]}))
     with pytest.raises(ValueError, match="that is 3, not 1"):
         planum.collide(bodies, [(0, 0)])

@@ -40,7 +40,7 @@ pub struct NetworkOptions {
 #[command(next_help_heading = "Grids")]
 pub struct GridOptions {
     /// Read the file as a matrix with the cost of each cell; a blank, nan or inf blocks one
-    #[arg(long, conflicts_with_all = ["nodes", "weight"])]
+    #[arg(long, conflicts_with_all = ["nodes", "weight", "one_way"])]
     cell_costs: bool,
     /// The number that stands for a blocked cell in that matrix, such as 0 or -9999
     #[arg(long, value_name = "VALUE", requires = "cell_costs", allow_hyphen_values = true,

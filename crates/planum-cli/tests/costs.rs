@@ -32,13 +32,15 @@ fn a_matrix_takes_names_or_points_from_files() {
     let folder = Folder::with(&[
         ("e.csv", EDGES),
         ("n.csv", NODES),
-        ("names.txt", "town\r\nMo i Rana\r\n\r\n\"Oslo\"\r\n"),
+        ("names.txt", "town_name\r\nMo i Rana\r\n\r\n\"Oslo\"\r\n"),
         ("points.csv", "x,y\n1.1,3\n0,-1\n"),
+        ("misspelt.txt", "Olso\nBodø\n"),
         ("wrong.txt", "Oslo\nParis\n"),
     ]);
     let found = folder.json("costs e.csv --nodes n.csv --from-file names.txt --to-file points.csv");
     assert_eq!(found["costs"], json!([[1.0, 3.0], [4.0, 0.0]]));
     assert!(folder.error("costs e.csv --from-file wrong.txt", 1).contains("wrong.txt, line 2"));
+    assert!(folder.error("costs e.csv --from-file misspelt.txt", 1).contains("line 1"));
     assert!(folder.error("costs e.csv --from Oslo --max-cost=-1", 1).contains("max_cost"));
 }
 
@@ -50,6 +52,7 @@ fn a_matrix_of_costs_is_read_as_people_save_it() {
         "\u{feff}1;9;1\r\n1;2,5;1\r\n;;\r\n",
         "1\t9\t1\n1\t2.5\t1\n\t\t\n",
         ",0,1,2\n0,1,9,1\n1,1,2.5,1\n2,,,\n",
+        ",10,20,30\n300,1,9,1\n200,1,2.5,1\n100,,,\n",
         "0,1,2\n1,9,1\n1,2.5,1\n,,\n",
         "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,9,1\n\"2\",1,2.5,1\n\"3\",NA,NA,NA\n",
     ] {
@@ -95,7 +98,17 @@ fn a_faulty_matrix_is_refused_with_its_place() {
     assert!(refusal("1,1\n1,wall\n", "--cell-costs", 1).contains("column 2 has \"wall\""));
     assert!(refusal("1,1\n#N/A,1\n1,1\n", "--cell-costs", 1).contains("line 2: column 1"));
     assert!(refusal("1,2,3,4\n2,3,4,5\n", "", 1).contains("--cell-costs"));
+    assert!(refusal("1\n\n1\n", "--cell-costs", 1).contains("line 2"));
     assert!(refusal("a,b\n", "--cell-costs", 1).contains("no costs"));
     assert!(refusal("1,2,3\n2,3,4\n", "--neighbours 4", 2).contains("--cell-costs"));
     assert!(refusal("1,1\n1,1\n", "--cell-costs --neighbours 6", 2).contains("4 or 8"));
+}
+
+#[test]
+fn a_cost_that_may_have_overflowed_draws_a_note() {
+    let folder = Folder::with(&[("e.csv", "from,to,cost\na,b,1e308\nb,c,1e308\n")]);
+    assert!(
+        String::from_utf8_lossy(&folder.run("costs e.csv --from a").stderr)
+            .contains("past the range")
+    );
 }

@@ -312,3 +312,15 @@ fn a_first_question_has_the_answer_of_a_whole_index() {
         assert_eq!(distance(&a, &b), distance(&a, &b), "round {round}");
     }
 }
+
+#[test]
+fn ties_along_two_lines_go_to_the_first_edges() {
+    let mut rng = fastrand::Rng::with_seed(13);
+    for _ in 0..20 {
+        let [below, above] = [0, 5].map(|height| {
+            let line = |_| [0; 2].map(|_| rng.i64(-30..30)).map(|x| [x, x + height]).to_vec();
+            (0..60).map(line).collect::<Vec<_>>()
+        });
+        assert_least_pair([&below, &above]);
+    }
+}

@@ -72,7 +72,15 @@ pub fn run(args: &Args) -> Result<()> {
     let [starts, goals] = [sides[0].nodes(&mut world)?, sides[1].nodes(&mut world)?];
     let is_to_all = args.to.is_empty() && args.to_file.is_none();
     let goals = if is_to_all { world.open_nodes() } else { goals };
-    report.deliver(&costs(&file_name(&args.file), &world, [starts, goals], args.max_cost)?)
+    let name = file_name(&args.file);
+    let found = costs(&name, &world, [starts, goals], args.max_cost)?;
+    if found.may_have_overflowed() {
+        Terminal.note(
+            "a cost may be past the range of a 64-bit float, and then counts as not reached"
+                .to_owned(),
+        );
+    }
+    report.deliver(&found)
 }
 
 /// The starts or the goals. Those of a file come with its name.
@@ -112,7 +120,7 @@ impl<'a> Side<'a> {
                 for (at, (name, line)) in names.iter().enumerate() {
                     match node(Stop::Text(name.clone()), &Quiet) {
                         Ok(found) => nodes.push(found),
-                        Err(_) if at == 0 && names.len() > 1 => {
+                        Err(_) if at == 0 && names.len() > 1 && is_header(name) => {
                             Terminal.note(format!(
                                 "{file}: took \"{name}\", which is no node, for a header"
                             ));
@@ -137,4 +145,14 @@ impl<'a> Side<'a> {
         }
         Ok(nodes)
     }
+}
+
+/// Any other word that names no node may be a misspelling.
+fn is_header(text: &str) -> bool {
+    const WORDS: [&str; 10] =
+        ["name", "id", "node", "from", "to", "start", "goal", "source", "target", "label"];
+    let mut words = text.split(['_', ' ']);
+    words.any(|word| {
+        WORDS.iter().any(|known| word.trim_end_matches('s').eq_ignore_ascii_case(known))
+    })
 }

@@ -105,7 +105,15 @@ pub(crate) fn cost_grid(
     let is_wordy = (labelled..first.len()).all(|column| number(&first, column).is_none());
     let counts_up = first.len() > 1
         && (labelled..first.len()).all(|at| number(&first, at) == Some((at - labelled) as f64));
-    let has_header = options.header.unwrap_or(is_wordy || counts_up);
+    let labels =
+        || (1..first.len()).map(|column| number(&first, column).filter(|own| own.is_finite()));
+    let steps = || {
+        labels().zip(labels().skip(1)).map(|(a, b)| a?.partial_cmp(&b?).filter(|step| step.is_ne()))
+    };
+    let is_ruled =
+        steps().next().flatten().is_some_and(|step| steps().all(|own| own == Some(step)));
+    let are_labels = labelled == 1 && is_ruled;
+    let has_header = options.header.unwrap_or(is_wordy || counts_up || are_labels);
     let skipped = if has_header { labelled } else { 0 };
     if has_header {
         rows.next();
@@ -117,7 +125,11 @@ pub(crate) fn cost_grid(
         ));
     }
     let (width, mut costs) = (first.len() - skipped, Vec::new());
+    let mut last_line = None;
     for (line, row) in rows {
+        if first.len() == 1 && last_line.replace(line).is_some_and(|last| last + 1 < line) {
+            return Err(Fault::at(line - 1, "a matrix of one column needs nan for a blocked cell"));
+        }
         if row.len() != first.len() {
             let found = counted(row.len() as u64, "field");
             return Err(Fault::at(
@@ -128,11 +140,9 @@ pub(crate) fn cost_grid(
         for column in skipped..row.len() {
             let cost = number(&row, column)
                 .map(|cost| if Some(cost) == blocked { f64::INFINITY } else { cost });
-            costs.push(cost.filter(|&cost| cost >= 0.0).ok_or_else(|| {
+            costs.push(cost.filter(|cost| (0.0..=1e308).contains(cost) || *cost == f64::INFINITY).ok_or_else(|| {
                 let cause = match cost {
-                    Some(cost) => {
-                        format!("but a cost cannot be negative; --blocked {cost} blocks such cells")
-                    }
+                    Some(cost) => format!("but a cost is from 0 to 1e308; --blocked {cost:?} blocks such cells"),
                     None => "which is no cost".to_owned(),
                 };
                 let found = quoted(row.bytes(text, column));

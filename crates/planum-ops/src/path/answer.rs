@@ -154,6 +154,7 @@ impl Answer for Paths<'_> {
             if map.costs.is_empty() {
                 plot.cells(Role::Input, "explored", map.width, cells);
             }
+            map.draw_costs(&mut plot);
         }
         plot.points(Role::Input, "explored", explored.iter().filter_map(drawn));
         let lines = self

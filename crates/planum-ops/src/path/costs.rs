@@ -44,6 +44,17 @@ pub fn costs<'a>(
 }
 
 impl Costs<'_> {
+    /// Whether an infinite cost could stand for a path.
+    pub fn may_have_overflowed(&self) -> bool {
+        let all_steps: f64 = match self.world {
+            World::Grid(map) => {
+                map.costs.iter().filter(|cost| cost.is_finite()).map(|cost| 2.0 * cost).sum()
+            }
+            World::Network(network) => network.arcs.iter().map(|arc| arc.2).sum(),
+        };
+        all_steps.is_infinite() && self.costs.contains(&f64::INFINITY)
+    }
+
     fn cost(&self, at: usize) -> Option<f64> {
         Some(self.costs[at]).filter(|cost| cost.is_finite())
     }
@@ -159,7 +170,7 @@ impl Answer for Costs<'_> {
         let drawn = |node: usize| self.world.place(node).map(Written::nearest);
         let mut below = -1.0;
         for (role, share) in
-            [(Role::Answer, 1.0 / 3.0), (Role::SecondAnswer, 2.0 / 3.0), (Role::Input, 1.0)]
+            [(Role::Answer, 1.0 / 3.0), (Role::SecondInput, 2.0 / 3.0), (Role::Input, 1.0)]
         {
             let (from, to) = (std::mem::replace(&mut below, greatest * share), greatest * share);
             let legend = format!("up to {}", self.world.cost_text(text::rounded)(to));

@@ -74,6 +74,22 @@ impl Cells {
         })
     }
 
+    /// The cells that cost more than the mean, if they differ.
+    pub(super) fn draw_costs(&self, plot: &mut Plot) {
+        let finite = || self.costs.iter().copied().filter(|cost| cost.is_finite());
+        let count = finite().count() as f64;
+        let mean = finite().map(|cost| cost / count).sum::<f64>();
+        if finite().any(|cost| cost < mean) && finite().any(|cost| cost > mean) {
+            let dear = self.costs.iter().map(|&cost| cost > mean && cost.is_finite());
+            plot.cells(
+                Role::SecondInput,
+                format!("costs over {}", text::rounded(mean)),
+                self.width,
+                dear,
+            );
+        }
+    }
+
     /// The number of the cell at a column and a row.
     pub fn at(&self, point: Written) -> Result<usize> {
         let ([x, y], Self { width, height, .. }) = (point.nearest(), self);
@@ -217,20 +233,12 @@ impl World {
         if self.costs_lengths() { self.space().lengths(plain) } else { plain }
     }
 
-    /// Its arcs, or its blocked and its dear cells.
+    /// Its arcs, or its blocked cells.
     pub(super) fn draw(&self, plot: &mut Plot) {
         match self {
             Self::Grid(map) => {
                 let blocked = map.free.iter().map(|free| !free);
                 plot.columns_and_rows().cells(Role::Muted, "blocked", map.width, blocked);
-                let finite = || map.costs.iter().copied().filter(|cost| cost.is_finite());
-                let count = finite().count() as f64;
-                let mean = finite().map(|cost| cost / count).sum::<f64>();
-                if finite().any(|cost| cost < mean) && finite().any(|cost| cost > mean) {
-                    let dear = map.costs.iter().map(|&cost| cost > mean && cost.is_finite());
-                    let legend = format!("costs over {}", text::rounded(mean));
-                    plot.cells(Role::SecondInput, legend, map.width, dear);
-                }
             }
             Self::Network(network) => {
                 let courses = (0..network.arcs.len()).map(|arc| network.course(arc));

@@ -284,13 +284,18 @@ fn row_of<T: Coord>(
     spanning: impl Iterator<Item = Edge<T>>,
     [bottom, top]: [T; 2],
 ) -> (Vec<Edge<T>>, Vec<Edge<T>>) {
-    let mut origin = None;
-    let position = |edge @ [low, high]: Edge<T>| {
-        let slope = high.x.minus(low.x) / high.y.minus(low.y);
-        let rise = bottom.minus(low.y) + top.minus(bottom) / 2.0;
-        (low.x.minus(*origin.get_or_insert(low.x)) + slope * rise, slope, edge)
-    };
-    let mut sorted: Vec<_> = spanning.map(position).collect();
+    let mut sorted: Vec<_> = spanning.map(|edge| (0.0, 0.0, edge)).collect();
+    // Differences are quartered where they might overflow.
+    let is_huge = |end: &Point<T>| end.x.approx().abs().max(end.y.approx().abs()) > 1e307;
+    let are_huge = sorted.iter().any(|own| own.2.iter().any(is_huge));
+    let minus =
+        |a: T, b: T| if are_huge { a.approx() / 4.0 - b.approx() / 4.0 } else { a.minus(b) };
+    let origin = sorted.first().map_or_else(T::default, |first| first.2[0].x);
+    for (position, slope, [low, high]) in &mut sorted {
+        *slope = minus(high.x, low.x) / minus(high.y, low.y);
+        *position =
+            minus(low.x, origin) + *slope * (minus(bottom, low.y) + minus(top, bottom) / 2.0);
+    }
     sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let (mut row, mut others) = (Vec::with_capacity(sorted.len()), Vec::new());
     for (.., edge) in sorted {

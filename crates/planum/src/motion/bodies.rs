@@ -3,12 +3,13 @@
 use super::earliest::earliest;
 use super::tree::Scene;
 use super::{Collision, MovingSegment};
+use crate::geometry::Builder;
 use crate::kernel::point::check_finite;
 use crate::locate::{Index, Location};
 use crate::proximity::{Set, distance};
-use crate::relate::{Predicate, holds};
+use crate::relate::Predicate;
 use crate::segment::Segment;
-use crate::{AsPoint, Coord, Error, Geometries, Result};
+use crate::{AsPoint, Coord, Error, Geometries, Result, join};
 
 /// The first two bodies to meet from time 0 up to `until`, which may be infinite. Among pairs that meet at
 /// exactly that time, it is the least.
@@ -63,6 +64,7 @@ pub fn earliest_body_collision<T: Coord>(
 /// A pair that meets at time 0, and is no greater than any in which one body has a whole chain inside the other.
 fn least_nested<T: Coord>(bodies: &Geometries<T>) -> Result<Option<[usize; 2]>> {
     let (areas, mut pairs) = (Index::of_shapes(bodies, bodies.iter()), Vec::new());
+    let (mut overlapping, mut rows) = (Builder::new(), Vec::new());
     for (body, shape) in bodies.iter().enumerate() {
         let mut holds_itself = false;
         for &start in shape.chains().filter_map(<[_]>::first) {
@@ -73,14 +75,17 @@ fn least_nested<T: Coord>(bodies: &Geometries<T>) -> Result<Option<[usize; 2]>> 
                 None => {}
             }
         }
-        // Where its own parts overlap, it hides any later holder from the index.
-        for (later, other) in bodies.iter().enumerate().skip(body + 1).take_while(|_| holds_itself)
-        {
-            if holds(shape, Predicate::Intersects, other)? {
-                pairs.push([body, later]);
-                break;
-            }
+        if holds_itself {
+            overlapping.push_shape(shape)?;
+            rows.push(body);
         }
+    }
+    // A body whose own parts overlap hides any later holder from the index.
+    if !rows.is_empty() {
+        let meeting = join::pairs(&overlapping.finish()?, Predicate::Intersects, bodies)?;
+        pairs.extend(
+            meeting.into_iter().map(|[own, other]| [rows[own], other]).filter(|[a, b]| a < b),
+        );
     }
     Ok(pairs.into_iter().min())
 }

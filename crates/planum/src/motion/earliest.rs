@@ -20,7 +20,7 @@ const LONG_RUN: f64 = 1e6;
 /// meet at exactly that time, it is the least.
 ///
 /// It takes O(n log n), and constant time for each pair that no moving box or lane keeps apart until the
-/// earliest collision. That is O(n²) at worst: for the long spokes of a fan, or if most pairs just miss.
+/// earliest collision. That is O(n²) at worst: for the long spokes of a fan, for nested rings, or if most pairs just miss.
 ///
 /// # Errors
 /// [`Error::NonFinite`] with the segment's index, or [`Error::TooLarge`] from 2^31 segments.
@@ -175,9 +175,7 @@ impl<'a, M: AsMovingSegment> Search<'a, M> {
             return true;
         }
         let Some(snapshot) = &self.snapshot else { return false };
-        let apart =
-            snapshot.apart(nodes.map(|node| (node, &self.tree.node(node).bound.swept.places)));
-        apart.is_some_and(|apart| {
+        snapshot.apart(nodes).is_some_and(|apart| {
             apart == Apart::UpToAndAt || self.is_snapshot_late || best.rank < rank
         })
     }
@@ -197,8 +195,8 @@ impl<'a, M: AsMovingSegment> Search<'a, M> {
             && self.is_snapshot_late
             && let Some(best) = &self.best
         {
-            let tree = (&self.tree, self.root);
-            self.snapshot = Some(Snapshot::new(self.scene, tree, &best.contact.time));
+            let (tree, slant) = ((&self.tree, self.root), self.scene.get(best.rank[1][0]).segment);
+            self.snapshot = Some(Snapshot::new(self.scene, tree, &best.contact.time, slant));
             (self.is_snapshot_late, self.patience) = (false, 2 * self.tests);
         }
     }
@@ -242,6 +240,8 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let in_grid = |k: usize| [(k % 40) as f64, (k / 40) as f64];
         assert_few_tests("grid", |k| converging(in_grid(k), 0.25), Some(1.0));
+        let closing = |k: f64| [0.0, k, 4096.0, k + 4096.0, 0.0, -k, 0.0, -k];
+        assert_few_tests("lanes", |k| closing(k as f64), Some(1.0));
         assert_few_tests("cloud", |_| converging([rng.f64() - 0.5, rng.f64()], 0.0), Some(1.0));
     }
 

@@ -20,7 +20,7 @@ impl Direction {
     pub fn common_to(vectors: [[f64; 2]; VOTES]) -> Option<Self> {
         let scaled = |[x, y]: [f64; 2]| {
             let size = x.abs().max(y.abs());
-            size.is_normal().then(|| Self([x / size / 4.0, y / size / 4.0]))
+            (size > 0.0 && size.is_finite()).then(|| Self([x / size / 4.0, y / size / 4.0]))
         };
         let all: Vec<_> = vectors.into_iter().filter_map(scaled).collect();
         let support = |own: &Self| {

@@ -14,7 +14,7 @@ use crate::{Coord, Error, Result, parallel};
 const LEAST_FOR_THREADS: usize = 20_000;
 /// A set with fewer vertices is indexed whole at once.
 const LEAST_TO_TRIM: usize = 512;
-/// After so many ties in a row at one place, a slab rules out the rest.
+/// After so many ties at one place, or each time that all ties have doubled from there, a slab rules out the rest.
 const TIES_FOR_SLAB: usize = 32;
 
 /// Where two sets come closest.
@@ -81,6 +81,7 @@ pub fn distance<T: Coord>(first: &Set<T>, second: &Set<T>) -> Result<Nearest> {
         best,
         reach: f64::INFINITY,
         last_tie: None,
+        ties: 0,
         slab: None,
     };
     search.descend(indexes.map(|index| index.root))?;
@@ -138,6 +139,7 @@ struct Search<'a, T> {
     reach: f64,
     /// A gap that ties with the best, and how often in a row it did.
     last_tie: Option<(Gap<T>, usize)>,
+    ties: usize,
     /// That of a gap which was no less than the best.
     slab: Option<Slab<T>>,
 }
@@ -242,13 +244,14 @@ impl<T: Coord> Search<'_, T> {
         Ok(())
     }
 
-    /// Many edges may tie at one vertex, or at two, but one slab serves them all.
+    /// Many edges may tie at one vertex or along one line, but one slab serves them all.
     fn note_tie(&mut self, gap: Gap<T>, side: usize) {
         let shares_vertex =
             |last: &Gap<T>| last.point == gap.point || last.target == [gap.point; 2];
         let count =
             self.last_tie.filter(|(last, _)| shares_vertex(last)).map_or(0, |last| last.1) + 1;
-        if count == TIES_FOR_SLAB {
+        self.ties += 1;
+        if count == TIES_FOR_SLAB || self.ties >= TIES_FOR_SLAB && self.ties.is_power_of_two() {
             self.slab = Some(Slab::new(gap, side));
         }
         self.last_tie = Some((gap, count));
