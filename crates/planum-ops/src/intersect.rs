@@ -129,8 +129,10 @@ impl Meetings<'_> {
                         pairs.clear();
                         held.locate(rows, start..start + len, &mut pairs);
                         for (at, pair) in (first..).zip(&pairs) {
-                            let [[x1, y1], [x2, y2]] =
-                                Pair::new(pair, &self.plane).ends.map(Written::nearest);
+                            let [[x1, y1], [x2, y2]] = match pair.meeting {
+                                Meeting::Cross(at) => [self.plane.place(at); 2],
+                                _ => Pair::new(pair, &self.plane).ends.map(Written::nearest),
+                            };
                             positions[at] = pair.indices.map(|index| index as i64);
                             (kinds[at], ends[at]) = (pair.meeting.kind() as u8, [x1, y1, x2, y2]);
                         }

@@ -16,8 +16,8 @@ const LANES: usize = 8;
 /// or a corner of a hull.
 const STEPS_PER_BLOCK: isize = 128;
 const FIRST_STEPS: isize = 4096;
-/// Fewer edges are quicker to test than their hull is to build.
-const LEAST_FOR_HULL: u32 = 48;
+/// Fewer blocks are quicker to test than their hull is to build.
+const LEAST_FOR_HULL: u32 = 6;
 
 /// Whether `holds(i, j)` for all `i + 1 < j` whose edges may meet, and these are few.
 pub(super) fn all_near_pairs<T: Coord>(
@@ -29,34 +29,50 @@ pub(super) fn all_near_pairs<T: Coord>(
     if !outline.points.iter().all(|point| point.x.fits_f64() && point.y.fits_f64()) {
         return false;
     }
-    let blocks =
-        outline.rings.iter().flat_map(|ring| runs(ring.first..ring.last + 1, LANES as u32));
-    let mut entries: Vec<_> =
-        blocks.map(|items| Entry { centre: Point::default(), items }).collect();
+    let firsts = outline.rings.iter().flat_map(|ring| (ring.first..=ring.last).step_by(LANES));
+    let blocks = &Blocks { outline, firsts: firsts.chain([outline.points.len() as u32]).collect() };
+    let entry = |items| Entry { centre: Point::default(), items };
+    let mut entries: Vec<_> = runs(0..blocks.firsts.len() as u32 - 1, 1).map(entry).collect();
     let mut tree = BoxTree::new();
-    let root = tree.add(&mut entries, &mut InOrder(Blocks(outline)));
+    let root = tree.add(&mut entries, &mut InOrder(blocks));
     drop(entries);
     let mut search =
-        Search { level, outline, tree: &tree, holds, steps: FIRST_STEPS, hulls: Vec::new() };
+        Search { level, blocks, tree: &tree, holds, steps: FIRST_STEPS, hulls: Vec::new() };
     search.within(root).is_some()
 }
 
-/// The vertices at which some consecutive edges of a ring start, and the one at which the last ends.
-#[inline(always)]
-fn vertices_of<T: Coord>(outline: &Outline<T>, first: u32, len: u32) -> (&[Point<T>], Point<T>) {
-    let end = outline.point(outline.neighbours(first + len - 1).1);
-    (&outline.points[first as usize..][..len as usize], end)
+/// Up to eight consecutive edges of a ring each.
+struct Blocks<'a, T> {
+    outline: &'a Outline<T>,
+    /// The first edge of each, and then the number of edges.
+    firsts: Vec<u32>,
 }
 
-struct Blocks<'a, T>(&'a Outline<T>);
+impl<T: Coord> Blocks<'_, T> {
+    /// The first edge of some consecutive blocks, and how many they have.
+    #[inline(always)]
+    fn edges(&self, least: u32, count: u32) -> (u32, u32) {
+        let first = self.firsts[least as usize];
+        (first, self.firsts[(least + count) as usize] - first)
+    }
 
-impl<T: Coord> Recipe for Blocks<'_, T> {
+    /// The vertices at which the edges of a block start, and the one at which the last ends.
+    #[inline(always)]
+    fn vertices(&self, block: u32) -> (&[Point<T>], Point<T>) {
+        let (outline, (first, len)) = (self.outline, self.edges(block, 1));
+        (
+            &outline.points[first as usize..][..len as usize],
+            outline.point(outline.neighbours(first + len - 1).1),
+        )
+    }
+}
+
+impl<T: Coord> Recipe for &Blocks<'_, T> {
     type Bound = BoundingBox<T>;
-    /// So that a leaf is one block, of one ring.
     const LEAF_SIZE: u32 = 1;
 
-    fn around(&mut self, edges: &[u32]) -> Self::Bound {
-        let (starts, end) = vertices_of(self.0, edges[0], edges.len() as u32);
+    fn around(&mut self, only: &[u32]) -> Self::Bound {
+        let (starts, end) = self.vertices(only[0]);
         let at = |point| BoundingBox { min: point, max: point };
         starts.iter().fold(at(end), |all, &point| all.union(&at(point)))
     }
@@ -69,7 +85,7 @@ impl<T: Coord> Recipe for Blocks<'_, T> {
 /// Each method gives `None` if a pair fails, or the steps run out.
 struct Search<'a, T> {
     level: Level,
-    outline: &'a Outline<T>,
+    blocks: &'a Blocks<'a, T>,
     tree: &'a BoxTree<BoundingBox<T>>,
     holds: &'a dyn Fn(u32, u32) -> bool,
     steps: isize,
@@ -117,7 +133,7 @@ impl<T: Coord> Search<'_, T> {
         self.steps -= steps as isize;
         if self.steps < 0 && self.hulls.is_empty() {
             self.hulls.resize_with(self.tree.len(), || None);
-            self.steps += FIRST_STEPS + self.outline.points.len() as isize / 2;
+            self.steps += FIRST_STEPS + self.blocks.outline.points.len() as isize / 2;
         }
         (self.steps >= 0).then_some(())
     }
@@ -138,7 +154,7 @@ impl<T: Coord> Search<'_, T> {
         if node.len < 2 * LEAST_FOR_HULL {
             let mut leaves = self.tree.walk(number);
             while let Some(leaf) = leaves.next_leaf(|_| true) {
-                let (starts, end) = vertices_of(self.outline, leaf.least, leaf.len);
+                let (starts, end) = self.blocks.vertices(leaf.least);
                 points.pop_if(|last| *last == starts[0]);
                 points.extend_from_slice(starts);
                 points.push(end);
@@ -156,8 +172,8 @@ impl<T: Coord> Search<'_, T> {
 
     /// The x and y of the starts of a block's edges, and of their ends. The last vertex pads them.
     #[inline(always)]
-    fn columns(&self, first: u32, len: u32) -> [[f64; LANES + 1]; 2] {
-        let (starts, end) = vertices_of(self.outline, first, len);
+    fn columns(&self, block: u32) -> [[f64; LANES + 1]; 2] {
+        let (starts, end) = self.blocks.vertices(block);
         let mut columns = [[end.x.approx(); LANES + 1], [end.y.approx(); LANES + 1]];
         let mut copy = |starts: &[Point<T>]| {
             for (lane, point) in starts.iter().enumerate() {
@@ -174,15 +190,16 @@ impl<T: Coord> Search<'_, T> {
 
     fn test(&mut self, a: u32, b: u32) -> Option<()> {
         let (first, second) = (self.tree.node(a), self.tree.node(b));
-        let (own, others) =
-            (self.columns(first.least, first.len), self.columns(second.least, second.len));
+        let (own, others) = (self.columns(first.least), self.columns(second.least));
+        let ((own_first, own_len), (other_first, other_len)) =
+            (self.blocks.edges(first.least, 1), self.blocks.edges(second.least, 1));
         // A byte for each edge of the second block, with a bit for each edge of the first.
         let mut open =
-            (u64::MAX >> (64 - 8 * second.len)) & (0x0101_0101_0101_0101 * ((1 << first.len) - 1));
+            (u64::MAX >> (64 - 8 * other_len)) & (0x0101_0101_0101_0101 * ((1 << own_len) - 1));
         if a == b {
             open &= 0x3f1f_0f07_0301_0000;
-        } else if first.least + first.len == second.least {
-            open &= !(1 << (first.len - 1));
+        } else if first.least + 1 == second.least {
+            open &= !(1 << (own_len - 1));
         }
         let BoundingBox { min, max } = first.bound.union(&second.bound);
         let size = [max.x.approx() - min.x.approx(), max.y.approx() - min.y.approx()];
@@ -195,7 +212,7 @@ impl<T: Coord> Search<'_, T> {
         self.spend(3 + open.count_ones() as usize)?;
         while open != 0 {
             let bit = open.trailing_zeros();
-            (self.holds)(first.least + bit % 8, second.least + bit / 8).then_some(())?;
+            (self.holds)(own_first + bit % 8, other_first + bit / 8).then_some(())?;
             open &= open - 1;
         }
         Some(())

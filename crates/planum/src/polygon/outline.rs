@@ -31,6 +31,7 @@ pub(super) struct Ring {
 pub(super) struct Outline<T> {
     pub points: Vec<Point<T>>,
     pub rings: Vec<Ring>,
+    /// Empty if there is one ring.
     ring_of: Vec<u32>,
 }
 
@@ -47,7 +48,6 @@ impl<T: Coord> Outline<T> {
         rings.clear();
         ring_of.clear();
         points.reserve(count);
-        ring_of.reserve(count);
         given.try_for_each(|(index, ring)| {
             let Some(start) = ring.first().map(P::to_point) else { return Ok(()) };
             let too_few =
@@ -60,7 +60,10 @@ impl<T: Coord> Outline<T> {
             if points.len() - first < 3 {
                 return Err(too_few(index, Some(start.to_f64())));
             }
-            ring_of.resize(points.len(), rings.len() as u32);
+            if !rings.is_empty() {
+                ring_of.resize(first, 0);
+                ring_of.resize(points.len(), rings.len() as u32);
+            }
             rings.push(Ring { index, first: first as u32, last: points.len() as u32 - 1 });
             Ok(())
         })
@@ -74,7 +77,7 @@ impl<T: Coord> Outline<T> {
     /// The position in `rings` of the ring of a vertex or an edge.
     #[inline(always)]
     pub fn ring_of(&self, vertex: u32) -> usize {
-        self.ring_of[vertex as usize] as usize
+        self.ring_of.get(vertex as usize).map_or(0, |&ring| ring as usize)
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ use super::best::{Best, IndexedPoint};
 use super::scan::{Scanner, spreads_better_in_y};
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::coord::{Scalar, ordered};
+use crate::kernel::simd::prefetch;
 use crate::{AsPoint, Coord, parallel};
 
 const SLAB_POINTS: usize = 2048;
@@ -29,16 +30,27 @@ pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
         return scanner.search(best);
     }
     let workers = parallel::workers_for(points.len(), LEAST_PER_THREAD);
-    let blocks = distribute(points, count, workers);
-    let parts = |slab: usize| blocks.iter().map(move |block| block.group(slab));
-
-    let extents = search_each(count, workers, best, |slab, indexed| {
-        parts(slab).for_each(|part| indexed.extend_from_slice(part));
+    let (blocks, transpose) = distribute(points, count, workers);
+    let extents = search_each(count, workers, best, |slab, bound, indexed| {
+        for (start, block) in &blocks {
+            // The next slab's points come from memory while this one is searched.
+            let next = block.group((slab + 1).min(count - 1));
+            next.iter().for_each(|&offset| {
+                prefetch(points.as_ptr().wrapping_add(start + offset as usize))
+            });
+            let own = block
+                .group(slab)
+                .iter()
+                .map(|&offset| IndexedPoint::of(points, start + offset as usize));
+            indexed.extend(own.map(|point| if transpose { point.transposed() } else { point }));
+        }
         let IndexedPoint { at, index: first_index } = *indexed.first()?;
         let (least, greatest) = indexed.iter().fold((at.x, at.x), |(least, greatest), point| {
             (ordered(least, point.at.x).0, ordered(point.at.x, greatest).1)
         });
-        Some(Extent { slab, first_index, least, greatest })
+        let is_near = |x| bound.reaches(least, x) | bound.reaches(x, greatest);
+        let rim = indexed.iter().copied().filter(|point| is_near(point.at.x)).collect();
+        Some(Extent { first_index, least, greatest, rim })
     });
     // Equal points share a slab.
     if best.is_zero() {
@@ -47,22 +59,23 @@ pub(super) fn search<P: AsPoint>(points: &[P], best: &mut Best<P::Coord>) {
     let extents: Vec<_> = extents.into_iter().flatten().collect();
     let bound = *best;
     let seams = seams(&extents, &bound);
-    search_each(seams.len(), workers, best, |seam, indexed| {
+    search_each(seams.len(), workers, best, |seam, _, indexed| {
         let extents = &extents[seams[seam].clone()];
         let (from, to) = (extents[1].least, extents[extents.len() - 2].greatest);
-        for part in extents.iter().flat_map(|extent| parts(extent.slab)) {
+        for extent in extents {
             let is_near = |x| bound.reaches(x, from) & bound.reaches(to, x);
-            indexed.extend(part.iter().filter(|point| is_near(point.at.x)));
+            indexed.extend(extent.rim.iter().filter(|point| is_near(point.at.x)));
         }
     });
 }
 
 /// The range of x in a slab that has points.
 struct Extent<T> {
-    slab: usize,
     first_index: usize,
     least: T,
     greatest: T,
+    /// At least the points that a close pair could join to another slab.
+    rim: Vec<IndexedPoint<T>>,
 }
 
 /// The runs of two or more slabs that a close pair could span. A run goes on through a slab only
@@ -93,18 +106,19 @@ fn seams<T: Coord>(extents: &[Extent<T>], best: &Best<T>) -> Vec<Range<usize>> {
 }
 
 /// Searches `count` sets of points, each of which `fill` provides, and collects what that returns.
+/// It is shown the best so far.
 fn search_each<T: Coord, R: Send>(
     count: usize,
     workers: usize,
     best: &mut Best<T>,
-    fill: impl Fn(usize, &mut Vec<IndexedPoint<T>>) -> R + Sync,
+    fill: impl Fn(usize, &Best<T>, &mut Vec<IndexedPoint<T>>) -> R + Sync,
 ) -> Vec<R> {
     let jobs = if workers == 1 { 1 } else { 4 * workers };
     let results = parallel::map(parallel::cut(count, jobs), |range| {
         let (mut best, mut scanner) = (*best, Scanner::default());
         let search = |set| {
             scanner.points.clear();
-            let result = fill(set, &mut scanner.points);
+            let result = fill(set, &best, &mut scanner.points);
             scanner.search(&mut best);
             result
         };
@@ -114,13 +128,13 @@ fn search_each<T: Coord, R: Send>(
     results.into_iter().flat_map(|result| result.0).collect()
 }
 
-/// Groups each block of points into `count` slabs of about equal population, in order of x. The
-/// points are transposed first if that spreads them better.
+/// The start of each block of points, and their offsets in it, in `count` slabs of about equal population in order
+/// of x; and whether the points were transposed first, which may spread them better.
 fn distribute<P: AsPoint>(
     points: &[P],
     count: usize,
     workers: usize,
-) -> Vec<Grouped<IndexedPoint<P::Coord>>> {
+) -> (Vec<(usize, Grouped<u32>)>, bool) {
     // Multiples of the golden ratio do not fall in step with the rows of a regular input.
     let scattered = |k: usize| {
         let fraction = u128::from((k as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
@@ -142,10 +156,11 @@ fn distribute<P: AsPoint>(
     slab_of.resize(columns.count(), count as u16 - 1);
 
     let blocks = points.len().div_ceil(BLOCK_POINTS).next_multiple_of(workers);
-    parallel::map(parallel::cut(points.len(), blocks), |range| {
-        let indexed = range.map(|index| turned(IndexedPoint::of(points, index)));
+    let blocks = parallel::map(parallel::cut(points.len(), blocks), |range| {
         let slab =
-            |point: &IndexedPoint<P::Coord>| usize::from(slab_of[columns.of(point.at.x.approx())]);
-        Grouped::new(count, indexed.map(|point| (slab(&point), point)))
-    })
+            |index| slab_of[columns.of(turned(IndexedPoint::of(points, index)).at.x.approx())];
+        let slabs: Vec<u16> = range.clone().map(slab).collect();
+        (range.start, Grouped::new(count, slabs.iter().map(|&slab| usize::from(slab)).zip(0..)))
+    });
+    (blocks, transpose)
 }
