@@ -86,11 +86,14 @@ pub fn install_package() -> Result<()> {
     output_of(install.env("VIRTUAL_ENV", in_bench(".venv"))).map(drop)
 }
 
-/// A file of the published data beside the repository. If it is not there, says that `row` is skipped.
+/// A published file, from bench/data or else a folder beside the repository. If it is in neither, says that `row`
+/// is skipped.
 pub fn outside_data(row: &str, name: &str) -> Option<PathBuf> {
-    let path = in_bench("../../shared/data").join(name);
-    if !path.exists() {
-        eprintln!("{row} is skipped: no ../shared/data/{name}");
+    let mut paths =
+        ["data", "../../shared/data"].into_iter().map(|folder| in_bench(folder).join(name));
+    let found = paths.find(|path| path.exists());
+    if found.is_none() {
+        eprintln!("{row} is skipped: no bench/data/{name}; bench/README.md says where to get it");
     }
-    path.exists().then_some(path)
+    found
 }

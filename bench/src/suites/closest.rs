@@ -45,7 +45,7 @@ fn rows() -> Vec<&'static str> {
 fn run(bench: &Bench) -> Result<()> {
     let wanted = |rows: &'static [&str]| rows.iter().filter(|row| bench.wants(row)).enumerate();
     let tables = [
-        ("Closest pair of 1M points", USUAL, PEERS, Target::Faster(5.0, &["kiddo", "cKDTree"])),
+        ("Closest pair of 1M points", USUAL, PEERS, Target::Faster(10.0, &["kiddo", "cKDTree"])),
         ("Closest pair of 1M hostile points", HOSTILE, &[], Target::None),
     ];
     for (title, rows, peers, target) in tables {
@@ -62,7 +62,7 @@ fn run(bench: &Bench) -> Result<()> {
         }
         let baseline = Some(measure(bench, name.trim_end_matches("_10m"))?.1.seconds[0]);
         let (points, Ours { seconds: ours, .. }) = measure(bench, name)?;
-        let target = Target::Within(13.0);
+        let target = Target::Within(15.0);
         Row { name, size: points.len(), ours, baseline, peers: &[], target }.print();
     }
     Ok(())

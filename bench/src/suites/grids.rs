@@ -4,8 +4,10 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use planum::path::Options;
-use planum::path::grid::{Cell, Grid};
+use grid_pathfinding::PathingGrid;
+use grid_util::grid::ValueGrid;
+use planum::path::grid::{Cell, Grid, Moves};
+use planum::path::{Algorithm, Options};
 
 use super::Suite;
 use crate::bench::Bench;
@@ -14,17 +16,19 @@ use crate::peer::{Outcome, Peer, Program};
 use crate::table::{self, Row, Target};
 use crate::timing::Timer;
 
-// The peer runs in this process: it is too slow to be run repeatedly.
+// The peers run in this process: they are too slow to be run repeatedly.
 pub const SUITE: Suite =
     Suite { name: "grids", rows, run, rust_peer: |_, _, _| bail!("this peer has no process") };
 
-const PEERS: &[Peer] = &[Peer {
-    name: "pathfinding",
-    program: Program::Rust("grids"),
-    algorithms: &["astar"],
-    exact: false,
-}];
-const GENERATED: &str = "boxes";
+const fn peer(name: &'static str) -> Peer {
+    Peer { name, program: Program::Rust("grids"), algorithms: &[], exact: false }
+}
+
+const PEERS: &[Peer] =
+    &[peer("pathfinding (plain A*)"), peer("grid_pathfinding (jump points, cuts corners)")];
+const PLAIN_PEER: &[Peer] = &[peer("pathfinding")];
+const GENERATED: [&str; 2] = ["boxes", "scatter"];
+const PLAIN: [&str; 2] = ["boxes_astar", "scatter_astar"];
 const MAPS: [&str; 7] =
     ["arena", "den520d", "Berlin_0_256", "brc202d", "16room_000", "random512-10-0", "maze512-32-9"];
 
@@ -37,77 +41,131 @@ struct Scenario {
 }
 
 fn rows() -> Vec<&'static str> {
-    [GENERATED].into_iter().chain(MAPS).collect()
+    GENERATED.into_iter().chain(MAPS).chain(PLAIN).collect()
 }
 
 fn run(bench: &Bench) -> Result<()> {
-    let title = "Paths on grids, preparation included (the peer runs once; on the maze, on every 16th query, times 16)";
-    table::start(title, "queries", None, bench.peers(PEERS));
-    if bench.wants(GENERATED) {
-        measure(bench, GENERATED, &boxes(&cache::read(&bench.workload("square")?)?))?;
-    }
-    let (mut maps, mut size, mut totals) = (0, 0, [0.0; 3]);
-    for name in MAPS.into_iter().filter(|name| bench.wants(name)) {
+    for (index, name) in
+        GENERATED.into_iter().chain(MAPS).filter(|name| bench.wants(name)).enumerate()
+    {
+        if index == 0 {
+            let title = "Paths on grids by jump point search, preparation included (a peer runs once; on the maze, on every 16th query, times 16)";
+            table::start(title, "queries", None, bench.peers(PEERS));
+        }
         let file = |ending| cache::outside_data(name, &format!("paths/grid/{name}.{ending}"));
-        if let Some(map) = file("map")
+        if GENERATED.contains(&name) {
+            measure(bench, name, &generated(bench, name)?, Algorithm::Auto, PEERS)?;
+        } else if let Some(map) = file("map")
             && let Some(queries) = file("map.scen")
         {
-            let scenario = read(&map, &queries)?;
-            let seconds = measure(bench, name, &scenario)?;
-            totals = [0, 1, 2].map(|column| totals[column] + seconds[column]);
-            (maps, size) = (maps + 1, size + scenario.queries.len());
+            measure(bench, name, &read(&map, &queries)?, Algorithm::Auto, PEERS)?;
         }
     }
-    if maps == MAPS.len() {
-        let target = Target::Faster(10.0, &["pathfinding"]);
-        let (ours, peers) = ([totals[0], totals[1]], &outcomes(bench, totals[2]));
-        Row { name: "all seven maps", size, ours, baseline: None, peers, target }.print();
+    for (index, name) in PLAIN.into_iter().filter(|name| bench.wants(name)).enumerate() {
+        if index == 0 {
+            table::start(
+                "Paths on grids, by plain A* in both",
+                "queries",
+                None,
+                bench.peers(PLAIN_PEER),
+            );
+        }
+        measure(bench, name, &generated(bench, name)?, Algorithm::AStar, PLAIN_PEER)?;
     }
     Ok(())
 }
 
-fn outcomes(bench: &Bench, seconds: f64) -> Vec<Outcome> {
-    let outcome = |peer: &Peer| Outcome {
-        peer: peer.name,
-        variant: None,
-        seconds: Some(seconds),
-        flaw: None,
+fn measure(
+    bench: &Bench,
+    name: &str,
+    scenario: &Scenario,
+    algorithm: Algorithm,
+    peers: &[Peer],
+) -> Result<()> {
+    let Scenario { width, free, queries, published } = scenario;
+    let height = free.len() / width;
+    let ours =
+        bench.library(name, || lengths(&Grid::new(*width, height, free)?, queries, algorithm))?;
+    let misses = |want: &[f64], got: &[f64], stride: usize, tolerance: f64| {
+        let agree = |(a, b): &(&f64, &f64)| a == b || (*a - *b).abs() <= tolerance * a.min(**b);
+        want.iter().step_by(stride).zip(got).filter(|pair| !agree(pair)).count()
     };
-    bench.peers(PEERS).iter().map(outcome).collect()
-}
-
-/// Prints a row. Returns Planum's times on one thread and on two, then the peer's.
-fn measure(bench: &Bench, name: &str, scenario: &Scenario) -> Result<[f64; 3]> {
-    let ours = bench.library(name, || our_lengths(scenario))?;
-    let agrees = |lengths: &[f64], stride: usize, tolerance: f64| {
-        let mut pairs = ours.answer.iter().step_by(stride).zip(lengths);
-        pairs.all(|(a, b)| a == b || (a - b).abs() <= tolerance * a.min(*b))
-    };
-    ensure!(agrees(&scenario.published, 1, 1e-5), "{name}: a length is not the published one");
-    let mut seconds = 0.0;
-    if !bench.peers(PEERS).is_empty() {
-        // All of the maze would take the peer minutes.
-        let stride = if name.starts_with("maze") { 16 } else { 1 };
-        let peer = Timer { budget: 0.0, runs: 1 }.time(|| peer_lengths(scenario, stride));
-        ensure!(agrees(&peer.answer, stride, 1e-9), "{name}: pathfinding does not confirm Planum");
-        seconds = peer.seconds * scenario.queries.len() as f64 / peer.answer.len() as f64;
+    ensure!(
+        misses(&ours.answer, published, 1, 1e-5) == 0,
+        "{name}: a length is not the published one"
+    );
+    // All of the maze would take a peer minutes.
+    let (stride, once) =
+        (if name.starts_with("maze") { 16 } else { 1 }, Timer { budget: 0.0, runs: 1 });
+    let mut outcomes = Vec::new();
+    for peer in bench.peers(peers) {
+        let (timed, wrong) = if peer.name.starts_with("pathfinding") {
+            let timed = once.time(|| by_astar(scenario, stride));
+            ensure!(
+                misses(&ours.answer, &timed.answer, stride, 1e-9) == 0,
+                "{name}: pathfinding does not confirm Planum"
+            );
+            (timed, 0)
+        } else {
+            // It is held to its own rule for corners, and to its 99/70 for √2, on every 16th path.
+            let timed = once.time(|| by_jumps(scenario, stride));
+            let costs: Vec<_> =
+                free.iter().map(|&free| if free { 1.0 } else { f64::INFINITY }).collect();
+            let grid = Grid::with_costs(*width, height, &costs, Moves::SqueezeCorners)?;
+            let sample: Vec<_> = queries.iter().copied().step_by(16).collect();
+            let wrong = misses(
+                &timed.answer,
+                &lengths(&grid, &sample, Algorithm::AStar)?,
+                16 / stride,
+                1e-3,
+            );
+            (timed, wrong)
+        };
+        let seconds = Some(timed.seconds * queries.len() as f64 / timed.answer.len() as f64);
+        let flaw = (wrong > 0).then(|| {
+            format!("{wrong} of {} lengths are off by over 0.1%", queries.len().div_ceil(16))
+        });
+        outcomes.push(Outcome { peer: peer.name, variant: None, seconds, flaw });
     }
-    let (size, peers) = (scenario.queries.len(), &outcomes(bench, seconds));
-    Row { name, size, ours: ours.seconds, baseline: None, peers, target: Target::None }.print();
-    Ok([ours.seconds[0], ours.seconds[1], seconds])
+    let target = Target::Faster(5.0, &["pathfinding (plain A*)"]);
+    let target = if algorithm == Algorithm::Auto { target } else { Target::None };
+    Row { name, size: queries.len(), ours: ours.seconds, baseline: None, peers: &outcomes, target }
+        .print();
+    Ok(())
 }
 
-fn our_lengths(
-    Scenario { width, free, queries, .. }: &Scenario,
+fn lengths(
+    grid: &Grid,
+    queries: &[[Cell; 2]],
+    algorithm: Algorithm,
 ) -> Result<Vec<f64>, planum::Error> {
-    let grid = Grid::new(*width, free.len() / width, free)?;
     // Batches keep the paths, which list every cell, from piling up in memory.
-    let searches = queries.chunks(512).flat_map(|batch| grid.search_all(batch, Options::new()));
+    let options = Options::new().algorithm(algorithm);
+    let searches = queries.chunks(512).flat_map(|batch| grid.search_all(batch, options));
     searches.map(|search| Ok(search?.path().map_or(f64::INFINITY, |path| path.cost))).collect()
 }
 
+fn by_jumps(Scenario { width, free, queries, .. }: &Scenario, stride: usize) -> Vec<f64> {
+    let mut grid = PathingGrid::new(*width, free.len() / width, true);
+    for (at, &free) in free.iter().enumerate() {
+        grid.grid.set((at % width) as i32, (at / width) as i32, !free);
+    }
+    grid.initialize();
+    grid.generate_components();
+    let length = |ends: &[Cell; 2]| {
+        let [start, goal] = ends.map(|[x, y]| grid_util::point::Point::new(x as i32, y as i32));
+        let Some(path) = grid.get_path_single_goal(start, goal, false) else {
+            return f64::INFINITY;
+        };
+        let diagonals =
+            path.windows(2).filter(|step| step[0].x != step[1].x && step[0].y != step[1].y);
+        (path.len() - 1) as f64 + diagonals.count() as f64 * (std::f64::consts::SQRT_2 - 1.0)
+    };
+    queries.iter().step_by(stride).map(length).collect()
+}
+
 /// A* with the octile estimate, 32-bit nodes, integer costs and a table of the allowed steps.
-fn peer_lengths(Scenario { width, free, queries, .. }: &Scenario, stride: usize) -> Vec<f64> {
+fn by_astar(Scenario { width, free, queries, .. }: &Scenario, stride: usize) -> Vec<f64> {
     const STEPS: [[i32; 2]; 8] =
         [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
     const STRAIGHT: u64 = 1 << 36;
@@ -141,15 +199,19 @@ fn peer_lengths(Scenario { width, free, queries, .. }: &Scenario, stride: usize)
     queries.iter().step_by(stride).map(length).collect()
 }
 
-/// 600 boxes on 512 by 512 cells and 1,000 queries, made from uniform `random` points.
-fn boxes(random: &[[f64; 2]]) -> Scenario {
-    let width = 512;
+/// 1,000 queries on 512 by 512 cells, with 600 boxes or with a tenth of the cells blocked.
+fn generated(bench: &Bench, name: &str) -> Result<Scenario> {
+    let (width, random) = (512, cache::read::<2>(&bench.workload("square")?)?);
     let scale = |point: [f64; 2], size: usize| point.map(|value| (value * size as f64) as usize);
     let mut free = vec![true; width * width];
     let (boxes, ends) = random.split_at(1_200);
-    for pair in boxes.chunks(2) {
-        let ([x, y], [across, down]) = (scale(pair[0], width - 20), scale(pair[1], 20));
-        (y..=y + down).for_each(|row| free[row * width + x..][..=across].fill(false));
+    if name.starts_with("boxes") {
+        for pair in boxes.chunks(2) {
+            let ([x, y], [across, down]) = (scale(pair[0], width - 20), scale(pair[1], 20));
+            (y..=y + down).for_each(|row| free[row * width + x..][..=across].fill(false));
+        }
+    } else {
+        free.iter_mut().zip(random.iter().rev()).for_each(|(free, share)| *free = share[0] >= 0.1);
     }
     let ends = ends.iter().map(|&end| scale(end, width)).filter(|[x, y]| free[y * width + x]);
     let queries = ends
@@ -158,7 +220,7 @@ fn boxes(random: &[[f64; 2]]) -> Scenario {
         .chunks_exact(2)
         .map(|ends| [ends[0], ends[1]])
         .collect();
-    Scenario { width, free, queries, published: Vec::new() }
+    Ok(Scenario { width, free, queries, published: Vec::new() })
 }
 
 fn read(map: &Path, scenarios: &Path) -> Result<Scenario> {

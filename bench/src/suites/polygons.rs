@@ -35,7 +35,7 @@ const VALID_PEERS: &[Peer] = &[geo(&["valid"]), geos(&["valid"])];
 const AREA_PEERS: &[Peer] = &[geo(&["area"]), geos(&["area"])];
 
 const RINGS: [(&str, Target); 3] =
-    [("coast", Target::Faster(3.0, &["CGAL"])), ("star", Target::None), ("zigzag", Target::None)];
+    [("coast", Target::Faster(8.0, &["CGAL"])), ("star", Target::None), ("zigzag", Target::None)];
 const SCALING: [&str; 3] = ["coast_scaling", "star_scaling", "zigzag_scaling"];
 const COUNTRIES: [&str; 2] = ["countries_valid", "countries_area"];
 
@@ -65,7 +65,7 @@ fn run(bench: &Bench) -> Result<()> {
         let (small, large) = (ring(bench, name, size / 10)?, ring(bench, name, size)?);
         let baseline = Some(bench.library(name, || polygon::is_simple(&small))?.seconds[0]);
         let ours = bench.library(name, || polygon::is_simple(&large))?.seconds;
-        Row { name, size, ours, baseline, peers: &[], target: Target::Within(13.0) }.print();
+        Row { name, size, ours, baseline, peers: &[], target: Target::Within(15.0) }.print();
     }
     COUNTRIES.into_iter().filter(|row| bench.wants(row)).try_for_each(|row| country_row(bench, row))
 }

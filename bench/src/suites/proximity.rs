@@ -57,7 +57,8 @@ fn run(bench: &Bench) -> Result<()> {
             _ => Some(format!("{got:?} for {}", ours.answer)),
         };
         let peers = &bench.against(name, PEERS, &files, check)?;
-        Row { name, size, ours: ours.seconds, baseline: None, peers, target: Target::None }.print();
+        let target = if name == "coasts" { Target::Faster(3.0, &["GEOS"]) } else { Target::None };
+        Row { name, size, ours: ours.seconds, baseline: None, peers, target }.print();
     }
     for (index, name) in SCALING.into_iter().filter(|row| bench.wants(row)).enumerate() {
         if index == 0 {
@@ -67,7 +68,7 @@ fn run(bench: &Bench) -> Result<()> {
         let (small, large) = (scene(bench, name, size / 10)?, scene(bench, name, size)?);
         let baseline = Some(bench.library(name, || distance(&small))?.seconds[0]);
         let ours = bench.library(name, || distance(&large))?.seconds;
-        Row { name, size, ours, baseline, peers: &[], target: Target::Within(13.0) }.print();
+        Row { name, size, ours, baseline, peers: &[], target: Target::Within(15.0) }.print();
     }
     Ok(())
 }

@@ -24,6 +24,7 @@ const PEERS: &[Peer] = &[Peer {
     algorithms: &["merged", "triangles"],
     exact: false,
 }];
+const LEVEL: &str = "level";
 const SCENE: &str = "scene_mp_2p_01";
 const FIRST: [&str; 5] = ["round", "blocks", "overlapping", "islands", "serpentine"];
 
@@ -31,23 +32,27 @@ type Polygon = Vec<Vec<[f64; 2]>>;
 type Trip = [[f64; 2]; 2];
 
 fn rows() -> Vec<&'static str> {
-    [SCENE].into_iter().chain(FIRST).collect()
+    [LEVEL, SCENE].into_iter().chain(FIRST).collect()
 }
 
 fn run(bench: &Bench) -> Result<()> {
-    let file = |ending| cache::outside_data(SCENE, &format!("paths/euclidean/{SCENE}.{ending}"));
-    if bench.wants(SCENE)
-        && let Some(free) = file("free.wkt")
-        && let Some(scenarios) = file("mesh.scen")
-    {
-        table::start(
-            "Routes in a game level, preparation included",
-            "queries",
-            None,
-            bench.peers(PEERS),
-        );
+    for (index, name) in [LEVEL, SCENE].into_iter().filter(|name| bench.wants(name)).enumerate() {
+        if index == 0 {
+            table::start(
+                "Routes in a game level, preparation included",
+                "queries",
+                None,
+                bench.peers(PEERS),
+            );
+        }
+        let file = |ending| cache::outside_data(name, &format!("paths/euclidean/{name}.{ending}"));
+        let files = match name {
+            LEVEL => Some(write_level(&cache::read(&bench.workload("square")?)?)?),
+            _ => file("free.wkt").and_then(|free| Some([free, file("mesh.scen")?])),
+        };
+        let Some([free, scenarios]) = files else { continue };
         let (region, queries) = read_scene(&free, &scenarios)?;
-        let ours = bench.library(SCENE, || {
+        let ours = bench.library(name, || {
             let routes = Router::within(&[], &region)?.route_all(&queries).into_iter();
             routes
                 .map(|route| Ok(route?.map_or(f64::INFINITY, |route| route.length)))
@@ -61,9 +66,9 @@ fn run(bench: &Bench) -> Result<()> {
                 .filter(|(got, want)| (*got - *want).abs() > 1e-4 * want.max(1.0));
             Some(wrong.count()).filter(|&count| count > 0).map(|count| format!("{count} lengths"))
         };
-        let peers = &bench.against(SCENE, PEERS, &[free, scenarios], check)?;
+        let peers = &bench.against(name, PEERS, &[free, scenarios], check)?;
         let target = Target::Faster(1.0, &["polyanya"]);
-        Row { name: SCENE, size: queries.len(), ours: ours.seconds, baseline: None, peers, target }
+        Row { name, size: queries.len(), ours: ours.seconds, baseline: None, peers, target }
             .print();
     }
 
@@ -84,6 +89,41 @@ fn run(bench: &Bench) -> Result<()> {
             .print();
     }
     Ok(())
+}
+
+/// A square yard with 400 rocks of eight corners, one in each cell of a lattice, and 2,000 trips between corners of
+/// the cells. The files are like those of the published level.
+fn write_level(random: &[[f64; 2]]) -> Result<[PathBuf; 2]> {
+    const SIDE: usize = 20;
+    let rock = |(k, noise): (usize, &[[f64; 2]])| {
+        let corner = |at: usize| {
+            let (sin, cos) =
+                ((at % 8) as f64 * std::f64::consts::TAU / 8.0 + noise[0][1]).sin_cos();
+            let reach = 2.0 + 2.8 * noise[at % 8][0];
+            format!(
+                "{:.3} {:.3}",
+                (k % SIDE * 10 + 5) as f64 + reach * cos,
+                (k / SIDE * 10 + 5) as f64 + reach * sin
+            )
+        };
+        format!(", ({})", Vec::from_iter((0..=8).map(corner)).join(", "))
+    };
+    let (rocks, ends) = random.split_at(8 * SIDE * SIDE);
+    let rocks: String = rocks.chunks(8).enumerate().map(rock).collect();
+    let trip = |ends: &[[f64; 2]]| {
+        let places = ends
+            .concat()
+            .into_iter()
+            .map(|share| format!(" {}", (share * SIDE as f64).floor() * 10.0 + 0.5));
+        format!("0 level 0 0{}\n", places.collect::<String>())
+    };
+    let files = ["wkt", "scen"].map(|ending| cache::in_bench(&format!("cache/level.{ending}")));
+    fs::write(&files[0], format!("POLYGON ((0 0, 200 0, 200 200, 0 200, 0 0){rocks})"))?;
+    fs::write(
+        &files[1],
+        format!("version 1\n{}", ends.chunks(2).take(2_000).map(trip).collect::<String>()),
+    )?;
+    Ok(files)
 }
 
 /// 100,000 vertices about the unit square, made from uniform `random` points.

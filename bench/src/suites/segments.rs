@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use planum::segment::{Options, count_intersections};
 
 use super::Suite;
@@ -27,11 +27,13 @@ const PEERS: &[Peer] = &[
 ];
 const ROWS: &[(&str, Target)] = &[
     ("short_sticks", Target::Faster(5.0, &["geo"])),
-    ("long_sticks", Target::Faster(1.5, &["geo"])),
+    ("long_sticks", Target::Faster(3.0, &["geo"])),
+    (FROM_PYTHON, Target::Faster(3.0, &["geo"])),
     ("stripes", Target::Faster(2.0, &["CGAL"])),
     ("stripes_and_sticks", Target::None),
     (RAILWAYS, Target::None),
 ];
+const FROM_PYTHON: &str = "long_sticks_from_python";
 const RAILWAYS: &str = "railways";
 const GROWN: [&str; 2] = ["short_sticks_10x", "stripes_10x"];
 const WOVEN: &str = "woven";
@@ -50,10 +52,11 @@ fn run(bench: &Bench) -> Result<()> {
                 bench.peers(PEERS),
             );
         }
-        let file = if name == RAILWAYS { railways()? } else { Some(bench.workload(name)?) };
+        let workload = name.trim_end_matches("_from_python");
+        let file = if name == RAILWAYS { railways()? } else { Some(bench.workload(workload)?) };
         let Some(file) = file else { continue };
         let segments = cache::read::<4>(&file)?;
-        let ours = bench.library(name, || planum::intersections(&segments))?;
+        let mut ours = bench.library(name, || planum::intersections(&segments))?;
         let pairs: Vec<_> = ours.answer.iter().map(|pair| pair.indices).collect();
         // CGAL gives only a count of points, and leaves out shared ends.
         let points = count_intersections(&segments, Options::new().ignore_joints(true))?;
@@ -70,6 +73,16 @@ fn run(bench: &Bench) -> Result<()> {
                 (theirs != pairs).then(|| format!("{} pairs", theirs.len()))
             }
         };
+        if name == FROM_PYTHON {
+            cache::install_package()?;
+            for (seconds, algorithms) in ours.seconds.iter_mut().zip([&["1"], &["2"]]) {
+                let program = Program::Python("python_segments");
+                let package = Peer { name: "Planum", program, algorithms, exact: true };
+                let outcome = package.run(bench.timer, std::slice::from_ref(&file), check)?;
+                let time = outcome.seconds.filter(|_| outcome.flaw.is_none());
+                *seconds = time.context("Python and Rust disagree")?;
+            }
+        }
         // A tree of boxes tests every pair of stripes, which takes GEOS minutes.
         let peers = &PEERS[..PEERS.len() - usize::from(name.starts_with("stripes"))];
         let mut peers = bench.against(name, peers, &[file], check)?;
@@ -100,7 +113,7 @@ fn run(bench: &Bench) -> Result<()> {
         };
         let (tenth, ours) = (time(name.trim_end_matches("_10x"))?, time(name)?);
         let (size, baseline) = (ours.answer.len(), Some(tenth.seconds[0]));
-        Row { name, size, ours: ours.seconds, baseline, peers: &[], target: Target::Within(13.0) }
+        Row { name, size, ours: ours.seconds, baseline, peers: &[], target: Target::Within(15.0) }
             .print();
     }
 

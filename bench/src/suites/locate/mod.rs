@@ -26,14 +26,16 @@ const PEERS: &[Peer] = &[
         algorithms: &["prepared", "STRtree"],
         exact: false,
     },
-    Peer { name: "geo", program: Program::Rust("locate"), algorithms: &["geo"], exact: false },
-    Peer {
-        name: "tg",
-        program: Program::Rust("locate"),
-        algorithms: &["natural", "ystripes"],
-        exact: false,
-    },
+    in_rust("geo", &["geo"]),
+    in_rust("tg", &["natural", "ystripes"]),
 ];
+const ON_OVERLAPS: &[Peer] =
+    &[in_rust("geo", &["geo in order"]), in_rust("tg", &["natural in order", "ystripes in order"])];
+
+const fn in_rust(name: &'static str, algorithms: &'static [&'static str]) -> Peer {
+    Peer { name, program: Program::Rust("locate"), algorithms, exact: false }
+}
+
 const COAST: &str = "in_coast";
 const COUNTRIES: &str = "in_countries";
 const COUNTRIES_FILE: &str = "polygons/ne_50m_admin_0_countries.geojson";
@@ -49,14 +51,23 @@ fn run(bench: &Bench) -> Result<()> {
     }
     if bench.wants(COAST) {
         let coast = [vec![vec![cache::read(&bench.workload("coast")?)?]]];
-        beside_peers(bench, COAST, &coast, &square()?, Target::Faster(10.0, &["GEOS"]))?;
+        beside_peers(bench, COAST, &coast, &square()?, PEERS, Target::Faster(10.0, &["GEOS"]))?;
     }
     if bench.wants(COUNTRIES)
         && let Some(countries) = countries()?
     {
         let world = |[x, y]: Xy| [360.0 * x - 180.0, 180.0 * y - 90.0];
         let points: Vec<_> = square()?.into_iter().map(world).collect();
-        beside_peers(bench, COUNTRIES, &countries, &points, Target::None)?;
+        beside_peers(bench, COUNTRIES, &countries, &points, PEERS, Target::None)?;
+    }
+    // The peers would take minutes on the larger scenes.
+    for (row, &(name, scene)) in HOSTILE.iter().filter(|row| bench.wants(row.0)).enumerate() {
+        let peers = if name == "in_nested" { ON_OVERLAPS } else { &PEERS[1..] };
+        if row == 0 {
+            let title = "Location of 100,000 points in hostile shapes of 10,000 vertices";
+            table::start(title, "inside", None, bench.peers(peers));
+        }
+        beside_peers(bench, name, &scene(10_000), &square()?[..100_000], peers, Target::None)?;
     }
     for (row, &(name, scene)) in HOSTILE.iter().filter(|row| bench.wants(row.0)).enumerate() {
         if row == 0 {
@@ -67,7 +78,7 @@ fn run(bench: &Bench) -> Result<()> {
         let tenth = measure(bench, name, &scene(10_000), &points[..points.len() / 10])?;
         let ours = measure(bench, name, &scene(100_000), &points)?;
         let (size, baseline) = (holders(&ours.answer).flatten().count(), Some(tenth.seconds[0]));
-        let target = Target::Within(13.0);
+        let target = Target::Within(15.0);
         Row { name, size, ours: ours.seconds, baseline, peers: &[], target }.print();
     }
     Ok(())
@@ -98,6 +109,7 @@ fn beside_peers(
     name: &str,
     scene: &[Feature],
     points: &[Xy],
+    peers: &[Peer],
     target: Target,
 ) -> Result<()> {
     let ours = measure(bench, name, scene, points)?;
@@ -106,7 +118,7 @@ fn beside_peers(
         let same = wanted.iter().zip(answer).filter(|(a, b)| a == b).count();
         (answer != wanted).then(|| format!("{} points", wanted.len() - same))
     };
-    let peers = &bench.against(name, PEERS, &write_inputs(name, scene, points)?, check)?;
+    let peers = &bench.against(name, peers, &write_inputs(name, scene, points)?, check)?;
     let size = holders(&ours.answer).flatten().count();
     Row { name, size, ours: ours.seconds, baseline: None, peers, target }.print();
     Ok(())

@@ -6,8 +6,8 @@ use anyhow::{Result, bail};
 use geo::Contains;
 use geo::indexed::IntervalTreeMultiPolygon;
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
-use tg_sys::{GeometryConstructors, GeometryParsing, GeometryPredicates, tg_geom, tg_index};
+use rstar::{AABB, Envelope, RTree, RTreeObject};
+use tg_sys::{GeometryConstructors, GeometryPredicates, PolyFuncs, RingFuncs, tg_geom, tg_index};
 
 use super::scenes::Xy;
 use crate::cache;
@@ -30,35 +30,52 @@ pub fn run(algorithm: &str, timer: Timer, inputs: &[PathBuf]) -> Result<Report> 
             _ => polygons.push(Polygon { feature, rings: vec![ring] }),
         }
     }
+    let in_order = algorithm.ends_with(" in order");
+    let algorithm = algorithm.trim_end_matches(" in order");
     Ok(match algorithm {
         "geo" => {
             let shapes: Vec<_> = polygons.iter().map(to_geo).collect();
             timer.time(|| {
                 let trees: Vec<_> = shapes.iter().map(IntervalTreeMultiPolygon::new).collect();
-                locate(&polygons, &points, |at, xy| trees[at].contains(&geo::Coord::from(xy)))
+                locate(&polygons, &points, in_order, |at, xy| {
+                    trees[at].contains(&geo::Coord::from(xy))
+                })
             })
         }
-        "natural" | "ystripes" => {
-            let shapes: Vec<_> = polygons.iter().map(to_wkb).collect();
-            timer.time(|| {
-                let prepare = |wkb: &Vec<u8>| Tg::new(wkb, algorithm == "ystripes");
-                let prepared: Vec<_> = shapes.iter().map(prepare).collect();
-                locate(&polygons, &points, |at, xy| prepared[at].meets(xy))
-            })
-        }
+        "natural" | "ystripes" => timer.time(|| {
+            let prepare = |polygon| Tg::new(polygon, algorithm == "ystripes");
+            let prepared: Vec<_> = polygons.iter().map(prepare).collect();
+            locate(&polygons, &points, in_order, |at, xy| prepared[at].meets(xy))
+        }),
         _ => bail!("no locate peer {algorithm}"),
     })
 }
 
-fn locate(polygons: &[Polygon], points: &[Xy], holds: impl Fn(usize, Xy) -> bool) -> Vec<f64> {
+/// Where features overlap, they are asked `in_order`, each after a test of its box.
+fn locate(
+    polygons: &[Polygon],
+    points: &[Xy],
+    in_order: bool,
+    holds: impl Fn(usize, Xy) -> bool,
+) -> Vec<f64> {
     if let [only] = polygons {
         return points.iter().map(|&xy| if holds(0, xy) { only.feature } else { -1.0 }).collect();
     }
     let boxed = |(at, polygon): (usize, &Polygon)| {
         GeomWithData::new(Rectangle::from_aabb(AABB::from_points(&polygon.rings[0])), at)
     };
-    let tree = RTree::bulk_load(polygons.iter().enumerate().map(boxed).collect());
-    // The features of these rows do not overlap, so the search may stop at the first.
+    let boxes: Vec<_> = polygons.iter().enumerate().map(boxed).collect();
+    if in_order {
+        let holder = |xy: &Xy| {
+            boxes.iter().position(|own| own.envelope().contains_point(xy) && holds(own.data, *xy))
+        };
+        return points
+            .iter()
+            .map(|xy| holder(xy).map_or(-1.0, |at| polygons[at].feature))
+            .collect();
+    }
+    let tree = RTree::bulk_load(boxes);
+    // The features do not overlap, so the search may stop at the first.
     let first = |xy: &Xy| {
         let found = tree.locate_all_at_point_int(*xy, |near| match holds(near.data, *xy) {
             true => std::ops::ControlFlow::Break(polygons[near.data].feature),
@@ -74,24 +91,30 @@ fn to_geo(polygon: &Polygon) -> geo::MultiPolygon {
     geo::Polygon::new(ring(&polygon.rings[0]), polygon.rings[1..].iter().map(ring).collect()).into()
 }
 
-fn to_wkb(polygon: &Polygon) -> Vec<u8> {
-    const LITTLE_ENDIAN_POLYGON: [u8; 5] = [1, 3, 0, 0, 0];
-    let mut wkb = LITTLE_ENDIAN_POLYGON.to_vec();
-    wkb.extend((polygon.rings.len() as u32).to_le_bytes());
-    for ring in &polygon.rings {
-        wkb.extend((ring.len() as u32).to_le_bytes());
-        wkb.extend(ring.as_flattened().iter().flat_map(|value| value.to_le_bytes()));
-    }
-    wkb
-}
-
 struct Tg(*mut tg_geom);
 
 impl Tg {
-    fn new(wkb: &[u8], stripes: bool) -> Self {
-        let index = if stripes { tg_index::TG_YSTRIPES } else { tg_index::TG_NATURAL };
-        // SAFETY: the pointer and length are those of a slice, which tg copies.
-        let geometry = unsafe { GeometryParsing::tg_parse_wkb_ix(wkb.as_ptr(), wkb.len(), index) };
+    /// Straight from the vertices, with nothing to parse.
+    fn new(polygon: &Polygon, stripes: bool) -> Self {
+        // SAFETY: a `tg_point` is two doubles, and tg copies them. It counts references, so what is freed here
+        // lives on in the geometry.
+        let geometry = unsafe {
+            let ring = |ring: &Vec<Xy>| {
+                let index = if stripes { tg_index::TG_YSTRIPES } else { tg_index::TG_NATURAL };
+                RingFuncs::tg_ring_new_ix(ring.as_ptr().cast(), ring.len() as _, index)
+            };
+            let rings: Vec<_> = polygon.rings.iter().map(ring).collect();
+            assert!(rings.iter().all(|ring| !ring.is_null()), "tg is out of memory");
+            let whole = PolyFuncs::tg_poly_new(
+                rings[0],
+                rings[1..].as_ptr().cast(),
+                (rings.len() - 1) as _,
+            );
+            let geometry = GeometryConstructors::tg_geom_new_polygon(whole);
+            PolyFuncs::tg_poly_free(whole);
+            rings.into_iter().for_each(|ring| RingFuncs::tg_ring_free(ring));
+            geometry
+        };
         assert!(!geometry.is_null(), "tg is out of memory");
         Self(geometry)
     }

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::memory::large_vec;
+
 /// Equal-width buckets over a range of keys. A greater key never gets a lesser bucket, and keys
 /// outside the range go to the ends, so rounding here can cost time but not correctness.
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +69,9 @@ impl<E: Copy + Default> Grouped<E> {
         let cursors = &mut self.starts[1..];
         pairs.clone().for_each(|(bucket, _)| cursors[bucket] += 1);
         let total = cursors.iter_mut().fold(0, |sum, slot| sum + std::mem::replace(slot, sum));
+        if self.items.capacity() == 0 {
+            self.items = large_vec(total);
+        }
         self.items.resize(total, E::default());
         let items = &mut self.items[..];
         pairs.for_each(|(bucket, item)| {

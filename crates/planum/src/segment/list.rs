@@ -6,6 +6,7 @@ use super::listing::Listing;
 use super::relation::meeting;
 use super::shape::check_segments;
 use super::{AsSegment, Meeting, Options, orthogonal, pairs};
+use crate::index::memory::large_vec;
 use crate::{Result, parallel};
 
 /// Two segments that meet.
@@ -67,8 +68,7 @@ pub fn intersections_with<S: AsSegment>(
     let listing = Listing::new(segments, options)?;
     let mut parts = parallel::map(parallel::split(listing.len(), LEAST_PER_THREAD), |range| {
         // The first part has room for the others.
-        let mut pairs =
-            Vec::with_capacity(if range.start == 0 { listing.len() } else { range.len() });
+        let mut pairs = large_vec(if range.start == 0 { listing.len() } else { range.len() });
         listing.locate(segments, range, &mut pairs);
         pairs
     });

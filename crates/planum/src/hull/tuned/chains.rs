@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use fearless_simd::{Level, dispatch, i32x16, prelude::*};
 
+use crate::index::memory::large_vec;
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::determinant::error_bound;
 use crate::kernel::predicates::turn;
@@ -95,10 +96,10 @@ pub(super) fn hull<P: AsPoint>(
     let pieces = parallel::map(ranges, |range| {
         let (mut halves, mut entries) =
             (Halves { keep_collinear, ..Halves::default() }, Vec::new());
-        // The first lower chain grows into the whole hull. Room that stays unused is never touched.
+        // The first lower chain grows into the whole hull.
         let own =
             grouped.iter().map(|part| part.starts[range.end] - part.starts[range.start]).sum();
-        halves.chains = [if range.start == 0 { total } else { own }, own].map(Vec::with_capacity);
+        halves.chains = [if range.start == 0 { total } else { own }, own].map(large_vec);
         for bucket in range {
             entries.clear();
             for part in &grouped {
