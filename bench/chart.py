@@ -7,7 +7,7 @@ from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 LEFT, RIGHT, TOP, ROW = 190, 730, 56, 28
-TICKS = (0.25, 0.5, 1, 2, 5, 10, 20, 50, 100)
+TICKS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)
 
 
 def leads(page: str) -> dict[str, list[tuple[str, float]]]:
