@@ -62,7 +62,7 @@ fn run(bench: &Bench) -> Result<()> {
         }
         let baseline = Some(measure(bench, name.trim_end_matches("_10m"))?.1.seconds[0]);
         let (points, Ours { seconds: ours, .. }) = measure(bench, name)?;
-        let target = Target::Within(15.0);
+        let target = Target::Within(13.0);
         Row { name, size: points.len(), ours, baseline, peers: &[], target }.print();
     }
     Ok(())

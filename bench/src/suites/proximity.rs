@@ -68,7 +68,7 @@ fn run(bench: &Bench) -> Result<()> {
         let (small, large) = (scene(bench, name, size / 10)?, scene(bench, name, size)?);
         let baseline = Some(bench.library(name, || distance(&small))?.seconds[0]);
         let ours = bench.library(name, || distance(&large))?.seconds;
-        Row { name, size, ours, baseline, peers: &[], target: Target::Within(15.0) }.print();
+        Row { name, size, ours, baseline, peers: &[], target: Target::Within(13.0) }.print();
     }
     Ok(())
 }

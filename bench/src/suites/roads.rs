@@ -103,7 +103,7 @@ fn measure(bench: &Bench, name: &str, job: Job, peers: &[Peer], files: &[PathBuf
         if job == Job::QueriesAlone { costs(&ready) } else { costs(&prepare()?) }
     })?;
     let check = |costs: &[f64]| {
-        let wrong = costs.iter().zip(&ours.answer).filter(|(a, b)| (*a - *b).abs() > 1e-5).count();
+        let wrong = costs.iter().zip(&ours.answer).filter(|(a, b)| (*a - *b).abs() > 1e-6).count();
         (wrong > 0).then(|| format!("{wrong} costs"))
     };
     let peers = &bench.against(name, peers, files, check)?;
