@@ -24,8 +24,8 @@ const fn peer(name: &'static str) -> Peer {
     Peer { name, program: Program::Rust("grids"), algorithms: &[], exact: false }
 }
 
-const PEERS: &[Peer] =
-    &[peer("pathfinding (plain A*)"), peer("grid_pathfinding (jump points, cuts corners)")];
+const ASTAR: &str = "pathfinding (plain A*)";
+const PEERS: &[Peer] = &[peer(ASTAR), peer("grid_pathfinding (jump points, cuts corners)")];
 const PLAIN_PEER: &[Peer] = &[peer("pathfinding")];
 const GENERATED: [&str; 2] = ["boxes", "scatter"];
 const PLAIN: [&str; 2] = ["boxes_astar", "scatter_astar"];
@@ -45,6 +45,7 @@ fn rows() -> Vec<&'static str> {
 }
 
 fn run(bench: &Bench) -> Result<()> {
+    let mut maps = Vec::new();
     for (index, name) in
         GENERATED.into_iter().chain(MAPS).filter(|name| bench.wants(name)).enumerate()
     {
@@ -58,8 +59,11 @@ fn run(bench: &Bench) -> Result<()> {
         } else if let Some(map) = file("map")
             && let Some(queries) = file("map.scen")
         {
-            measure(bench, name, &read(&map, &queries)?, Algorithm::Auto, PEERS)?;
+            maps.push(measure(bench, name, &read(&map, &queries)?, Algorithm::Auto, PEERS)?);
         }
+    }
+    if maps.len() == MAPS.len() {
+        print_total(&maps);
     }
     for (index, name) in PLAIN.into_iter().filter(|name| bench.wants(name)).enumerate() {
         if index == 0 {
@@ -75,13 +79,33 @@ fn run(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
+struct Measured {
+    queries: usize,
+    ours: [f64; 2],
+    peers: Vec<Outcome>,
+}
+
+fn print_total(maps: &[Measured]) {
+    let total = |(at, first): (usize, &Outcome)| Outcome {
+        peer: first.peer,
+        variant: None,
+        seconds: maps.iter().map(|map| map.peers[at].seconds).sum(),
+        flaw: maps.iter().any(|map| map.peers[at].flaw.is_some()).then(|| "on some maps".into()),
+    };
+    let peers: Vec<_> = maps[0].peers.iter().enumerate().map(total).collect();
+    let size = maps.iter().map(|map| map.queries).sum();
+    let ours = [0, 1].map(|column| maps.iter().map(|map| map.ours[column]).sum());
+    let target = Target::Faster(10.0, &[ASTAR]);
+    Row { name: "all seven maps", size, ours, baseline: None, peers: &peers, target }.print();
+}
+
 fn measure(
     bench: &Bench,
     name: &str,
     scenario: &Scenario,
     algorithm: Algorithm,
     peers: &[Peer],
-) -> Result<()> {
+) -> Result<Measured> {
     let Scenario { width, free, queries, published } = scenario;
     let height = free.len() / width;
     let ours =
@@ -127,11 +151,11 @@ fn measure(
         });
         outcomes.push(Outcome { peer: peer.name, variant: None, seconds, flaw });
     }
-    let target = Target::Faster(5.0, &["pathfinding (plain A*)"]);
+    let target = Target::Faster(5.0, &[ASTAR]);
     let target = if algorithm == Algorithm::Auto { target } else { Target::None };
     Row { name, size: queries.len(), ours: ours.seconds, baseline: None, peers: &outcomes, target }
         .print();
-    Ok(())
+    Ok(Measured { queries: queries.len(), ours: ours.seconds, peers: outcomes })
 }
 
 fn lengths(
