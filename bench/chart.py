@@ -1,7 +1,8 @@
-"""Draws docs/performance.svg from docs/performance.md: a dot for each row that has a lead, a line for each topic."""
+"""Prints the chart of docs/performance.md: a dot for each row that has a lead, a line for each topic."""
 
 import math
 import re
+import sys
 from html import escape
 from pathlib import Path
 
@@ -51,4 +52,4 @@ def chart(topics: dict[str, list[tuple[str, float]]]) -> str:
 
 if __name__ == "__main__":
     page = (DOCS / "performance.md").read_text(encoding="utf-8")
-    (DOCS / "performance.svg").write_text(chart(leads(page)), encoding="utf-8")
+    sys.stdout.buffer.write(chart(leads(page)).encode())
