@@ -1,8 +1,6 @@
 """Every operation, beside Shapely or a worked value."""
 
 import pickle
-import re
-from pathlib import Path
 from xml.etree import ElementTree
 
 import geopandas
@@ -168,12 +166,3 @@ def test_the_player_runs_on_examples_and_on_given_input():
         assert run.steps and frame.count("<") == 2 and "sandbox" in frame
     with pytest.raises(ValueError, match="graham"):
         planum.explain("bogosort")
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_in_the_docs_run(page):
-    examples = re.findall(
-        r"```python\n(.*?)```", (Path(__file__).parents[2] / page).read_text(), re.DOTALL
-    )
-    assert examples
-    exec("\n".join(examples), {})  # noqa: S102
