@@ -35,7 +35,7 @@ impl Algorithm {
     /// # Errors
     /// [`Error::UnknownAlgorithm`], whose message lists the names.
     pub fn named(name: &str) -> Result<Self, Error> {
-        let wanted = name.to_lowercase().replace(['_', ' '], "-");
+        let wanted = name.to_ascii_lowercase().replace(['_', ' '], "-");
         let found = Self::all().find(|Self(story)| story.names.contains(&wanted.as_str()));
         found.ok_or_else(|| Error::UnknownAlgorithm(name.to_owned()))
     }

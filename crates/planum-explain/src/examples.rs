@@ -46,6 +46,7 @@ const WIRES: [[i32; 4]; 8] = [
     [0, 2, 4, 2], [1, 6, 11, 6], [4, 4, 13, 4], [8, 8, 13, 8],
     [2, 9, 2, 0], [6, 1, 6, 8], [9, 0, 9, 3], [12, 3, 12, 9],
 ];
+const CROSS: [[i32; 4]; 2] = [[0, 1, 10, 6], [3, 7, 8, 0]];
 const DOORS: [[i32; 8]; 2] = [[0, 2, 2, 8, 1, 0, 1, 0], [11, 4, 16, 1, -1, 0, -1, 1]];
 /// The pocket draws greedy search in.
 const MAP: [&str; 9] = [
@@ -76,37 +77,42 @@ const RIVER: [[i32; 2]; 12] = [
 ];
 const POND: [[i32; 2]; 4] = [[24, 12], [27, 10], [26, 12], [24, 12]];
 
+/// The npm package has the algorithms in this type alone.
+fn floats<const N: usize>(rows: &[[i32; N]]) -> Vec<[f64; N]> {
+    rows.iter().map(|row| row.map(f64::from)).collect()
+}
+
 pub fn explain(algorithm: Algorithm) -> Result<Explanation, Error> {
-    let (rings, arch, bar) = ([COMB.to_vec()], [ARCH.to_vec()], [BAR.to_vec()]);
+    let (rings, arch, bar) = ([floats(&COMB)], [floats(&ARCH)], [floats(&BAR)]);
     let free: Vec<_> = MAP.concat().chars().map(|cell| cell == '.').collect();
     let both_ways = |&(a, b, weight): &_| [(a, b, f64::from(weight)), (b, a, f64::from(weight))];
     let arcs: Vec<_> = ROADS.iter().flat_map(both_ways).collect();
     let mut map = Builder::new();
-    map.push(GeometryType::LineString, [[RIVER]])?;
-    map.push(GeometryType::Polygon, [[POND]])?;
-    let map = map.finish()?.map(|vertex| vertex.map(f64::from))?;
+    map.push(GeometryType::LineString, [[floats(&RIVER)]])?;
+    map.push(GeometryType::Polygon, [[floats(&POND)]])?;
+    let map = map.finish()?;
     let input = match algorithm.0.method {
-        Method::TwoSegments => Input::Segments(&[[0, 1, 10, 6], [3, 7, 8, 0]]),
-        Method::PointInPolygon => Input::PolygonAndPoint { rings: &rings, point: [3, 4] },
+        Method::TwoSegments => Input::Segments(&floats(&CROSS)),
+        Method::PointInPolygon => Input::PolygonAndPoint { rings: &rings, point: [3.0, 4.0] },
         Method::Overlay => Input::TwoPolygons {
             polygons: [&arch, &bar],
             operation: planum::overlay::Operation::Intersection,
         },
         Method::Simplify => Input::Shapes { shapes: &map, tolerance: Some(3.5) },
-        Method::Shoelace => Input::Points(&RING),
-        Method::SimplePolygon => Input::Points(&TO_CONNECT),
-        Method::BruteHull => Input::Points(&FEW),
-        Method::Jarvis | Method::Graham | Method::Andrew => Input::Points(&CLOUD),
-        Method::Elimination => Input::Points(&MOSTLY_INSIDE),
-        Method::Calipers => Input::Points(&ROUND),
-        Method::Closest(_) => Input::Points(&SCATTER),
-        Method::AnyIntersection(_) => Input::Segments(&STICKS),
-        Method::Orthogonal => Input::Segments(&WIRES),
-        Method::Delaunay(_) | Method::Voronoi => Input::Points(&SITES),
-        Method::KdTree => Input::Points(&TO_SEARCH),
-        Method::Motion => Input::MovingSegments(&DOORS),
+        Method::Shoelace => Input::Points(&floats(&RING)),
+        Method::SimplePolygon => Input::Points(&floats(&TO_CONNECT)),
+        Method::BruteHull => Input::Points(&floats(&FEW)),
+        Method::Jarvis | Method::Graham | Method::Andrew => Input::Points(&floats(&CLOUD)),
+        Method::Elimination => Input::Points(&floats(&MOSTLY_INSIDE)),
+        Method::Calipers => Input::Points(&floats(&ROUND)),
+        Method::Closest(_) => Input::Points(&floats(&SCATTER)),
+        Method::AnyIntersection(_) => Input::Segments(&floats(&STICKS)),
+        Method::Orthogonal => Input::Segments(&floats(&WIRES)),
+        Method::Delaunay(_) | Method::Voronoi => Input::Points(&floats(&SITES)),
+        Method::KdTree => Input::Points(&floats(&TO_SEARCH)),
+        Method::Motion => Input::MovingSegments(&floats(&DOORS)),
         Method::Search(Dijkstra) => {
-            Input::Graph { nodes: TOWNS.len(), arcs: &arcs, places: &TOWNS, ends: [0, 7] }
+            Input::Graph { nodes: TOWNS.len(), arcs: &arcs, places: &floats(&TOWNS), ends: [0, 7] }
         }
         Method::Search(_) => {
             Input::Grid { width: MAP[0].len(), free: &free, ends: [[1, 4], [12, 4]] }

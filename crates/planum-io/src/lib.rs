@@ -81,3 +81,9 @@ pub mod arrow {
     pub use crate::formats::arrow::import::{crs_of, import};
     pub use crate::formats::arrow::{EXTENSION_KEY, Error, NATIVE};
 }
+
+/// Text in memory, for the npm package. It may change with any release.
+#[doc(hidden)]
+pub mod text {
+    pub use crate::read::text::{check, read};
+}

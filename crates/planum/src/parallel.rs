@@ -31,9 +31,11 @@ pub fn with_threads<R>(threads: usize, work: impl FnOnce() -> R) -> R {
 }
 
 /// How many threads the current call may use.
+#[inline(always)]
 pub(crate) fn threads() -> usize {
     #[cfg(feature = "parallel")]
     return match LIMIT.get() {
+        _ if cfg!(all(target_family = "wasm", not(target_feature = "atomics"))) => 1,
         0 => rayon::current_num_threads(),
         limit => limit,
     };

@@ -74,7 +74,7 @@ fn thumbnail_path(Mark { shape, role, .. }: &Mark) -> Option<String> {
 }
 
 fn class_of(role: Role) -> String {
-    format!("{role:?}").to_lowercase()
+    format!("{role:?}").to_ascii_lowercase()
 }
 
 fn escaped(text: &str) -> String {

@@ -14,6 +14,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub(crate) type Reader = Box<dyn Read + Send>;
 
+pub(crate) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+
 /// How much of a file is looked at to find its format.
 const HEAD: usize = 16 << 10;
 
@@ -153,7 +155,7 @@ impl Opened {
     }
 
     pub fn undo_gzip(&mut self) -> io::Result<()> {
-        if self.head.starts_with(b"\x1f\x8b") {
+        if self.head.starts_with(GZIP_MAGIC) {
             let allowance = self.allowance.clone();
             self.wrap(|packed| allowance.watch(flate2::read::MultiGzDecoder::new(packed)))?;
         }

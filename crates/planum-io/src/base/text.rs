@@ -2,6 +2,13 @@
 
 use std::borrow::Cow;
 
+/// It differs from Latin-1 in 32 bytes. Asking `encoding_rs` would link all its tables into the npm package, 170 KB
+/// when packed.
+fn in_windows_1252(byte: u8) -> char {
+    const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    FROM_128.chars().nth(byte.wrapping_sub(128).into()).unwrap_or(byte.into())
+}
+
 /// UTF-8 where the bytes are valid as such, else Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     match std::str::from_utf8(bytes) {
@@ -10,7 +17,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
             let mut text = String::with_capacity(bytes.len());
             for run in bytes.utf8_chunks() {
                 text += run.valid();
-                text += &encoding_rs::WINDOWS_1252.decode_without_bom_handling(run.invalid()).0;
+                text.extend(run.invalid().iter().map(|&byte| in_windows_1252(byte)));
             }
             Cow::Owned(text)
         }
@@ -97,4 +104,14 @@ pub(crate) fn words(line: &[u8]) -> Vec<&[u8]> {
     line.split(|&byte| byte.is_ascii_whitespace() || byte == b';')
         .filter(|word| !word.is_empty())
         .collect()
+}
+
+#[test]
+fn every_stray_byte_is_read_as_windows_1252() {
+    for byte in 0..=255 {
+        assert_eq!(
+            decode(&[byte]),
+            encoding_rs::WINDOWS_1252.decode_without_bom_handling(&[byte]).0
+        );
+    }
 }

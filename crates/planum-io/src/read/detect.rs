@@ -125,7 +125,7 @@ fn unsupported(what: &str) -> Fault {
 }
 
 /// Content that is unmistakable decides; then the name; and what is left is a table.
-fn detect(name: &str, head: &[u8]) -> Result<Format, Fault> {
+pub(super) fn detect(name: &str, head: &[u8]) -> Result<Format, Fault> {
     if let Some(&(_, format)) = MARKED.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Ok(format);
     }

@@ -46,18 +46,12 @@ pub struct Inspection {
 pub fn inspect(input: Input, options: &ReadOptions) -> Result<Inspection, Error> {
     let (again, options) =
         (input.replayer()?, &ReadOptions { keep_empty: true, ..options.clone() });
-    let shapes = rows::<2>(again()?, Want::Shapes, "point", options);
+    let shapes = rows::<2>(again()?, Want::Shapes, options);
     let features = shapes.as_ref().ok().and_then(|found| found.features.as_ref());
     let is_unstated = options.columns.is_empty();
     if features.is_some_and(|features| !(is_unstated && Links::new(features).has_named_ends())) {
         return shapes;
     }
-    // A limit or a bad row is no sign of another layout.
-    let is_about_layout = |error: &Error| {
-        ["--columns", "coordinates", "columns are needed", "shape is", "needs 2 numbers"]
-            .iter()
-            .any(|word| error.cause.contains(word))
-    };
     let network = || network(again().ok()?, options);
     match shapes {
         Ok(shapes) => Ok(network().unwrap_or(shapes)),
@@ -70,8 +64,8 @@ pub fn inspect(input: Input, options: &ReadOptions) -> Result<Inspection, Error>
         Err(error) => {
             let (plain, other): (Vec<_>, Vec<_>) =
                 network().into_iter().partition(Inspection::is_plain_network);
-            let segments = || rows::<4>(again().ok()?, Want::Rows(4), "segment", options).ok();
-            let moving = || rows::<8>(again().ok()?, Want::Rows(8), "moving segment", options).ok();
+            let segments = || rows::<4>(again().ok()?, Want::Rows(4), options).ok();
+            let moving = || rows::<8>(again().ok()?, Want::Rows(8), options).ok();
             // Three bare numbers are as likely a point with a height as an edge with a weight.
             let is_ambiguous = error.cause.contains("choose");
             let other = || other.into_iter().next().filter(|_| !is_ambiguous);
@@ -80,20 +74,39 @@ pub fn inspect(input: Input, options: &ReadOptions) -> Result<Inspection, Error>
     }
 }
 
+/// A limit or a bad row is no sign of another layout.
+pub(super) fn is_about_layout(error: &Error) -> bool {
+    ["--columns", "coordinates", "columns are needed", "shape is", "needs 2 numbers"]
+        .iter()
+        .any(|word| error.cause.contains(word))
+}
+
 fn rows<const N: usize>(
     input: Input,
     want: Want,
-    item: &'static str,
     options: &ReadOptions,
 ) -> Result<Inspection, Error> {
-    let (name, stream) = (input.name().to_owned(), Stream::<N>::new(input, want, false, options)?);
+    let name = input.name().to_owned();
+    of_stream(&name, Stream::<N>::new(input, want, false, options)?, options)
+}
+
+pub(super) fn of_stream<const N: usize>(
+    name: &str,
+    stream: Stream<N>,
+    options: &ReadOptions,
+) -> Result<Inspection, Error> {
     let (format, rows) = (stream.format(), stream.collect(options)?);
-    let features = rows.into_features(true).map_err(|fault| fault.in_file(&name))?;
+    let features = rows.into_features(true).map_err(|fault| fault.in_file(name))?;
     let roles = features.attributes.header.roles.clone();
     let is_table = roles.first().is_some_and(|role| role.1 != "geometry");
     let (format, item) = (
         features.attributes.dialect.unwrap_or(format.name()),
-        if is_table || N > 2 { item } else { "feature" },
+        match N {
+            2 if is_table => "point",
+            2 => "feature",
+            4 => "segment",
+            _ => "moving segment",
+        },
     );
     Ok(Inspection::new(
         format,

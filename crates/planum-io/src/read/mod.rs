@@ -6,4 +6,5 @@ pub mod network;
 pub mod nodes;
 pub mod stream;
 mod supply;
+pub mod text;
 pub mod whole;

@@ -8,7 +8,7 @@ use super::tiles::Tiled;
 use crate::kernel::metric::surely_above;
 use crate::kernel::number::{Number, dot, exact_sign, offset};
 use crate::kernel::predicates::turn;
-use crate::kernel::working::{WorkingPoints, with_working};
+use crate::kernel::working::in_working_type;
 use crate::topology::mesh::{GHOST, NONE, next, previous};
 use crate::{AsPoint, Coord, Error, Metric, Point, Result, Turn};
 
@@ -38,11 +38,9 @@ pub fn concave_hull<P: AsPoint>(points: &[P], ratio: f64) -> Result<Vec<usize>> 
         return Ok(hull);
     }
     check_vertex_count(points.len())?;
-    Ok(of_working(WorkingPoints::of(points), ratio))
-}
-
-fn of_working(points: WorkingPoints<'_>, ratio: f64) -> Vec<usize> {
-    with_working!(points, |points| erode(&Tiled::new(points), ratio))
+    Ok(in_working_type!(P, |points, ratio: f64| -> Vec<usize> {
+        erode(&Tiled::new(points), ratio)
+    }))
 }
 
 /// A half-edge of the border. The longest is the greatest, and then the one that starts at the least point.

@@ -6,6 +6,7 @@ use super::cavity::{self, Rim};
 use super::sites::Sites;
 use super::tiles::scatter;
 use crate::Turn;
+use crate::index::ordering::Sort;
 use crate::index::sort::Grouped;
 use crate::topology::mesh::{GHOST, Mesh, NONE, next, previous};
 
@@ -175,7 +176,7 @@ impl<S: Sites + ?Sized> Inserter<'_, S> {
             .filter(|rim| is_dangling(rim))
             .map(|rim| [rim.inner, NONE])
             .collect();
-        dangling.sort_unstable();
+        dangling.sort_with(Ord::cmp);
 
         let mut base = NONE;
         for (rims, last) in self.rims.iter().zip([to, from]) {

@@ -2,6 +2,7 @@
 
 use super::constrain::{Constrained, Constraint};
 use super::tiles::Tiled;
+use crate::index::ordering::Sort;
 use crate::kernel::working::Working;
 use crate::segment::Segment;
 use crate::topology::pieces::Pieces;
@@ -65,7 +66,7 @@ fn split<T: Working>(
     // Each place has the lowest index that is there.
     let mut known: Vec<(Point<T>, u32)> = points.iter().map(|&at| at.into()).zip(0..).collect();
     known.extend(places.iter().map(|&at| (at, u32::MAX)));
-    known.sort_unstable_by(|a, b| a.0.order(b.0).then(a.1.cmp(&b.1)));
+    known.sort_with(|a, b| a.0.order(b.0).then(a.1.cmp(&b.1)));
     known.dedup_by_key(|entry| entry.0);
     let mut points = points.to_vec();
     for (at, index) in known.iter_mut().filter(|entry| entry.1 == u32::MAX) {

@@ -4,6 +4,7 @@
 
 use super::sites::Sites;
 use crate::Turn;
+use crate::index::ordering::Sort;
 use crate::topology::mesh::{GHOST, Mesh, next, previous};
 
 /// Adds the triangulation of two or more sites to the mesh.
@@ -13,7 +14,7 @@ pub(crate) fn triangulate<S: Sites + ?Sized>(sites: &S, some: &mut [u32], mesh: 
 
 fn halves<S: Sites + ?Sized>(sites: &S, some: &mut [u32], mesh: &mut Mesh, in_y: bool) -> u32 {
     if some.len() <= 3 {
-        some.sort_unstable_by(|&a, &b| sites.order(a, b, false));
+        some.sort_with(|&a, &b| sites.order(a, b, false));
         return match *some {
             [a, b, c] => match sites.turn([a, b, c]) {
                 Turn::Left => triangle(mesh, [a, b, c]),
@@ -23,7 +24,7 @@ fn halves<S: Sites + ?Sized>(sites: &S, some: &mut [u32], mesh: &mut Mesh, in_y:
             _ => outline(mesh, some),
         };
     }
-    some.select_nth_unstable_by(some.len() / 2, |&a, &b| sites.order(a, b, in_y));
+    some.select_with(some.len() / 2, |&a, &b| sites.order(a, b, in_y));
     let (first, second) = some.split_at_mut(some.len() / 2);
     let hulls = [halves(sites, first, mesh, !in_y), halves(sites, second, mesh, !in_y)];
     merge(sites, mesh, hulls, in_y)

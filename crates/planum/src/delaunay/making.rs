@@ -8,9 +8,9 @@ use super::tiles::Tiled;
 use super::{Options, Triangulation, check_vertex_count};
 use crate::index::kd_tree::KdTree;
 use crate::kernel::predicates::turn;
-use crate::kernel::working::{Working, WorkingPoints};
+use crate::kernel::working::{Working, in_working_type};
 use crate::topology::mesh::{GHOST, Mesh, NONE};
-use crate::{BoundingBox, Point, Result, Turn, parallel};
+use crate::{AsPoint, BoundingBox, Point, Result, Turn, parallel};
 
 /// What the triangles fill.
 #[derive(Clone, Copy)]
@@ -24,46 +24,42 @@ pub(super) enum Region<'a> {
     },
 }
 
-pub(super) fn make(
-    points: WorkingPoints<'_>,
+pub(super) fn make<P: AsPoint>(
+    points: &[P],
     constraints: &[Constraint],
     region: Region<'_>,
     options: Options,
 ) -> Result<Triangulation> {
     options.check()?;
-    Ok(match points {
-        WorkingPoints::Float(points) => {
-            let (made, added) = make_in(&points, constraints, region, options)?;
-            Triangulation { added, ..made }
-        }
-        WorkingPoints::Whole(points) => {
-            let (made, whole) = make_in(&points, constraints, region, options)?;
-            let added = whole.iter().map(|&point| Point::from(point).to_f64().into()).collect();
-            Triangulation { added, added_whole: Some(whole), ..made }
-        }
+    in_working_type!(P, |points,
+                         constraints: &[Constraint],
+                         region: Region<'_>,
+                         options: Options|
+     -> Result<Triangulation> {
+        make_in(points, constraints, region, options)
     })
 }
 
-/// The triangulation, and apart from it the points that were added.
 fn make_in<T: Working>(
     input: &[[T; 2]],
     constraints: &[Constraint],
     region: Region<'_>,
     options: Options,
-) -> Result<(Triangulation, Vec<[T; 2]>)> {
+) -> Result<Triangulation> {
     check_vertex_count(input.len())?;
+    let mut made =
+        Triangulation { added_whole: T::INTEGER.then(Vec::new), ..Triangulation::default() };
     if let (Region::Hull, [], false) = (region, constraints, options.refines()) {
         let tiled = Tiled::new(input);
         let (ghosts, Tiled { mut mesh, indices, .. }) = (tiled.ghosts(), tiled);
         let line = line(&mesh, &indices);
         mesh.remove(&ghosts, |_, _| {});
         rename(&mut mesh, &indices);
-        return Ok((Triangulation { mesh, line, ..Triangulation::default() }, Vec::new()));
+        return Ok(Triangulation { mesh, line, ..made });
     }
     let holes = if let Region::Enclosed { holes } = region { holes } else { 0 };
     let (input, holes) = input.split_at(input.len() - holes);
     let planar = Planar::new(input, constraints)?;
-    let mut made = Triangulation::default();
     if matches!(region, Region::Hull) {
         made.line = line(&planar.all.mesh, &planar.indices);
     }
@@ -86,7 +82,11 @@ fn make_in<T: Working>(
     if let Region::Polygons(rows) = region {
         made.polygons = domain.polygons.iter().map(|&polygon| rows[polygon as usize]).collect();
     }
-    Ok((Triangulation { mesh: domain.mesh, ..made }, added))
+    made.added = added.iter().map(|point| point.map(T::approx)).collect();
+    if let Some(whole) = &mut made.added_whole {
+        whole.extend(added.iter().map(|point| point.map(|value| value.dyadic().0)));
+    }
+    Ok(Triangulation { mesh: domain.mesh, ..made })
 }
 
 /// The triangles of the region, and the index of each vertex.

@@ -47,7 +47,6 @@ use crate::geometry::GeometryType;
 use crate::kernel::in_circle::in_circle_sign;
 use crate::kernel::point::{check_finite, check_rings, finite_points};
 use crate::kernel::predicates::turn;
-use crate::kernel::working::WorkingPoints;
 use crate::locate::Location;
 use crate::topology::mesh::NONE;
 use crate::{AsPoint, Coord, Error, Geometries, Result, Turn};
@@ -77,7 +76,7 @@ pub fn triangulate<P: AsPoint>(points: &[P]) -> Result<Triangulation> {
 /// ```
 pub fn triangulate_with<P: AsPoint>(points: &[P], options: Options) -> Result<Triangulation> {
     check_finite(points)?;
-    make(WorkingPoints::of(points), &[], Region::Hull, options)
+    make(points, &[], Region::Hull, options)
 }
 
 /// The constrained Delaunay triangulation of the inside of a polygon, by the even-odd rule over its rings. They
@@ -105,7 +104,7 @@ pub fn triangulate_polygon<P: AsPoint>(
         points.extend(ring.as_ref().iter().map(|vertex| <[_; 2]>::from(vertex.to_point())));
         constraints.extend(chain(first..points.len() as u32, true, 0));
     }
-    make(WorkingPoints::of(&points), &constraints, Region::Polygons(&[0]), options)
+    make(&points, &constraints, Region::Polygons(&[0]), options)
 }
 
 /// The constrained Delaunay triangulation of a whole column, on its [vertices](Geometries::vertices).
@@ -141,7 +140,7 @@ pub fn triangulate_shapes<T: Coord>(
         }
     }
     let region = if rows.is_empty() { Region::Hull } else { Region::Polygons(&rows) };
-    make(WorkingPoints::of(shapes.vertices()), &constraints, region, options)
+    make(shapes.vertices(), &constraints, region, options)
 }
 
 /// The constrained Delaunay triangulation of a planar straight-line graph, as Triangle's `.poly` files give one.
@@ -171,7 +170,7 @@ pub fn triangulate_graph<P: AsPoint>(
     let constraints: Vec<_> =
         segments.iter().map(|ends| (ends.map(|end| end as u32), NONE)).collect();
     let all: Vec<_> = points.iter().chain(holes).collect();
-    make(WorkingPoints::of(&all), &constraints, Region::Enclosed { holes: holes.len() }, options)
+    make(&all, &constraints, Region::Enclosed { holes: holes.len() }, options)
 }
 
 /// Where `point` is relative to the circle through three others, which may come in any order.

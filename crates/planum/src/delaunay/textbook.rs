@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::sites::Sites;
 use super::{Triangulation, check_vertex_count};
+use crate::index::ordering::Sort;
 use crate::kernel::point::check_finite;
 use crate::kernel::predicates::is_between;
 use crate::topology::mesh::{GHOST, Mesh, NONE};
@@ -81,7 +82,7 @@ pub fn triangulate_observed<P: AsPoint>(
     check_vertex_count(points.len())?;
     let places: Vec<_> = points.iter().map(P::to_point).collect();
     let mut sites: Vec<u32> = (0..places.len() as u32).collect();
-    sites.sort_by(|&a, &b| places.order(a, b, false));
+    sites.sort_stably_with(|&a, &b| places.order(a, b, false));
     sites.dedup_by_key(|site| places[*site as usize]);
     let triangles = match algorithm {
         Algorithm::Flips => flips(&places, &sites, observer),
@@ -182,7 +183,7 @@ fn bowyer_watson<T: Coord>(
     observer: &mut impl Observer<Step>,
 ) -> Triangles {
     let mut triangles = Triangles::default();
-    sites.sort_unstable();
+    sites.sort_with(Ord::cmp);
     let third = (2..sites.len())
         .find(|&at| places.turn([sites[0], sites[1], sites[at]]) != Turn::Collinear);
     let Some(c) = third.map(|at| sites.remove(at)) else { return triangles };

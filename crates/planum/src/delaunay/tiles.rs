@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::{divide, insert};
 use crate::index::hilbert;
 use crate::index::kd_tree::Item;
+use crate::index::ordering::Sort;
 use crate::index::sort::Grouped;
 use crate::topology::mesh::{GHOST, Mesh, NONE};
 use crate::{BoundingBox, Coord, Point, parallel};
@@ -49,7 +50,7 @@ impl Cuts {
             };
             let mut sample: Vec<_> =
                 (0..count).map(|k| Point::from(points[pick(k)]).to_f64()).collect();
-            sample.sort_unstable_by(|a, b| a.order(*b));
+            sample.sort_with(|a, b| a.order(*b));
             sample.dedup();
             cuts.place(1, &mut sample);
         }
@@ -64,7 +65,7 @@ impl Cuts {
         };
         let in_y = max.y / 2.0 - min.y / 2.0 > max.x / 2.0 - min.x / 2.0;
         let key = |point: &Point<f64>| if in_y { point.y } else { point.x };
-        sample.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)));
+        sample.sort_with(|a, b| key(a).total_cmp(&key(b)));
         let median = key(&sample[sample.len() / 2]);
         let [below, up_to] =
             [median, median.next_up()].map(|cut| (cut, sample.partition_point(|at| key(at) < cut)));
@@ -253,7 +254,7 @@ impl<T: Coord> Share<'_, T> {
 /// As [`insert::triangulate`], for any points.
 fn by_halves<T: Coord>(points: &[Point<T>]) -> (Mesh, Vec<[u32; 2]>) {
     let (mut sites, mut repeats): (Vec<u32>, _) = ((0..points.len() as u32).collect(), Vec::new());
-    sites.sort_unstable_by(|&a, &b| points[a as usize].order(points[b as usize]));
+    sites.sort_with(|&a, &b| points[a as usize].order(points[b as usize]));
     sites.dedup_by(|&mut site, &mut kept| {
         let is_repeat = points[site as usize] == points[kept as usize];
         repeats.extend(is_repeat.then_some([site, kept]));

@@ -5,7 +5,7 @@ use super::tiles::Tiled;
 use crate::kernel::float::total_length;
 use crate::kernel::metric::surely_above;
 use crate::kernel::point::check_finite;
-use crate::kernel::working::{WorkingPoints, with_working};
+use crate::kernel::working::in_working_type;
 use crate::topology::mesh::GHOST;
 use crate::{AsPoint, Coord, Metric, Result};
 
@@ -36,11 +36,7 @@ pub struct SpanningTree {
 pub fn spanning_tree<P: AsPoint>(points: &[P]) -> Result<SpanningTree> {
     check_finite(points)?;
     check_vertex_count(points.len())?;
-    Ok(of_working(WorkingPoints::of(points)))
-}
-
-fn of_working(points: WorkingPoints<'_>) -> SpanningTree {
-    with_working!(points, |points| kruskal(&Tiled::new(points)))
+    Ok(in_working_type!(P, |points| -> SpanningTree { kruskal(&Tiled::new(points)) }))
 }
 
 #[derive(Clone, Copy)]

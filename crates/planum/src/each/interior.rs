@@ -4,6 +4,7 @@
 
 use super::rows::build;
 use crate::geometry::{GeometryType, Shape};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::ordered;
 use crate::locate::{Location, in_shape};
 use crate::overlay::job::cast;
@@ -102,7 +103,7 @@ fn widest_stretch<T: Coord>(
             last = vertex;
         }
     }
-    crossings.sort_unstable_by(f64::total_cmp);
+    crossings.sort_with(f64::total_cmp);
     let stretches =
         crossings.as_chunks().0.iter().map(|[left, right]| (right - left, [left + right, y]));
     stretches.reduce(|best, next| if next.0 > best.0 { next } else { best })
@@ -124,7 +125,7 @@ fn triangle_centres<T: Coord>(polygon: Shape<'_, T>) -> Result<Vec<[f64; 2]>> {
         let size = u.iter().chain(&v).fold(f64::MIN_POSITIVE, |size, part| size.max(part.abs()));
         (u[0] / size * v[1] - u[1] / size * v[0], [0, 1].map(|axis| a[axis] + b[axis] + c[axis]))
     }));
-    centres.sort_by(|a, b| b.0.total_cmp(&a.0));
+    centres.sort_stably_with(|a, b| b.0.total_cmp(&a.0));
     Ok(centres.iter().take(FEW).map(|own| own.1).collect())
 }
 

@@ -1,6 +1,7 @@
 //! Graham's scan: visit the points by angle about a corner, keeping only left turns.
 
 use super::textbook::{Run, Step};
+use crate::index::ordering::Sort;
 use crate::kernel::predicates::cross_sign;
 use crate::{AsPoint, Observer};
 
@@ -15,7 +16,7 @@ pub(super) fn hull<P: AsPoint, O: Observer<Step>>(
     // Along one ray the lesser point is the nearer, and the start itself comes first.
     let pivot = run.at(start);
     let by_angle = |a: usize, b: usize| cross_sign(pivot, run.at(b), pivot, run.at(a));
-    order.sort_by(|&a, &b| by_angle(a, b).then_with(|| run.at(a).order(run.at(b))));
+    order.sort_stably_with(|&a, &b| by_angle(a, b).then_with(|| run.at(a).order(run.at(b))));
     order.dedup_by_key(|index| run.at(*index));
 
     if run.keep_collinear {

@@ -1,5 +1,6 @@
 //! What the textbook algorithms share: their steps, and a view of the points that reports them.
 
+use crate::index::ordering::Sort;
 use crate::kernel::predicates::{lies_on, turn};
 use crate::trace::report;
 use crate::{AsPoint, Observer, Point, Turn};
@@ -95,7 +96,7 @@ impl<P: AsPoint, O: Observer<Step>> Run<'_, P, O> {
 
     /// Sorts by x, then y, and keeps the lowest index among equal points.
     pub fn sort_distinct(&self, indices: &mut Vec<usize>) {
-        indices.sort_unstable_by(|&a, &b| self.at(a).order(self.at(b)).then(a.cmp(&b)));
+        indices.sort_with(|&a, &b| self.at(a).order(self.at(b)).then(a.cmp(&b)));
         indices.dedup_by_key(|index| self.at(*index));
     }
 

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use crate::index::ordering::Sort;
 use crate::{BoundingBox, Coord, Point};
 
 /// Consecutive items that stay in one leaf: a single one, or a run of the edges of a chain.
@@ -97,7 +98,7 @@ pub(crate) fn split_at_median(entries: &mut [Entry]) -> [&mut [Entry]; 2] {
 #[inline]
 pub(crate) fn split_by(entries: &mut [Entry], key: impl Fn(&Entry) -> f64) -> [&mut [Entry]; 2] {
     let middle = entries.len() / 2;
-    entries.select_nth_unstable_by(middle, |a, b| {
+    entries.select_with(middle, |a, b| {
         key(a).total_cmp(&key(b)).then(a.items.start.cmp(&b.items.start))
     });
     entries.split_at_mut(middle).into()
@@ -150,7 +151,7 @@ impl<B> BoxTree<B> {
         let sizes = entries.iter().map(|entry| entry.items.len());
         let is_leaf = entries.len() == 1 || (entries.len() <= most && sizes.sum::<usize>() <= most);
         let (bound, least) = if is_leaf {
-            entries.sort_unstable_by_key(|entry| entry.items.start);
+            entries.sort_with(|a, b| a.items.start.cmp(&b.items.start));
             entries.iter().for_each(|entry| self.items.extend(entry.items.clone()));
             (recipe.around(&self.items[start..]), self.items[start])
         } else {

@@ -2,6 +2,8 @@
 //!
 //! Only the time that a caller takes depends on the order, so it is found in plain floats.
 
+use std::sync::LazyLock;
+
 use super::kd_tree::Item;
 use super::sort::{Buckets, Grouped};
 use crate::{BoundingBox, Coord};
@@ -13,23 +15,21 @@ const CROWDED: usize = 12;
 const DEEPEST: u32 = 8;
 
 /// The place along the curve of each cell of the finest grid, row by row. That of a coarser cell is a prefix.
-static PLACES: [u16; 1 << (2 * MOST_BITS)] = {
-    let mut places = [0; 1 << (2 * MOST_BITS)];
-    let mut cell = 0;
-    while cell < places.len() {
-        let (mut x, mut y, mut bit) = (cell & ((1 << MOST_BITS) - 1), cell >> MOST_BITS, MOST_BITS);
-        while bit > 0 {
-            bit -= 1;
-            let (right, up) = (x >> bit & 1, y >> bit & 1);
-            places[cell] = places[cell] << 2 | ((3 * right) ^ up) as u16;
-            if up == 0 {
-                (x, y) = if right == 1 { (!y, !x) } else { (y, x) };
-            }
+/// It is filled when first needed, since as a constant it would add 28 KB to a download of WebAssembly.
+static PLACES: LazyLock<Vec<u16>> =
+    LazyLock::new(|| (0..1 << (2 * MOST_BITS)).map(place).collect());
+
+fn place(cell: usize) -> u16 {
+    let (mut x, mut y, mut place) = (cell & ((1 << MOST_BITS) - 1), cell >> MOST_BITS, 0);
+    for bit in (0..MOST_BITS).rev() {
+        let (right, up) = (x >> bit & 1, y >> bit & 1);
+        place = place << 2 | ((3 * right) ^ up) as u16;
+        if up == 0 {
+            (x, y) = if right == 1 { (!y, !x) } else { (y, x) };
         }
-        cell += 1;
     }
-    places
-};
+    place
+}
 
 /// Sorts finite points, in linear time.
 pub(crate) fn sort<T: Coord>(items: &mut [Item<T>]) {
@@ -47,9 +47,10 @@ fn sort_below<T: Coord>(items: &mut [Item<T>], depth: u32) {
     let [xs, ys] = [min.x, min.y]
         .map(|least| Buckets::new(least, (least + side + side).min(f64::MAX), 1 << MOST_BITS));
     let bits = (items.len().ilog2() / 2 + 1).min(MOST_BITS);
+    let places = &PLACES[..];
     let cell = |item: &Item<T>| {
         let at = item.at.to_f64();
-        PLACES[ys.of(at.y) << MOST_BITS | xs.of(at.x)] >> (2 * (MOST_BITS - bits))
+        places[ys.of(at.y) << MOST_BITS | xs.of(at.x)] >> (2 * (MOST_BITS - bits))
     };
     let cells: Vec<u16> = items.iter().map(cell).collect();
     let pairs = cells.iter().zip(&*items).map(|(&cell, &item)| (cell.into(), item));

@@ -3,6 +3,7 @@
 //! A node is split across the middle of its box's longer side, which keeps cells fat. Where that is lopsided it
 //! is split at the median, so the depth is logarithmic.
 
+use crate::index::ordering::Sort;
 use crate::kernel::coord::compare;
 use crate::{BoundingBox, Coord, Point, parallel};
 
@@ -131,7 +132,7 @@ fn build<T: Coord>(
     let (start, end) = (start as u32, (start + len) as u32);
     nodes.push(Node { bounds, cut: min.x, is_cut_in_y, second: 0, least: 0, start, end });
     if min == max {
-        items.sort_unstable_by_key(|item| item.index);
+        items.sort_with(|a, b| a.index.cmp(&b.index));
     }
     if min == max || len <= leaf_size {
         nodes[own].least = items.iter().fold(u32::MAX, |least, item| least.min(item.index));
@@ -194,8 +195,6 @@ fn split<T: Coord>(
     if count.min(len - count) > len / 32 {
         return (cut, count);
     }
-    items.select_nth_unstable_by(len / 2, |a, b| {
-        compare(key(a), key(b)).then(a.index.cmp(&b.index))
-    });
+    items.select_with(len / 2, |a, b| compare(key(a), key(b)).then(a.index.cmp(&b.index)));
     (key(&items[len / 2]), len / 2)
 }

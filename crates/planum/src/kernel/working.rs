@@ -57,44 +57,40 @@ impl Working for i64 {
     }
 }
 
-/// Points as `f64`, unless that would change one.
-pub(crate) enum WorkingPoints<'a> {
-    Float(Cow<'a, [[f64; 2]]>),
-    Whole(Vec<[i64; 2]>),
-}
-
-impl<'a> WorkingPoints<'a> {
-    pub fn of<P: AsPoint>(points: &'a [P]) -> Self {
-        let each = || points.iter().map(P::to_point);
-        let is_float = |value: P::Coord| {
-            value.fits_f64() || value.approx() as i128 == i128::from(value.dyadic().0)
-        };
-        if let Some(pairs) = P::as_f64_pairs(points) {
-            Self::Float(pairs.into())
-        } else if each().all(|Point { x, y }| is_float(x) && is_float(y)) {
-            Self::Float(each().map(|point| point.to_f64().into()).collect())
-        } else {
-            Self::Whole(each().map(|Point { x, y }| [x.dyadic().0, y.dyadic().0]).collect())
-        }
-    }
-}
-
-/// Evaluates `$body` with `$points` bound to the slice of some [`WorkingPoints`].
-macro_rules! with_working {
-    ($working:expr, |$points:ident| $body:expr) => {
-        match &$working {
-            $crate::kernel::working::WorkingPoints::Float($points) => {
-                let $points = &$points[..];
-                $body
-            }
-            $crate::kernel::working::WorkingPoints::Whole($points) => {
-                let $points = &$points[..];
-                $body
-            }
-        }
+/// Points as whole numbers, if an `f64` would change one.
+pub(crate) fn past_floats<P: AsPoint>(points: &[P]) -> Option<Vec<[i64; 2]>> {
+    let each = || points.iter().map(P::to_point);
+    let is_float = |value: P::Coord| {
+        value.fits_f64() || value.approx() as i128 == i128::from(value.dyadic().0)
     };
+    let whole = || each().map(|Point { x, y }| [x.dyadic().0, y.dyadic().0]).collect();
+    each().any(|Point { x, y }| !is_float(x) || !is_float(y)).then(whole)
 }
-pub(crate) use with_working;
+
+pub(crate) fn as_floats<P: AsPoint>(points: &[P]) -> Cow<'_, [[f64; 2]]> {
+    let converted = || points.iter().map(|point| point.to_point().to_f64().into()).collect();
+    P::as_f64_pairs(points).map_or_else(converted, Cow::from)
+}
+
+/// Calls a function on points of the type `$P`, as `f64` unless that would change one. A program that has only floats
+/// links none of the code for whole numbers.
+macro_rules! in_working_type {
+    ($P:ty, |$points:ident $(, $name:ident: $type:ty)*| -> $result:ty $body:block) => {{
+        use $crate::kernel::working::{as_floats, past_floats};
+        #[inline(never)]
+        fn in_floats($points: &[[f64; 2]] $(, $name: $type)*) -> $result $body
+        #[inline(never)]
+        fn in_whole_numbers($points: &[[i64; 2]] $(, $name: $type)*) -> $result $body
+        if <<$P as $crate::AsPoint>::Coord as $crate::kernel::coord::Scalar>::INTEGER
+            && let Some(whole) = past_floats($points)
+        {
+            in_whole_numbers(&whole $(, $name)*)
+        } else {
+            in_floats(&as_floats($points) $(, $name)*)
+        }
+    }};
+}
+pub(crate) use in_working_type;
 
 #[test]
 fn a_quotient_goes_to_the_nearest_whole_number() {

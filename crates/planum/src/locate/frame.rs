@@ -7,6 +7,7 @@
 //! takes no edge over the point: the rounded polygon answers for it exactly.
 
 use super::prepared::Prepared;
+use crate::index::ordering::Sort;
 use crate::kernel::coord::{compare, ordered};
 use crate::polygon::edges;
 use crate::{AsPoint, BoundingBox, Coord, Point};
@@ -151,7 +152,7 @@ fn without_outliers<T: Coord>(
     let sample: Vec<_> = vertices.step_by(count.div_ceil(SAMPLES)).map(AsPoint::to_point).collect();
     let trim = |axis: fn(&Point<T>) -> T| {
         let mut values: Vec<T> = sample.iter().map(axis).collect();
-        values.sort_unstable_by(|&a, &b| compare(a, b));
+        values.sort_with(|&a, &b| compare(a, b));
         let tail = values.len() / 64;
         let (low, high) = (values[tail], values[values.len() - 1 - tail]);
         let is_near = |value: &T| low.minus(*value).max(value.minus(high)) <= high.minus(low);

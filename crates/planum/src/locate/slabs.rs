@@ -14,6 +14,7 @@ use std::ops::Range;
 
 use super::Location;
 use super::crossing::{Ray, ray_at_edge};
+use crate::index::ordering::Sort;
 use crate::index::sort::Buckets;
 use crate::kernel::coord::{compare, ordered};
 use crate::kernel::predicates::turn;
@@ -75,7 +76,7 @@ impl<T: Coord> Slabs<T> {
                 horizontals.push((high.y, high.x, high.x));
             }
         }
-        horizontals.sort_unstable_by(|a, b| compare(a.0, b.0).then(compare(a.1, b.1)));
+        horizontals.sort_with(|a, b| compare(a.0, b.0).then(compare(a.1, b.1)));
         horizontals.dedup_by(|next, kept| {
             let joins = next.0 == kept.0 && next.1 <= kept.2;
             if joins {
@@ -142,7 +143,7 @@ impl<T: Coord> Slabs<T> {
             }
             last_gap = found.unwrap_or(last_gap);
         }
-        placed.sort_by_key(|&(gap, _)| gap);
+        placed.sort_stably_with(|a, b| a.0.cmp(&b.0));
         let (len, first_gap, first_flip) = (row.len(), self.gaps.len(), self.flips.len() as u32);
         self.edges.extend(row);
         self.gaps.resize(first_gap + len + 1, Gap { node: NONE, is_odd_beyond: false });
@@ -153,7 +154,7 @@ impl<T: Coord> Slabs<T> {
             is_odd[gap] = edges.clone().filter(|edge| edge[0].y <= slab[0]).count() % 2 == 1;
             heights.clear();
             heights.extend(heights_within(edges, slab));
-            heights.sort_unstable_by(|&a, &b| compare(a, b));
+            heights.sort_with(|&a, &b| compare(a, b));
             let unpaired = heights.chunk_by(|a, b| a == b).filter(|same| same.len() % 2 == 1);
             self.flips.extend(unpaired.map(|same| (same[0], gap as u32)));
         }
@@ -181,7 +182,8 @@ impl<T: Coord> Slabs<T> {
     fn add_halves(&mut self, edges: Vec<Edge<T>>, slab: [T; 2], crossed: u32) -> u32 {
         let mut within: Vec<T> = heights_within(edges.iter(), slab).collect();
         let middle = within.len() / 2;
-        let height = *within.select_nth_unstable_by(middle, |&a, &b| compare(a, b)).1;
+        within.select_with(middle, |&a, &b| compare(a, b));
+        let height = within[middle];
         drop(within);
         let (lower, mut upper) =
             (edges.iter().copied().filter(|edge| edge[0].y < height).collect(), edges);
@@ -296,7 +298,7 @@ fn row_of<T: Coord>(
         *position =
             minus(low.x, origin) + *slope * (minus(bottom, low.y) + minus(top, bottom) / 2.0);
     }
-    sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    sorted.sort_with(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let (mut row, mut others) = (Vec::with_capacity(sorted.len()), Vec::new());
     for (.., edge) in sorted {
         let fits = row.last().is_none_or(|&last| stays_left(last, edge));

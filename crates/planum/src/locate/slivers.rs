@@ -3,6 +3,7 @@
 
 use super::prepared::Prepared;
 use crate::index::box_tree::{Entry, Recipe, split_at_median};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::ordered;
 use crate::kernel::predicates::cross_sign;
 use crate::polygon::ring_area;
@@ -69,11 +70,12 @@ impl<T: Coord> Recipe for PolygonBounds<'_, T> {
                 sliver(entry).map_or(-1.0, |it| model.map_or(0.0, |model| model.offset_of(it)))
             };
             let middle = if others == 0 { entries.len() / 2 } else { others };
-            entries.select_nth_unstable_by(middle, |a, b| key(a).total_cmp(&key(b)));
+            entries.select_with(middle, |a, b| key(a).total_cmp(&key(b)));
             entries.split_at_mut(middle).into()
         };
         // Low numbers win, so seeing them first lets a search skip more.
-        halves.sort_by_key(|half| half.iter().map(|entry| entry.items.start).min());
+        let first = |half: &[Entry]| half.iter().map(|entry| entry.items.start).min();
+        halves.sort_stably_with(|a, b| first(a).cmp(&first(b)));
         halves
     }
 }

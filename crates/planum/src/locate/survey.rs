@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::frame::Frame;
 use super::prepared::{Prepared, Shortcut};
+use crate::index::ordering::Sort;
 use crate::{AsPoint, Coord};
 
 /// Stands for no polygon.
@@ -72,7 +73,7 @@ pub(super) fn survey<T: Coord>(frame: &Frame<T>, prepared: &Prepared<T>) -> (Vec
                 from = to;
             }
         }
-        marked.sort_unstable();
+        marked.sort_with(Ord::cmp);
         // Rings are closed, so the parity is even again at the end of each row.
         let mut inside_from = None;
         for run in marked.chunk_by(|a, b| a + 1 == *b && !b.is_multiple_of(frame.columns as u32)) {

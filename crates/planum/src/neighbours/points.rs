@@ -8,6 +8,7 @@ use super::shortlist::Shortlist;
 use super::span::Span;
 use crate::error::check_size;
 use crate::index::kd_tree::{Item, KdTree, Node};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::ordered;
 use crate::kernel::metric::{surely_above, surely_below};
 use crate::kernel::point::check_finite;
@@ -191,7 +192,7 @@ impl<'a, T: Coord> Search<'a, T> {
             is_sure & (pair[1].rank > surely_above(pair[0].rank) + limit / 1e7)
         }) {
             found.extend(candidates);
-            found.sort_unstable_by(order(metric, query));
+            found.sort_with(order(metric, query));
         }
         found.truncate(k);
         self.best.worst = Some(found[k - 1]);

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use crate::index::ordering::Sort;
+
 /// Up to this many are kept in order as they come. More are sorted whenever their number has doubled.
 const FEW: usize = 48;
 
@@ -56,7 +58,7 @@ impl<C: Copy> Shortlist<C> {
     #[inline(always)]
     pub fn finish(&mut self, order: impl Fn(&C, &C) -> Ordering) {
         if self.k > FEW {
-            self.found.sort_by(order);
+            self.found.sort_stably_with(order);
             self.found.truncate(self.k);
             self.worst = self.found.get(self.k - 1).copied().or(self.worst);
         }

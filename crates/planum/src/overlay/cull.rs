@@ -5,6 +5,7 @@
 //! and it stands in for all the polygons within it.
 
 use crate::geometry::Shape;
+use crate::index::ordering::Sort;
 use crate::kernel::coord::{compare, ordered};
 use crate::kernel::predicates::turn;
 use crate::kernel::working::Working;
@@ -106,7 +107,7 @@ impl<T: Working> Grid<T> {
                 )
             });
             let mut lines: Vec<T> = even.chain(dense).filter(|line| line.finite()).collect();
-            lines.sort_unstable_by(|&a, &b| compare(a, b));
+            lines.sort_with(|&a, &b| compare(a, b));
             lines.dedup();
             lines
         });
@@ -153,7 +154,7 @@ impl<T: Working> Grid<T> {
                 stripes.push(Stripe { row: row as u16, first, last, is_from_below: row > bottom });
             }
         }
-        stripes.sort_unstable();
+        stripes.sort_with(Ord::cmp);
     }
 
     fn cover(&mut self, polygon: Shape<'_, T>, stripes: &mut Vec<Stripe>) {

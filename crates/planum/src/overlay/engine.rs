@@ -2,6 +2,7 @@
 
 use super::{Fill, Operation};
 use crate::geometry::{Builder, GeometryType, Shape};
+use crate::index::ordering::Sort;
 use crate::kernel::working::Working;
 use crate::topology::arrangement::Arrangement;
 use crate::topology::chains::Chains;
@@ -76,7 +77,7 @@ impl<T: Working> Engine<T> {
             shapes.clone().flat_map(Shape::polygons),
             Vec::from_iter(shapes.clone().flat_map(Shape::points).map(Point::from)),
         );
-        points.sort_unstable_by(|a, b| a.order(*b));
+        points.sort_with(|a, b| a.order(*b));
         points.dedup();
         if !points.is_empty() && polygons.clone().next().is_some() {
             let index = locator();
@@ -138,7 +139,7 @@ impl<T: Working> Engine<T> {
         {
             line.reverse();
         }
-        lines.sort_unstable_by(|a, b| order(start(a), start(b)));
+        lines.sort_with(|a, b| order(start(a), start(b)));
         for line in lines {
             self.lines.points.extend(line);
             self.lines.finish(2);

@@ -5,6 +5,7 @@ use std::iter::once;
 use super::engine::Engine;
 use super::{Fill, Operation};
 use crate::geometry::{Builder, GeometryType};
+use crate::index::ordering::Sort;
 use crate::topology::mesh::NONE;
 use crate::trace::report;
 use crate::{Geometries, Observer, Point, Result};
@@ -72,7 +73,7 @@ fn with_steps(
     let crossings = (0..graph.nodes.len() as u32)
         .filter(|&node| graph.nodes.crossing(node).is_some() && graph.first[node as usize] != NONE);
     let mut crossings: Vec<_> = crossings.map(place).collect();
-    crossings.sort_unstable_by(|a, b| a.order(*b));
+    crossings.sort_with(|a, b| a.order(*b));
     let arcs = graph.originals().map(|(half, arc)| {
         let sides = [half, half + 1].map(|half| covers.left[half as usize]);
         let path = once(arc.nodes[0])

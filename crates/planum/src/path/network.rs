@@ -1,5 +1,6 @@
 //! Networks on a map: lengths, nearest nodes, and lines joined where they share a vertex.
 
+use crate::index::ordering::Sort;
 use crate::kernel::point::{check_finite, check_rings, finite_points};
 use crate::{AsPoint, Coord, Error, Metric, Point, Result};
 
@@ -122,7 +123,7 @@ pub fn join_lines<P: AsPoint>(
         (first, second) => first.cmp(&second).then_with(|| vertices[a].order(vertices[b])),
     };
     let mut order: Vec<usize> = (0..vertices.len()).collect();
-    order.sort_by(compare);
+    order.sort_stably_with(compare);
     let mut nodes = vec![0; vertices.len()];
     for same in order.chunk_by(|a, b| compare(a, b).is_eq()) {
         same.iter().for_each(|&vertex| nodes[vertex] = same[0]);

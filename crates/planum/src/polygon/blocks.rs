@@ -166,7 +166,9 @@ impl<T: Coord> Search<'_, T> {
             }
         }
         self.spend(points.len() / 2)?;
-        let hull = Box::new(ConvexPolygon::hull_of::<Point<T>>(&points).ok()?);
+        // As pairs, they need no second copy of the hull's code.
+        let points: Vec<[T; 2]> = points.into_iter().map(Point::into).collect();
+        let hull = Box::new(ConvexPolygon::hull_of(&points).ok()?);
         Some(self.hulls[number as usize].insert(hull).corners().len())
     }
 

@@ -1,6 +1,7 @@
 //! A simple polygon through given points, by sorting them about an extreme one.
 
 use super::Step;
+use crate::index::ordering::Sort;
 use crate::kernel::point::check_finite;
 use crate::kernel::predicates::cross_sign;
 use crate::trace::report;
@@ -48,9 +49,7 @@ pub fn connect_observed<P: AsPoint>(
     // All others lie within a half-turn, and along a ray the lesser point is the nearer.
     let by_angle = |a, b| cross_sign(pivot, b, pivot, a);
     let mut others: Vec<_> = numbered.filter(|&(_, point)| point != pivot).collect();
-    others.sort_unstable_by(|&(i, a), &(j, b)| {
-        by_angle(a, b).then_with(|| a.order(b).then(i.cmp(&j)))
-    });
+    others.sort_with(|&(i, a), &(j, b)| by_angle(a, b).then_with(|| a.order(b).then(i.cmp(&j))));
     others.dedup_by_key(|&mut (_, point)| point);
     let mut ring: Vec<_> = [start].into_iter().chain(others.iter().map(|other| other.0)).collect();
     report(observer, || Step::Sorted { order: ring[1..].to_vec() });

@@ -10,6 +10,7 @@ use std::iter::successors;
 use super::outline::Outline;
 use super::touch::Touches;
 use super::{Problem, ProblemKind};
+use crate::index::ordering::Sort;
 use crate::index::sort::{Buckets, Grouped};
 use crate::index::status::{Handle, Status};
 use crate::kernel::predicates::{cross_sign, turn};
@@ -151,7 +152,7 @@ impl<T: Coord> Sweep<'_, T> {
         }
 
         let by_angle = |a: &Span<T>, b: &Span<T>| cross_sign(point, b.right, point, a.right);
-        leaving.sort_unstable_by(|a, b| by_angle(a, b).then(a.edge.cmp(&b.edge)));
+        leaving.sort_with(|a, b| by_angle(a, b).then(a.edge.cmp(&b.edge)));
         if let Some(pair) = leaving.windows(2).find(|pair| by_angle(&pair[0], &pair[1]).is_eq()) {
             return Err(self.clash(ProblemKind::RingsOverlap, point.to_f64(), pair[0], pair[1]));
         }

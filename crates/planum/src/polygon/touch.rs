@@ -2,6 +2,7 @@
 
 use super::outline::Outline;
 use super::{Problem, ProblemKind};
+use crate::index::ordering::Sort;
 use crate::{Coord, Point};
 
 #[derive(Clone, Copy, Default)]
@@ -33,7 +34,7 @@ impl Touches {
         around: Vec<usize>,
     ) -> Result<(), Problem> {
         let mut rings = around.clone();
-        rings.sort_unstable();
+        rings.sort_with(Ord::cmp);
         if let Some(same) = rings.windows(3).find(|three| three[0] == three[2]) {
             return Err(outline.problem(ProblemKind::SelfIntersection, at, [same[0]; 2]));
         }

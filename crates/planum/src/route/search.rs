@@ -9,6 +9,7 @@ use super::length::{leg, unscaled};
 use super::terrain::Terrain;
 use super::visibility::{Side, Viewer, is_in_cone, look};
 use super::{Route, Waypoint};
+use crate::index::ordering::Sort;
 use crate::path::Step;
 use crate::path::cost::Cost;
 use crate::topology::mesh::NONE;
@@ -123,7 +124,7 @@ impl<T: Coord> Scene<T> {
         let mut viewer =
             Tangents { scene: self, eye, corner, goal, sees_goal: false, found: Vec::new() };
         look(&self.terrain, eye, triangles, &mut viewer);
-        viewer.found.sort_unstable();
+        viewer.found.sort_with(Ord::cmp);
         viewer.found.dedup();
         let link = |&other: &u32| (other, leg(eye, self.vertex(other)));
         (viewer.found.iter().map(link).collect(), viewer.sees_goal)

@@ -2,6 +2,7 @@
 
 use crate::delaunay::constrain::Constrained;
 use crate::delaunay::divide;
+use crate::index::ordering::Sort;
 use crate::index::sort::Buckets;
 use crate::topology::mesh::{GHOST, Mesh, NONE, next, previous};
 use crate::topology::pieces::Pieces;
@@ -125,7 +126,7 @@ impl<T: Coord> Terrain<T> {
             }
             _ => vec![triangle],
         };
-        triangles.sort_unstable();
+        triangles.sort_with(Ord::cmp);
         triangles
     }
 }

@@ -9,6 +9,7 @@ use super::list::pair_of;
 use super::shape::check_segments;
 use super::{AsSegment, Kind, Meeting, Options, Pair, pairs};
 use crate::Result;
+use crate::index::ordering::Sort;
 use crate::index::sort::Grouped;
 
 /// The lesser index, and twice the greater plus one if they are known to cross.
@@ -87,7 +88,7 @@ fn sorted(parts: Vec<Vec<Found>>, segments: usize) -> Vec<Found> {
     let mut all =
         parts.into_iter().reduce(|mut all, part| (all.extend(part), all).1).unwrap_or_default();
     if all.len() < 1 << (MOST_BITS - 2) {
-        all.sort_unstable();
+        all.sort_with(Ord::cmp);
         return all;
     }
     let index_bits = segments.ilog2() + 1;

@@ -2,6 +2,7 @@
 
 use super::shape::check_segments;
 use super::{AsSegment, Segment, Step};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::compare;
 use crate::trace::report;
 use crate::{Coord, Error, Observer, Point, Result};
@@ -95,8 +96,8 @@ fn count_across<T: Coord>(segments: &[Segment<T>], observer: &mut impl Observer<
             events.push((segment.start.x, Event::Count, index));
         }
     }
-    heights.sort_unstable_by(|a, b| compare(a, b));
-    events.sort_unstable_by(|a, b| compare(a.0, b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
+    heights.sort_with(|a, b| compare(a, b));
+    events.sort_with(|a, b| compare(a.0, b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
 
     let (mut open, mut total) = (Fenwick(vec![0; heights.len() + 1]), 0);
     for (_, event, index) in events {
@@ -128,8 +129,8 @@ fn count_across<T: Coord>(segments: &[Segment<T>], observer: &mut impl Observer<
 /// The pairs of vertical segments that meet: each meets those that start before it and have not
 /// ended.
 fn count_along<T: Coord>((mut starts, mut ends): (Vec<Point<T>>, Vec<Point<T>>)) -> u64 {
-    starts.sort_unstable_by(|a, b| a.order(*b));
-    ends.sort_unstable_by(|a, b| a.order(*b));
+    starts.sort_with(|a, b| a.order(*b));
+    ends.sort_with(|a, b| a.order(*b));
     let active = |(started, start): (usize, &Point<T>)| {
         started - ends.partition_point(|end| end.precedes(*start))
     };
@@ -150,7 +151,7 @@ fn count_joints<T: Coord>(segments: &[Segment<T>]) -> u64 {
             ]);
         }
     }
-    ends.sort_unstable_by(|a, b| a.0.order(b.0).then(a.1.cmp(&b.1)));
+    ends.sort_with(|a, b| a.0.order(b.0).then(a.1.cmp(&b.1)));
     let pairs = |group: &[_]| group.len() as u64 * (group.len() as u64 - 1) / 2;
     let sharing: u64 = ends.chunk_by(|a, b| a.0 == b.0).map(pairs).sum();
     sharing - ends.chunk_by(|a, b| a == b && a.1.is_some()).map(pairs).sum::<u64>()

@@ -6,6 +6,7 @@
 use super::edges::Edges;
 use super::mesh::NONE;
 use super::noding::Nodes;
+use crate::index::ordering::Sort;
 use crate::kernel::predicates::cross_sign;
 use crate::segment::Segment;
 use crate::{Coord, Result};
@@ -111,7 +112,7 @@ impl<T: Coord> Arrangement<T> {
                 .then_with(|| cross_sign(a.line.start, a.line.end, b.line.start, b.line.end))
         };
         let mut has_ties = false;
-        spokes.sort_unstable_by(|a, b| {
+        spokes.sort_with(|a, b| {
             order(a, b).then_with(|| {
                 has_ties = true;
                 a.half.cmp(&b.half)

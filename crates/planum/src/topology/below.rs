@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use crate::index::ordering::Sort;
 use crate::index::sort::Grouped;
 use crate::index::status::{Handle, Status};
 use crate::kernel::coord::{compare, ordered};
@@ -50,7 +51,7 @@ impl<T: Coord> Below<T> {
     pub fn start(&mut self, points: impl Iterator<Item = (Point<T>, u32)>) {
         self.points.clear();
         self.points.extend(points);
-        self.points.sort_unstable_by(|a, b| compare(a.0.x, b.0.x));
+        self.points.sort_with(|a, b| compare(a.0.x, b.0.x));
         self.pieces.clear();
         self.runs.clear();
         self.passed = 0;

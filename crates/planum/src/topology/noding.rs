@@ -9,6 +9,7 @@ use super::boxes::{self, Boxes};
 use super::edges::Edges;
 use super::vertex::Vertex;
 use crate::error::check_size;
+use crate::index::ordering::Sort;
 use crate::index::sort::Grouped;
 use crate::kernel::coord::compare;
 use crate::kernel::determinant::{error_bound, filtered};
@@ -129,7 +130,7 @@ impl<T: Coord> Nodes<T> {
         {
             let nodes = &mut marks.items[range[0]..range[1]];
             let mut has_ties = false;
-            nodes.sort_unstable_by(|&a, &b| {
+            nodes.sort_with(|&a, &b| {
                 let order = self.order_along(edge, places, a, b);
                 has_ties |= order.is_eq();
                 order

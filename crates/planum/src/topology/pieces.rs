@@ -4,6 +4,7 @@ use super::arrangement::Arrangement;
 use super::edges::{Owner, Rule};
 use super::mesh::NONE;
 use super::vertex::Vertex;
+use crate::index::ordering::Sort;
 use crate::kernel::coord::ordered;
 use crate::segment::Segment;
 use crate::{Coord, Result};
@@ -39,7 +40,7 @@ impl<T: Coord> Pieces<T> {
             .filter(is_used)
             .map(|node| (graph.nodes.vertex(&graph.edges, node), node))
             .collect();
-        vertices.sort_unstable_by(|a, b| a.0.order(&b.0));
+        vertices.sort_with(|a, b| a.0.order(&b.0));
         let mut numbers = vec![NONE; graph.nodes.len()];
         vertices.iter().zip(0..).for_each(|((_, node), number)| numbers[*node as usize] = number);
         let mut pieces = Vec::with_capacity(graph.arcs.len());
@@ -57,7 +58,7 @@ impl<T: Coord> Pieces<T> {
                 }
             }
         }
-        pieces.sort_unstable();
+        pieces.sort_with(Ord::cmp);
         Ok(Self { vertices: vertices.into_iter().map(|pair| pair.0).collect(), pieces })
     }
 }

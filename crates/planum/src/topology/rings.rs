@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::below::Below;
 use super::chains::Chains;
 use super::mesh::NONE;
+use crate::index::ordering::Sort;
 use crate::kernel::predicates::turn;
 use crate::segment::Segment;
 use crate::{Coord, Point, Turn};
@@ -53,11 +54,11 @@ impl<T: Coord> Rings<T> {
                 points[a.points.start as usize + 1].order(points[b.points.start as usize + 1])
             })
         };
-        self.shells.sort_unstable_by(|a, b| order(&self.points, a, b));
-        self.holes.sort_unstable_by(|a, b| order(&self.points, a, b));
+        self.shells.sort_with(|a, b| order(&self.points, a, b));
+        self.holes.sort_with(|a, b| order(&self.points, a, b));
         if self.shells.len() > 1 && !self.holes.is_empty() {
             self.nest(walks);
-            self.holes.sort_by_key(|hole| hole.group);
+            self.holes.sort_stably_with(|a, b| a.group.cmp(&b.group));
         } else {
             self.holes.iter_mut().for_each(|hole| hole.group = 0);
         }

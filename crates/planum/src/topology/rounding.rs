@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 
 use super::lattice::Lattice;
 use crate::index::kd_tree::KdTree;
+use crate::index::ordering::Sort;
 use crate::kernel::predicates::{cross_sign, turn};
 use crate::{BoundingBox, Coord, Point, Turn};
 
@@ -85,7 +86,7 @@ impl<T: Coord> Rounder<T> {
             let order = a.partial_cmp(&b).unwrap_or(Ordering::Equal);
             if is_rising { order } else { order.reverse() }
         };
-        pins.sort_by(|(a, _), (b, _)| {
+        pins.sort_stably_with(|(a, _), (b, _)| {
             along(a.x, b.x, from.x < to.x).then(along(a.y, b.y, from.y < to.y))
         });
         // The pin that is farthest on the wrong side of a chord is on the taut path.

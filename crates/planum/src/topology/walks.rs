@@ -5,6 +5,7 @@ use super::chains::Chains;
 use super::lattice::Lattice;
 use super::rounding::{Chord, Rounder};
 use super::vertex::orient;
+use crate::index::ordering::Sort;
 use crate::kernel::predicates::cross_sign;
 use crate::kernel::working::Working;
 use crate::segment::Segment;
@@ -200,7 +201,7 @@ impl<T: Working> Walks<T> {
         if !is_done {
             return ((0..points.len() as u32).collect(), true);
         }
-        suspects.sort_unstable();
+        suspects.sort_with(Ord::cmp);
         suspects.dedup();
         (suspects, has_equals)
     }

@@ -21,7 +21,7 @@ mod within;
 
 use crate::delaunay::check_vertex_count;
 use crate::kernel::point::check_finite;
-use crate::kernel::working::{WorkingPoints, with_working};
+use crate::kernel::working::in_working_type;
 use crate::{AsPoint, BoundingBox, Error, Geometries, Point, Result};
 
 /// The cells within the box of the sites, widened on every side by a tenth of its longer side, or by 1 round a
@@ -52,7 +52,9 @@ pub fn cells_in_box<P: AsPoint>(sites: &[P], bounds: BoundingBox<f64>) -> Result
             expected: "a box with a width and a height",
         });
     }
-    of_working(WorkingPoints::of(sites), bounds)
+    in_working_type!(P, |sites, bounds: BoundingBox<f64>| -> Result<Geometries<f64>> {
+        diagram::cells(sites, bounds)
+    })
 }
 
 /// The cells within the polygons of a `region`, which are each read by the even-odd rule, and united. A cell may
@@ -74,10 +76,6 @@ pub fn cells_within<P: AsPoint>(sites: &[P], region: &Geometries<f64>) -> Result
     let bounds = BoundingBox::of(region.vertices())?
         .unwrap_or(BoundingBox::spanning(Point::default(), Point::default()));
     within::clip(&cells_in_box(sites, widened(bounds))?, region)
-}
-
-fn of_working(sites: WorkingPoints<'_>, bounds: BoundingBox<f64>) -> Result<Geometries<f64>> {
-    with_working!(sites, |sites| diagram::cells(sites, bounds))
 }
 
 fn widened(BoundingBox { min, max }: BoundingBox<f64>) -> BoundingBox<f64> {

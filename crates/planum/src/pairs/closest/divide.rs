@@ -3,6 +3,7 @@
 use super::best::IndexedPoint;
 use super::textbook::{Run, indices};
 use super::{Step, brute};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::compare;
 use crate::trace::report;
 use crate::{Coord, Observer};
@@ -26,7 +27,7 @@ fn solve<T: Coord>(
 ) {
     if points.len() <= 3 {
         brute::search(run, points);
-        return points.sort_by(|a, b| compare(a.at.y, b.at.y));
+        return points.sort_stably_with(|a, b| compare(a.at.y, b.at.y));
     }
     // Halving by position keeps the depth logarithmic when many points share an x.
     let half = points.len() / 2;

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::best::{Best, IndexedPoint};
 use super::scan::{Scanner, spreads_better_in_y};
+use crate::index::ordering::Sort;
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::coord::{Scalar, ordered};
 use crate::kernel::simd::prefetch;
@@ -144,7 +145,7 @@ fn distribute<P: AsPoint>(
     let transpose = spreads_better_in_y(&sample);
     let turned = |point: IndexedPoint<P::Coord>| if transpose { point.transposed() } else { point };
     let mut keys: Vec<f64> = sample.iter().map(|&point| turned(point).at.x.approx()).collect();
-    keys.sort_unstable_by(f64::total_cmp);
+    keys.sort_with(f64::total_cmp);
 
     // The ends are trimmed, so that a few outliers do not squeeze the rest into one column.
     let trim = SAMPLES_PER_SLAB / 2;

@@ -2,6 +2,7 @@
 
 use super::Step;
 use super::best::{Best, IndexedPoint};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::ordered;
 use crate::trace::report;
 use crate::{Coord, Observer};
@@ -25,7 +26,7 @@ impl<T: Coord, O: Observer<Step>> Run<'_, T, O> {
     /// Sorts by x and compares equal neighbours. If there are any, the distance is 0 and the search
     /// must stop, as its bound on the points in a strip holds only for distinct ones.
     pub fn sort_and_compare_repeats(&mut self, points: &mut [IndexedPoint<T>]) {
-        points.sort_unstable_by(IndexedPoint::by_x);
+        points.sort_with(IndexedPoint::by_x);
         report(self.observer, || Step::Sorted { order: indices(points) });
         for pair in points.windows(2).filter(|pair| pair[0].at == pair[1].at) {
             self.compare(&pair[0], &pair[1]);

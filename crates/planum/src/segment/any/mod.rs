@@ -10,6 +10,7 @@ use super::pairs::Strips;
 use super::relation::{classify, is_joint};
 use super::shape::check_segments;
 use super::{Algorithm, AsSegment, Options, Pair, Segment, Step};
+use crate::index::ordering::Sort;
 use crate::kernel::coord::ordered;
 use crate::trace::report;
 use crate::{Observer, Point, Result};
@@ -130,7 +131,7 @@ impl<S: AsSegment, O: Observer<Step>> Run<'_, S, O> {
             events.push(Event { at: start, turn: (first, 2 * index), index, starts: true });
             events.push(Event { at: end, turn: (last, 2 * index + 1), index, starts: false });
         }
-        events.sort_unstable_by(|a, b| a.at.order(b.at).then(a.turn.cmp(&b.turn)));
+        events.sort_with(|a, b| a.at.order(b.at).then(a.turn.cmp(&b.turn)));
         events
     }
 }

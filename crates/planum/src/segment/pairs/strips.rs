@@ -7,6 +7,7 @@ use fearless_simd::Level;
 
 use super::lanes::Columns;
 use super::sweep;
+use crate::index::ordering::Sort;
 use crate::index::sort::{Buckets, Grouped};
 use crate::kernel::coord::{compare, ordered};
 use crate::segment::relation::{classify, is_joint};
@@ -117,7 +118,7 @@ impl<'a, S: AsSegment> Strips<'a, S> {
             left.extend(keys.filter(|key| is_left(key, strip)));
         }
         // Numbered from left to right, the active segments are near one another in memory.
-        left.sort_unstable_by(Key::order);
+        left.sort_with(Key::order);
         left.dedup_by_key(|key| key.index);
         let segments: Vec<_> = left.iter().map(|key| self.at(key.index).rightwards()).collect();
         sweep::visit(&segments, self.ignore_joints, |a, b, kind| {
@@ -170,7 +171,7 @@ fn choose_strips(segments: &[impl AsSegment]) -> Buckets {
         return Buckets::new(0.0, 1.0, 1);
     }
     let mut sample: Vec<f64> = segments.iter().step_by(most).map(|s| heights(s).0).collect();
-    sample.sort_unstable_by(f64::total_cmp);
+    sample.sort_with(f64::total_cmp);
     // Outliers fall into the end strips, instead of stretching all of them.
     let (bottom, top) = (sample[2], sample[sample.len() - 3]);
     // Halves, since the difference of two heights may overflow.

@@ -8,6 +8,7 @@ use std::iter::repeat;
 use std::ops::ControlFlow;
 
 use super::event_queue::EventQueue;
+use crate::index::ordering::Sort;
 use crate::index::status::{Handle, Status};
 use crate::kernel::predicates::{cross_sign, turn};
 use crate::segment::relation::classify;
@@ -26,7 +27,7 @@ pub(super) fn visit<T: Coord>(
     ends.extend(numbered.clone().filter(|(_, s)| s.start != s.end).map(|(i, s)| (s.end, false, i)));
     ends.extend(numbered.map(|(index, segment)| (segment.start, true, index)));
     // Stable, so that at each stop the ends come before the starts.
-    ends.sort_by(|a, b| a.0.order(b.0));
+    ends.sort_stably_with(|a, b| a.0.order(b.0));
     let groups = ends.chunk_by(|a, b| a.0 == b.0);
     let stops: Vec<_> = groups.clone().map(|group| group[0].0).collect();
     let mut sweep = Sweep {
@@ -164,7 +165,8 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
         starting: &mut Vec<usize>,
     ) -> ControlFlow<()> {
         let (segments, here) = (self.segments, self.stops[self.stop]);
-        through.sort_by_key(|&index| segments[index].end != here);
+        let goes_on = |index: &usize| segments[*index].end != here;
+        through.sort_stably_with(|a, b| goes_on(a).cmp(&goes_on(b)));
         let (ending, passing) =
             through.split_at(through.partition_point(|&index| segments[index].end == here));
         for &other in passing {
@@ -182,7 +184,7 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
         let by_slope =
             |&a: &usize, &b: &usize| cross_sign(here, segments[a].end, here, segments[b].end);
         starting.retain(|&index| segments[index].end != here);
-        starting.sort_by(by_slope);
+        starting.sort_stably_with(by_slope);
         for alike in starting.chunk_by(|a, b| by_slope(a, b).is_eq()) {
             for (k, &own) in alike.iter().enumerate() {
                 alike[..k].iter().try_for_each(|&other| (self.found)(own, other, Kind::Overlap))?;
@@ -204,7 +206,8 @@ impl<T: Coord, F: FnMut(usize, usize, Kind) -> ControlFlow<()>> Sweep<'_, T, F> 
         let segments = self.segments;
         starting.retain(|&index| segments[index].start != segments[index].end);
         let here = self.stops[self.stop];
-        starting.sort_by(|&a, &b| cross_sign(here, segments[a].end, here, segments[b].end));
+        starting
+            .sort_stably_with(|&a, &b| cross_sign(here, segments[a].end, here, segments[b].end));
         for &new in starting.iter() {
             while let Some(below) = self.status.below(above).filter(|&below| {
                 self.side(self.index(below)) == Turn::Collinear
