@@ -100,7 +100,7 @@ impl Report<'_> {
         obj: &dyn Fn(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         let space = answer.space();
-        if space.is_lon_lat && !space.is_earth && answer.has_measures() {
+        if space.is_lon_lat && !space.is_earth() && answer.has_measures() {
             Terminal.note(IN_DEGREES.to_owned());
         }
         if let Some(path) = &self.options.output {

@@ -45,7 +45,7 @@ pub fn find<'a>(
         Moving::Segments(segments) => among_segments(segments, horizon)?,
         Moving::Bodies(bodies, velocities) => among_bodies(bodies, velocities, horizon)?,
     };
-    if moving.space().is_earth {
+    if moving.space().is_earth() {
         let reach = found.map_or(0.0, |collision| Local::reach(&[collision.at.into()]));
         Local::check(reach.max(plane.reach()), moving.name(), listener)?;
     }
@@ -65,7 +65,7 @@ pub fn find<'a>(
 }
 
 fn among_segments(segments: &Table<8>, horizon: f64) -> Result<(Plane, Option<Collision>)> {
-    if !segments.space.is_earth {
+    if !segments.space.is_earth() {
         let found = with_rows!(segments.array(), |rows| earliest_collision_until(rows, horizon))?;
         return Ok((Plane::own(segments.unit()), found));
     }
@@ -102,7 +102,7 @@ fn among_bodies(
         return Err(Error::Input(cause));
     }
     Ok(match bodies.number_type().max(velocities.number_type()) {
-        _ if bodies.space.is_earth => {
+        _ if bodies.space.is_earth() => {
             let (plane, flat) = Plane::of_layers(&[bodies])?;
             (plane, search::<f64>(&flat[0], velocities, Unit::default(), horizon)?)
         }

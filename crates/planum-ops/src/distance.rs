@@ -50,7 +50,7 @@ pub fn find<'a>(
         )));
     }
     let found = match layers[0].number_type().max(layers[1].number_type()) {
-        _ if layers[0].space.is_earth => on_earth(layers, hulls, listener),
+        _ if layers[0].space.is_earth() => on_earth(layers, hulls, listener),
         NumberType::Whole(unit) => between::<i64>(layers, layers, hulls, &Plane::own(unit)),
         NumberType::Float => between::<f64>(layers, layers, hulls, &Plane::default()),
     }?;

@@ -57,7 +57,7 @@ pub fn find<'a>(
     };
     let flattened = input
         .space
-        .is_earth
+        .is_earth()
         .then(|| Flattened::new(gathered.floats()?)?.checked(title, listener))
         .transpose()?;
     let figures = match (wrapping, &flattened) {
@@ -113,7 +113,7 @@ pub fn distance(first: &Layer, second: &Layer, listener: &dyn Listener) -> Resul
         Ok(distances.into_iter().map(|distance| unit.length(distance)).collect())
     }
     match first.number_type().max(second.number_type()) {
-        _ if first.space.is_earth => rows::distances([first, second], listener),
+        _ if first.space.is_earth() => rows::distances([first, second], listener),
         NumberType::Float => within::<f64>(first, second, NumberType::Float),
         whole => within::<i64>(first, second, whole),
     }
@@ -277,7 +277,7 @@ impl Answer for Wrapped<'_> {
             Figure::Circle { center, radius } => Some((center, radius)),
             _ => None,
         };
-        if let (Wrapping::Figure(Kind::Circle), true) = (self.wrapping, input.space.is_earth) {
+        if let (Wrapping::Figure(Kind::Circle), true) = (self.wrapping, input.space.is_earth()) {
             plot.polygons(
                 Role::Answer,
                 noun,

@@ -108,7 +108,7 @@ impl Figure {
         let Self::Circle { center: [x, y], radius } = *self else { return None };
         let reach = radius / (TAU / 720.0).cos();
         let corner = |degree: f64| match (degree * TAU / 360.0).sin_cos() {
-            _ if space.is_earth => geodesic::travel([x, y], 90.0 - degree, reach),
+            _ if space.is_earth() => geodesic::travel([x, y], 90.0 - degree, reach),
             (sin, cos) => [x + reach * cos, y + reach * sin],
         };
         (radius > 0.0).then(|| (0..360).map(f64::from).map(corner).collect())
@@ -238,7 +238,7 @@ impl Answer for Enclosure<'_> {
                 name,
                 [[a, b], [c, d]].map(|side| table.space.line(side)),
             ),
-            Figure::Circle { center, .. } if table.space.is_earth => plot
+            Figure::Circle { center, .. } if table.space.is_earth() => plot
                 .polygon(Role::Answer, name, self.figure.outline(&table.space).unwrap_or_default())
                 .points(Role::SecondAnswer, "centre", [center]),
             Figure::Circle { center, radius } => plot

@@ -96,7 +96,7 @@ pub fn find<'a>(
     let plane = Plane::of_table(segments, listener)?;
     let (count, held) = with_rows!(plane.rows(segments), |rows| {
         let hold = |listing: Listing| (listing.len() as u64, Some(listing));
-        match extent {
+        match if crate::IS_LEAN { Extent::All } else { extent } {
             Extent::Any(algorithm) => {
                 let found = segment::any_intersection(rows, options.algorithm(algorithm))?;
                 hold(found.as_ref().map(Listing::of_pair).unwrap_or_default())

@@ -1,4 +1,4 @@
-//! Each of Planum's operations, once, for the command and the Python package to share.
+//! Each of Planum's operations, once, for the command and the packages to share.
 //!
 //! An operation takes a [`Table`] of numbers or a [`Layer`] of shapes, with its options, and gives a
 //! typed result. That is an [`Answer`]: it knows its JSON, its words, its file and its plot. The
@@ -40,6 +40,11 @@ pub mod route;
 pub mod tree;
 pub mod triangulate;
 pub mod voronoi;
+
+/// Whether this is the npm package's build, of which every byte is downloaded. It has only `f64`, as JavaScript does, no
+/// Earth, and only the questions that the package asks. A branch that is marked unreachable by this is not linked.
+#[doc(hidden)]
+pub const IS_LEAN: bool = cfg!(target_family = "wasm");
 
 pub use error::{Error, Result};
 pub use input::{Array, Groups, Layer, NumberType, Numbers, Source, Table, Written};

@@ -40,7 +40,7 @@ pub fn find<'a>(
     listener: &dyn Listener,
 ) -> Result<Pair<'a>> {
     let is_closest = matches!(question, Question::Closest(_));
-    let (positions, distance) = match (points.space.is_earth && points.len() > 1, metric) {
+    let (positions, distance) = match (points.space.is_earth() && points.len() > 1, metric) {
         (false, _) => in_plane(points, question, metric)?,
         (true, Metric::Euclidean) => earth::pairs::find(&points.places()?, is_closest),
         (true, _) => {
@@ -48,7 +48,7 @@ pub fn find<'a>(
         }
     };
     let (metric, distance_name) = match metric {
-        _ if points.space.is_earth => ("geodesic", "distance"),
+        _ if points.space.is_earth() => ("geodesic", "distance"),
         Metric::Manhattan => ("manhattan", "Manhattan distance"),
         Metric::Chebyshev => ("chebyshev", "Chebyshev distance"),
         _ => ("euclidean", "distance"),

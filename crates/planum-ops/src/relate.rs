@@ -33,7 +33,7 @@ impl Both {
             Ok([first.clone(), if std::ptr::eq(a, b) { first } else { shapes(b)? }])
         }
         match layers[0].number_type().max(layers[1].number_type()) {
-            _ if layers[0].space.is_earth => each(layers, |own| {
+            _ if layers[0].space.is_earth() => each(layers, |own| {
                 unwrap::cut_at_antimeridian(&own.floats()?, own.space.has_spherical_edges)
             })
             .map(Self::Float),
@@ -80,6 +80,7 @@ pub fn find<'a>(
         ));
     }
     let matrix = match Both::of(layers)? {
+        Both::Whole(_) if crate::IS_LEAN => unreachable!(),
         Both::Whole([a, b]) => relate::relate(&a, &b),
         Both::Float([a, b]) => relate::relate(&a, &b),
     }?;
@@ -87,7 +88,7 @@ pub fn find<'a>(
 }
 
 impl Relation<'_> {
-    fn fields(&self) -> Vec<(String, Value)> {
+    pub fn fields(&self) -> Vec<(String, Value)> {
         let verdict =
             |name: String, predicate| (name, Value::Bool(self.matrix.satisfies(predicate)));
         let named =

@@ -24,7 +24,7 @@ pub fn find<'a>(points: &'a Table<2>, listener: &dyn Listener) -> Result<Tree<'a
     let plane = Plane::of_table(points, listener)?;
     let found = with_rows!(plane.rows(points), |rows| planum::delaunay::spanning_tree(rows))?;
     let mut tree = Tree { points, edges: found.edges, length: points.unit().length(found.length) };
-    if points.space.is_earth {
+    if points.space.is_earth() {
         tree.length = tree.edges.iter().fold(0.0, |sum, &edge| sum + tree.length_of(edge));
     }
     listener.measure("length", tree.length);
@@ -37,7 +37,7 @@ impl Tree<'_> {
     }
 
     fn length_of(&self, [a, b]: [usize; 2]) -> f64 {
-        if self.points.space.is_earth {
+        if self.points.space.is_earth() {
             let [from, to] = self.places([a, b]);
             return geodesic::distance(from, to);
         }

@@ -51,7 +51,7 @@ pub fn find<'a>(
         graph.iter().flat_map(|graph| &graph.holes).map(|hole| hole.map(|value| value * scale));
 
     let (mut plane, unit) = (Plane::own(input.unit()), input.unit());
-    let mesh = if input.space.is_earth {
+    let mesh = if input.space.is_earth() {
         let shapes = input.floats()?;
         plane = Plane::about(shapes.vertices().iter().copied().chain(holes).collect());
         Local::check(plane.reach(), &input.name, listener)?;

@@ -43,13 +43,13 @@ enum Frame {
 }
 
 pub fn find<'a>(input: &'a Layer, region: Region, listener: &dyn Listener) -> Result<Cells<'a>> {
-    let frame = frame(region, input.space.is_earth, listener)?;
+    let frame = frame(region, input.space.is_earth(), listener)?;
     let sizes: Vec<usize> = with_shapes!(input.shapes(), |all| all
         .iter()
         .map(|shape| shape.vertices().len())
         .collect());
     let mut cells = match input.number_type() {
-        _ if input.space.is_earth => on_earth(input, frame, listener)?,
+        _ if input.space.is_earth() => on_earth(input, frame, listener)?,
         NumberType::Whole(unit) => in_unit(&i64::shapes(input, unit)?, frame, unit)?,
         NumberType::Float => cells(input.floats()?.vertices(), &frame)?,
     };
@@ -181,7 +181,7 @@ fn on_earth(input: &Layer, frame: Frame, listener: &dyn Listener) -> Result<Geom
 
 impl Cells<'_> {
     fn areas(&self) -> io::Result<Vec<Option<f64>>> {
-        let areas = if self.space().is_earth {
+        let areas = if self.space().is_earth() {
             rows::measures(&self.cells)
                 .map_err(io::Error::other)?
                 .into_iter()

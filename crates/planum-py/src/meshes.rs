@@ -155,7 +155,7 @@ impl Targets {
         draw: bool,
     ) -> Reply<'py> {
         let (earth, mut queries) = (
-            Earth::new(self.0.layer().space.is_earth),
+            Earth::new(self.0.layer().space.is_earth()),
             queries.map(|all| all.layer("the queries")),
         );
         let question = nearest::Question {

@@ -74,7 +74,8 @@ impl Polygons {
         threads: usize,
         draw: bool,
     ) -> Reply<'py> {
-        let (mut points, earth) = (points.table("Points")?, Earth::new(self.blank.space.is_earth));
+        let (mut points, earth) =
+            (points.table("Points")?, Earth::new(self.blank.space.is_earth()));
         earth.run(py, threads, || earth.settle(&mut [&mut self.blank.clone(), &mut points]))?;
         reply(py, run(py, threads, || self.index.locate(&points))?, draw, |found| {
             let rows = found.rows().take(if with_polygons { usize::MAX } else { 0 });

@@ -51,7 +51,7 @@ impl Scene {
         threads: usize,
         draw: bool,
     ) -> Reply<'py> {
-        let earth = Earth::new(self.obstacles.space.is_earth);
+        let earth = Earth::new(self.obstacles.space.is_earth());
         let queries = earth.settled(py, queries.table("the queries")?)?;
         let method = if round_hull {
             Method::Hull { of: Some(&self.obstacles) }

@@ -15,6 +15,7 @@ mod settle;
 mod space;
 mod strip;
 pub(crate) mod subdivide;
+#[cfg_attr(target_family = "wasm", path = "no_systems.rs")]
 mod systems;
 mod tree;
 pub(crate) mod unwrap;

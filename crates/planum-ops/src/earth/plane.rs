@@ -54,7 +54,7 @@ impl Plane {
     /// That of points or segments.
     #[inline]
     pub fn of_table<const N: usize>(table: &Table<N>, listener: &dyn Listener) -> Result<Self> {
-        if !table.space.is_earth {
+        if !table.space.is_earth() {
             return Ok(Self::own(table.unit()));
         }
         let plane = Self::about(table.places()?.as_flattened().as_chunks().0.to_vec());
@@ -117,6 +117,9 @@ impl Plane {
 
 impl Projection {
     fn lift(&self, point: [f64; 2]) -> Place {
+        if crate::IS_LEAN {
+            unreachable!()
+        }
         let known = self.by_flat.get_or_init(|| {
             self.flat.iter().map(|&flat| key(flat)).zip(self.places.iter().copied()).rev().collect()
         });

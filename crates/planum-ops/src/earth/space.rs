@@ -16,8 +16,7 @@ pub struct Space {
     pub crs: Option<Crs>,
     /// Its system, its column names or its format say that it is in degrees.
     pub is_lon_lat: bool,
-    /// Lengths are to be in metres on WGS 84. The coordinates are then floats, in degrees.
-    pub is_earth: bool,
+    pub(super) is_earth: bool,
     pub has_spherical_edges: bool,
     /// It lies about the antimeridian, and is drawn so.
     pub is_pacific: bool,
@@ -43,18 +42,24 @@ impl Space {
         }
     }
 
+    /// Whether lengths are to be in metres on WGS 84. The coordinates are then floats, in degrees.
+    #[inline(always)]
+    pub fn is_earth(&self) -> bool {
+        !crate::IS_LEAN && self.is_earth
+    }
+
     pub(crate) fn unknown() -> &'static Self {
         &UNKNOWN
     }
 
     /// How to show a length: with its unit if it has one, and otherwise as `plain`.
     pub(crate) fn lengths(&self, plain: fn(f64) -> String) -> fn(f64) -> String {
-        if self.is_earth { text::metres } else { plain }
+        if self.is_earth() { text::metres } else { plain }
     }
 
     /// As [`Self::lengths`].
     pub(crate) fn areas(&self, plain: fn(f64) -> String) -> fn(f64) -> String {
-        if self.is_earth { text::square_metres } else { plain }
+        if self.is_earth() { text::square_metres } else { plain }
     }
 
     pub(crate) fn plot(&self, title: String) -> Plot {
@@ -70,7 +75,7 @@ impl Space {
     /// A line to draw, which on the Earth follows geodesics, unless one would leave the picture.
     pub(crate) fn line(&self, vertices: impl IntoIterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
         let vertices = Vec::from_iter(vertices);
-        if !self.is_earth || vertices.len() > MOST_BENT {
+        if !self.is_earth() || vertices.len() > MOST_BENT {
             return vertices;
         }
         let pieces =

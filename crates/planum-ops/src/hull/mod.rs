@@ -35,7 +35,7 @@ pub fn corners(points: &Table<2>, options: Options, listener: &dyn Listener) -> 
 
 /// Corners that were found in a projection start at the least place, as others do.
 fn from_least(points: &Table<2>, mut corners: Vec<usize>) -> Vec<usize> {
-    if points.space.is_earth {
+    if points.space.is_earth() {
         let place = |at: &usize| points.point(corners[*at], 0).nearest();
         let least = (0..corners.len())
             .min_by(|a, b| place(a).partial_cmp(&place(b)).unwrap_or(Ordering::Equal));
@@ -77,9 +77,9 @@ impl Hull<'_> {
         text::counted(self.ring.vertices.positions.len(), noun)
     }
 
-    fn is_flat(&self) -> bool {
+    pub fn is_flat(&self) -> bool {
         let corners = &self.ring.vertices;
-        if corners.table.space.is_earth {
+        if corners.table.space.is_earth() {
             return corners.positions.len() < 3;
         }
         with_rows!(corners.table.array(), |all| corners.positions.windows(3).all(|three| {

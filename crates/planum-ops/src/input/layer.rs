@@ -58,7 +58,7 @@ impl Layer {
     }
 
     /// In JSON and in files, a row of which nothing is left has no geometry.
-    pub(crate) fn with_nulls_for_empties(&self) -> Result<Self> {
+    pub fn with_nulls_for_empties(&self) -> Result<Self> {
         with_shapes!(&self.shapes, |all| {
             if all.iter().all(|shape| !shape.is_empty()) {
                 return Ok(self.clone());
@@ -110,7 +110,7 @@ impl Layer {
     }
 
     pub fn number_type(&self) -> NumberType {
-        let is_float = self.shapes.is_float() && self.vertex_count() > 0;
+        let is_float = crate::IS_LEAN || self.shapes.is_float() && self.vertex_count() > 0;
         if is_float { NumberType::Float } else { NumberType::Whole(self.unit) }
     }
 

@@ -5,6 +5,7 @@ macro_rules! with_rows {
     ($array:expr, |$rows:ident| $body:expr) => {
         match $array {
             $crate::Array::F64($rows) => $body,
+            _ if $crate::IS_LEAN => unreachable!(),
             $crate::Array::I64($rows) => $body,
             $crate::Array::F32($rows) => $body,
             $crate::Array::I32($rows) => $body,
@@ -17,8 +18,9 @@ macro_rules! with_rows {
 macro_rules! with_shapes {
     ($column:expr, |$shapes:ident| $body:expr) => {
         match $column {
-            planum_io::AnyGeometries::Int($shapes) => $body,
             planum_io::AnyGeometries::Float($shapes) => $body,
+            _ if $crate::IS_LEAN => unreachable!(),
+            planum_io::AnyGeometries::Int($shapes) => $body,
         }
     };
 }

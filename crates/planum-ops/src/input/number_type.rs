@@ -12,7 +12,7 @@ use planum::Geometries;
 use planum_io::{AnyGeometries, Number, scale_to_places};
 
 use super::{Array, Coordinate, Layer, Table, Unit};
-use crate::{Error, Result};
+use crate::{Error, IS_LEAN, Result};
 
 /// The type of an input's numbers. That of several inputs is the greatest; an empty one is whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,17 +81,28 @@ pub(crate) trait Common: Coordinate {
 
     fn any(shapes: Geometries<Self>) -> AnyGeometries;
 
+    #[inline(always)]
     fn rows<'t, const N: usize>(table: &'t Table<N>, unit: Unit) -> Result<Cow<'t, [[Self; N]]>> {
         Self::some_rows(table, 0..table.len(), unit)
     }
 }
 
+/// Every question in whole numbers starts here, so the compiler drops them all where there are none.
+#[inline(always)]
+fn expect_whole_numbers() {
+    if IS_LEAN {
+        unreachable!()
+    }
+}
+
 impl Common for i64 {
+    #[inline(always)]
     fn some_rows<'t, const N: usize>(
         table: &'t Table<N>,
         positions: Range<usize>,
         unit: Unit,
     ) -> Result<Cow<'t, [[i64; N]]>> {
+        expect_whole_numbers();
         Ok(match table.array() {
             Array::I64(rows) if table.unit() == unit => rows[positions].into(),
             Array::I32(rows) if table.unit() == unit => {
@@ -104,7 +115,9 @@ impl Common for i64 {
         })
     }
 
+    #[inline(always)]
     fn shapes(layer: &Layer, unit: Unit) -> Result<Geometries<i64>> {
+        expect_whole_numbers();
         match layer.shapes() {
             AnyGeometries::Int(shapes) if layer.unit() == unit => Ok(shapes.clone()),
             column => with_shapes!(column, |shapes| {

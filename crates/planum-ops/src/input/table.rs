@@ -136,6 +136,7 @@ impl<'a, const N: usize> Table<'a, N> {
     pub fn number_type(&self) -> NumberType {
         match self.array() {
             Array::F64([_, ..]) | Array::F32([_, ..]) => NumberType::Float,
+            _ if crate::IS_LEAN => NumberType::Float,
             _ => NumberType::Whole(self.unit),
         }
     }

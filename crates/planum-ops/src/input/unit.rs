@@ -39,12 +39,13 @@ impl Unit {
 
 /// The shortest decimal of `value`, times `10^places`, rounded once.
 pub(crate) fn times_ten_to(value: f64, places: u32) -> f64 {
-    format!("{value}e{places}").parse().unwrap_or(value)
+    if crate::IS_LEAN { value } else { format!("{value}e{places}").parse().unwrap_or(value) }
 }
 
 /// `value / 10^places`, rounded once.
 fn shifted(value: f64, places: u32) -> f64 {
     match places {
+        _ if crate::IS_LEAN => value,
         0 => value,
         // These powers of ten are floats themselves.
         1..=22 => value / 10_u128.pow(places) as f64,

@@ -45,15 +45,16 @@ impl Polygons {
         }
         let number_type = expected.max(layer.number_type());
         let polygons = Self { layer, number_type, whole: Cached::new(), float: Cached::new() };
-        polygons.locate(&Table::borrowed("", Array::I64(&[])))?;
+        polygons.locate(&Table::borrowed("", Array::F64(&[])))?;
         Ok(polygons)
     }
 
     pub fn locate<'a>(&'a self, points: &'a Table<2>) -> Result<Located<'a>> {
         let number_type = self.number_type.max(points.number_type());
         let places = match number_type {
-            _ if self.layer.space.is_earth => self.on_earth(points),
+            _ if self.layer.space.is_earth() => self.on_earth(points),
             NumberType::Float => self.places(&self.float, points, Unit::default()),
+            NumberType::Whole(_) if crate::IS_LEAN => unreachable!(),
             NumberType::Whole(_) => self.places(&self.whole, points, self.number_type.unit()),
         }?;
         Ok(Located {

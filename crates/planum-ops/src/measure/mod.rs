@@ -86,7 +86,7 @@ pub(crate) fn problems(layer: &Layer) -> Result<Vec<(usize, Problem)>> {
         for (row, (shape, is_valid)) in all.iter().zip(each::is_valid(all)).enumerate() {
             // The members of a collection may overlap, and the antimeridian may hide a fault or feign one.
             if !is_valid
-                || layer.space.is_earth
+                || layer.space.is_earth()
                 || shape.geometry_type() == Some(GeometryType::GeometryCollection)
             {
                 column.push(GeometryType::MultiPolygon, shape.polygons().map(Shape::chains))?;
@@ -108,8 +108,13 @@ impl Measured {
         self.found.iter().any(|one| one.problem.is_some())
     }
 
+    /// The row of the input that each polygon comes from.
+    pub fn origins(&self) -> impl Iterator<Item = usize> {
+        (0..self.found.len()).map(|row| self.polygons.origin(row))
+    }
+
     fn new(polygons: Layer) -> Result<Self> {
-        if polygons.space.is_earth {
+        if polygons.space.is_earth() {
             return Ok(Self { found: Flattened::new(polygons.floats()?)?.measure()?, polygons });
         }
         let has_lattice = polygons.number_type() == NumberType::Whole(Unit::default());

@@ -105,7 +105,7 @@ impl Serialize for Nearest<'_> {
         let used =
             || (0..is_used.len()).filter(|&row| is_used[row]).map(|row| self.targets.source(row));
         let metric = match self.question.metric {
-            _ if self.space().is_earth => "geodesic",
+            _ if self.space().is_earth() => "geodesic",
             Metric::Manhattan => "manhattan",
             Metric::Chebyshev => "chebyshev",
             _ => "euclidean",

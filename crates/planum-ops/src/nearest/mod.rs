@@ -85,7 +85,7 @@ impl Targets {
             self.layer.number_type().max(queries.map(Layer::number_type).unwrap_or_default());
         let (unit, own) = (number_type.unit(), self.layer.unit());
         let found = match number_type {
-            _ if self.layer.space.is_earth => self.by_geodesics(queries, question, listener),
+            _ if self.layer.space.is_earth() => self.by_geodesics(queries, question, listener),
             NumberType::Float => {
                 search(self.float.get_or(|| self.index(unit))?, queries, question, unit)
             }

@@ -77,7 +77,7 @@ impl<'a> Ring<'a> {
         positions: Vec<usize>,
         listener: &dyn Listener,
     ) -> Result<Self> {
-        let [area, perimeter] = if table.space.is_earth {
+        let [area, perimeter] = if table.space.is_earth() {
             geodesic::ring(
                 &positions.iter().map(|&at| table.point(at, 0).nearest()).collect::<Vec<_>>(),
             )

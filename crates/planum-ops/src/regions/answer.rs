@@ -100,7 +100,7 @@ impl Regions<'_> {
     }
 
     fn sizes(&self) -> io::Result<Sizes> {
-        let is_earth = self.space().is_earth;
+        let is_earth = self.space().is_earth();
         let whole =
             self.wholes.as_ref().map_or(Ok(Vec::new()), |wholes| measures(wholes, is_earth))?;
         Ok(Sizes { own: measures(&self.shapes, is_earth)?, whole })

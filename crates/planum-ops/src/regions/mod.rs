@@ -12,7 +12,7 @@ use planum::{Geometries, buffer, each, polygon, simplify};
 use crate::input::{Common, Groups};
 use crate::measure::{self, Problem};
 use crate::text::counted;
-use crate::{Error, Layer, Listener, Quiet, Result, Work};
+use crate::{Error, IS_LEAN, Layer, Listener, Quiet, Result, Work};
 
 /// A ring is hair-thin if it is narrower, on average, than this part of the largest coordinate.
 const HAIR: f64 = 1e-11;
@@ -94,7 +94,7 @@ pub fn find<'a>(
     };
     let busy = listener.follow(Work::Making);
     let made = |question, listener| {
-        if first.space.is_earth {
+        if first.space.is_earth() {
             on_earth::make(question, &first, second.as_ref(), grid, listener)
         } else {
             numbers::make(question, &first, second.as_ref(), grid)
@@ -106,8 +106,11 @@ pub fn find<'a>(
         .transpose()?
         .map(|made| made.0);
     drop(busy);
-    let changed =
-        if let Question::Repair(_) = question { changes(&first, &shapes)? } else { Vec::new() };
+    let changed = if matches!(question, Question::Repair(_)) && !IS_LEAN {
+        changes(&first, &shapes)?
+    } else {
+        Vec::new()
+    };
     let found = Regions { question, first, second, groups: None, shapes, pairs, wholes, changed };
     if grid.is_none() && !matches!(question, Question::Buffer(_) | Question::Simplify { .. }) {
         found.tell_of_hairs(listener);
@@ -197,6 +200,7 @@ fn make<T: Common>(
 ) -> Result<Made<T>> {
     let options = grid.map_or(Options::new(), |step| Options::new().grid(step));
     let made = match question {
+        Question::EachOverlay(_) | Question::Clip(Kept::Split) if IS_LEAN => unreachable!(),
         Question::Overlay(operation) => overlay::overlay(a, b, operation, options),
         Question::EachOverlay(operation) => each::overlay(a, b, operation, options),
         Question::Dissolve(Some(groups)) => overlay::dissolve_groups(a, groups, options),
@@ -225,6 +229,7 @@ fn make_in_floats(
 ) -> Result<Made<f64>> {
     match question {
         Question::Buffer(asked) => Ok((asked.of(columns[0])?, Vec::new())),
+        Question::InteriorPoint if IS_LEAN => unreachable!(),
         Question::InteriorPoint => Ok((each::interior_point(columns[0])?, Vec::new())),
         _ => make(question, columns, grid),
     }
@@ -311,7 +316,7 @@ impl Regions<'_> {
             .map(|(count, noun)| counted(count, &format!("hair-thin {noun}")))
             .collect();
         if !found.is_empty() {
-            let step = if self.first.space.is_earth {
+            let step = if self.first.space.is_earth() {
                 "0.01".to_owned()
             } else {
                 format!("1e{}", (100.0 * HAIR * largest).log10().floor())

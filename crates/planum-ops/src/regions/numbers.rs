@@ -15,7 +15,7 @@ pub(super) fn make(
     second: Option<&Layer>,
     grid: Option<f64>,
 ) -> Result<(Layer, Vec<[usize; 2]>)> {
-    let none = Layer::new("", AnyGeometries::Int(Geometries::default()));
+    let none = Layer::new("", AnyGeometries::Float(Geometries::default()));
     let layers = [first, second.unwrap_or(&none)];
     let NumberType::Whole(unit) = layers[0].number_type().max(layers[1].number_type()) else {
         let (made, pairs) =

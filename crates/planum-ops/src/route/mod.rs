@@ -10,7 +10,7 @@ use planum_io::AnyGeometries;
 use crate::earth::{Local, Plane, Space, geodesic};
 use crate::input::{Cached, Common, Unit};
 use crate::text::counted;
-use crate::{Array, Error, Layer, Listener, NumberType, Result, Source, Table, Written};
+use crate::{Array, Error, IS_LEAN, Layer, Listener, NumberType, Result, Source, Table, Written};
 
 /// Obstacles, and perhaps a region, ready for many routes. Polygons and closed lines are solid, and
 /// an obstacle that is an open line is a thin wall.
@@ -88,12 +88,13 @@ impl Scene {
         };
         let types = [obstacles, region].into_iter().flatten().map(Layer::number_type);
         let number_type = types.fold(expected, NumberType::max);
-        let mut none = Layer::new("", AnyGeometries::Int(Geometries::default()));
+        let mut none = Layer::new("", AnyGeometries::Float(Geometries::default()));
         none.space = region.map(|region| region.space.clone()).unwrap_or_default();
         let obstacles = solids(obstacles.unwrap_or(&none), true)?;
         let region = region.map(|region| solids(region, false)).transpose()?;
         let layers: Vec<_> = [&obstacles].into_iter().chain(&region).collect();
-        let projected = obstacles.space.is_earth.then(|| Plane::of_layers(&layers)).transpose()?;
+        let projected =
+            obstacles.space.is_earth().then(|| Plane::of_layers(&layers)).transpose()?;
         Ok(Self {
             obstacles,
             region,
@@ -147,6 +148,7 @@ impl Scene {
         let mut routes =
             Routes { found: Vec::new(), number_type, scene: self, queries, explored: Vec::new() };
         match (number_type, &self.projected) {
+            (_, Some(_)) if IS_LEAN => unreachable!(),
             (_, Some((plane, _))) => routes.find_on_earth(plane, method, listener),
             (NumberType::Float, _) => {
                 routes.find(&self.float, queries, method, &Plane::default(), listener)
@@ -223,6 +225,7 @@ impl Routes<'_> {
         let (rows, unit) = (T::rows(queries, plane.unit)?, plane.unit);
         let queries: &[[[T; 2]; 2]] = rows.as_flattened().as_chunks().0.as_chunks().0;
         let routes = match method {
+            Method::Hull { .. } if IS_LEAN => unreachable!(),
             Method::Hull { of } => {
                 let obstacles = T::shapes(of.unwrap_or(self.scene.layers().0), unit)?;
                 let vertices = obstacles.vertices();
@@ -238,7 +241,9 @@ impl Routes<'_> {
                     }
                 };
                 match queries {
-                    [[from, to]] if for_plot => vec![router.route_observed(from, to, &mut watch)],
+                    [[from, to]] if for_plot && !IS_LEAN => {
+                        vec![router.route_observed(from, to, &mut watch)]
+                    }
                     _ => listener.in_batches(queries, |batch| router.route_all(batch)),
                 }
             }
