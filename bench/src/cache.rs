@@ -86,6 +86,12 @@ pub fn install_package() -> Result<()> {
     output_of(install.env("VIRTUAL_ENV", in_bench(".venv"))).map(drop)
 }
 
+/// Builds the npm package as it ships, and installs its peers.
+pub fn install_npm_packages() -> Result<()> {
+    output_of(&mut Command::new(in_bench("../scripts/npm-package")))?;
+    output_of(Command::new("npm").args(["ci", "--silent"]).current_dir(in_bench(""))).map(drop)
+}
+
 /// A published file, from bench/data or else a folder beside the repository. If it is in neither, says that `row`
 /// is skipped.
 pub fn outside_data(row: &str, name: &str) -> Option<PathBuf> {

@@ -27,6 +27,8 @@ pub enum Program {
     Cpp(&'static str),
     /// peers/NAME.py
     Python(&'static str),
+    /// peers/NAME.js
+    Node(&'static str),
     /// A whole process, which the function times.
     Process(fn(Timer, &[PathBuf]) -> Result<Report>),
 }
@@ -74,7 +76,7 @@ impl Peer {
     }
 
     /// The inner error is the peer's own failure, and goes into the table.
-    fn call(
+    pub fn call(
         &self,
         algorithm: &str,
         timer: Timer,
@@ -89,6 +91,9 @@ impl Peer {
             Program::Cpp(name) => command.arg(cache::compiled(name)?),
             Program::Python(name) => {
                 command.arg(cache::python()).arg(cache::in_bench(&format!("peers/{name}.py")))
+            }
+            Program::Node(name) => {
+                command.arg("node").arg(cache::in_bench(&format!("peers/{name}.js")))
             }
             Program::Process(time) => return time(timer, inputs).map(Ok),
         };

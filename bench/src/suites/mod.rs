@@ -8,6 +8,7 @@ mod hull;
 mod locate;
 mod meshes;
 mod neighbours;
+mod node;
 mod polygons;
 mod proximity;
 mod python;
@@ -39,6 +40,7 @@ pub const SUITES: &[Suite] = &[
     grids::SUITE,
     routes::SUITE,
     python::SUITE,
+    node::SUITE,
 ];
 
 pub struct Suite {

@@ -1,0 +1,40 @@
+// Shows the step player over the page.
+
+import { Client } from "./client.js";
+import { byId, element, onClick, sentence } from "./dom.js";
+import type { Asked } from "./jobs.js";
+import { OPERATIONS } from "./operations.js";
+
+const client = new Client();
+const [dialog, menu] = [byId<HTMLDialogElement>("player"), byId<HTMLSelectElement>("algorithm")];
+
+/** With `takesKeys`, the player's keys work at once. */
+function play(asked: Asked, takesKeys: boolean): void {
+  client.run("steps", { ...asked, algorithm: menu.value }, ({ value, error, notes }) => {
+    const said =
+      error === undefined ? [value.remark ?? [], notes].flat() : [`No steps for this scene: ${error}`];
+    byId("remark").textContent = said.map(sentence).join(" ");
+    byId("remark").classList.toggle("error", error !== undefined);
+    // A new frame each time adds nothing to the browser's history.
+    dialog.querySelector("iframe")?.remove();
+    if (!value) return;
+    const frame = element("iframe", { id: "frame", title: "The step player", srcdoc: value.html });
+    frame.sandbox.add("allow-scripts");
+    frame.onload = () => takesKeys && frame.contentWindow?.focus();
+    dialog.append(frame);
+  });
+}
+
+export function stepThrough(asked: Asked): void {
+  client.run("algorithms", undefined, ({ value = [] }) => {
+    const title = (name: string): string => value.find((own) => own.name === name)?.title ?? name;
+    menu.replaceChildren(...OPERATIONS[asked.name].algorithms.map((name) => new Option(title(name), name)));
+    menu.onchange = () => play(asked, false);
+    dialog.querySelector("iframe")?.remove();
+    byId("remark").textContent = "";
+    dialog.showModal();
+    play(asked, true);
+  });
+}
+
+onClick("close", () => dialog.close());
