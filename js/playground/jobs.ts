@@ -1,8 +1,7 @@
 // What a page can ask of its worker.
 
-import type { FeatureCollection, Geometry } from "geojson";
-
 import * as planum from "../src/index.js";
+import { commonCrs } from "../src/input.js";
 import { ANSWERS, type Mark, type Words } from "./answers.js";
 import { sceneOf } from "./geojson.js";
 import { CELLS, nudged, pointsWith, Q, R } from "./nearly-collinear.js";
@@ -26,10 +25,7 @@ export const JOBS = {
   download({ name, ...asked }: Asked, options: planum.Options): Blob {
     const { features, words } = ANSWERS[name]({ ...asked, options });
     if (!features) throw new Error(`There is no result yet. ${words.join("")}`);
-    const collection: FeatureCollection<Geometry | null> = {
-      type: "FeatureCollection",
-      features: features(),
-    };
+    const collection = { type: "FeatureCollection", crs: asked.scene.crs, features: features() };
     return new Blob([JSON.stringify(collection)], { type: "application/geo+json" });
   },
 
@@ -38,16 +34,15 @@ export const JOBS = {
     options: planum.Options,
   ): { html: string; remark?: string } {
     const lesson = LESSONS[name]({ ...asked, options });
-    return {
-      html: planum.explain(algorithm, lesson.input, { ...options, ...lesson.options }).html,
-      remark: lesson.remark,
-    };
+    const { html } = planum.explain(algorithm, lesson.input, { ...options, ...lesson.options });
+    return { html, remark: lesson.remark };
   },
 
   algorithms: (): planum.Explainable[] => planum.explainable(),
 
   read(files: { file: string; bytes: ArrayBuffer }[], options: planum.Options): Scene {
-    return sceneOf(files.flatMap(({ file, bytes }) => read(file, new Uint8Array(bytes), options).features));
+    const all = files.map(({ file, bytes }) => read(file, new Uint8Array(bytes), options));
+    return { ...sceneOf(all.flatMap(({ features }) => features)), crs: commonCrs(all) };
   },
 
   /** The turn from each nudged point through Q to R, row by row: 1 for left, and -1 for right. */

@@ -30,6 +30,8 @@ let marks: Mark[] = [];
 let asked: Scene | undefined;
 /** While this is the scene, another operation brings its own. */
 let example: Scene | undefined;
+/** What went with each scene that a file, a link or an example took the place of. */
+const displaced = new WeakMap<Scene, Shared>();
 let isDrawPending = false;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -80,6 +82,7 @@ function ask(): void {
 function keepAddress(): boolean {
   const [hash, isWhole] = address(question());
   history.replaceState(null, "", hash);
+  byId("unshared").hidden = isWhole;
   return isWhole;
 }
 
@@ -123,6 +126,7 @@ function setTool(tool: Tool): void {
 function show(shared: Shared): void {
   const [operation, scene]: [Operation, Scene] = [OPERATIONS[shared.name], shared.scene ?? editor.scene];
   const [x1, y1, x2, y2] = bounds(scene) ?? [0, 0, 0, 0];
+  if (shared.scene) displaced.set(editor.scene, { name, settings });
   ({ name, settings } = shared);
   menu.value = name;
   marks = [];
@@ -139,6 +143,16 @@ function show(shared: Shared): void {
   if (shared.scene) editor.replace(shared.scene);
   if (shared.scene) fit();
   askAgain();
+}
+
+function undo(): void {
+  editor.undo();
+  const earlier = displaced.get(editor.scene);
+  if (!earlier) return;
+  displaced.delete(editor.scene);
+  report([]);
+  show(earlier);
+  fit();
 }
 
 function showExample(wanted: Name, own: Settings = {}): void {
@@ -223,7 +237,7 @@ byId<HTMLInputElement>("file").onchange = ({ target }) => {
 };
 onClick("open", () => byId("file").click());
 onClick("finish", () => editor.finish());
-onClick("undo", () => editor.undo());
+onClick("undo", undo);
 onClick("clear", () => editor.replace({ ...EMPTY }));
 onClick("example", () => showExample(name));
 onClick("few", () => scatter(20));
@@ -242,7 +256,7 @@ addEventListener("drop", (event) => {
 });
 addEventListener("keydown", (event) => {
   const isTyping = (event.target as Element).matches("input[type=number]");
-  if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) editor.undo();
+  if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) undo();
 });
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed);
 followPointers(editor);

@@ -5,6 +5,9 @@ import { byId, element, onClick, sentence } from "./dom.js";
 import type { Asked } from "./jobs.js";
 import { OPERATIONS } from "./operations.js";
 
+/** The frame has the keys, and may do no more than send a message. */
+const PASS_ESCAPE = `<script>addEventListener("keydown", ({ key }) => key === "Escape" && parent.postMessage(key, "*"))</script>`;
+
 const client = new Client();
 const [dialog, menu] = [byId<HTMLDialogElement>("player"), byId<HTMLSelectElement>("algorithm")];
 
@@ -18,7 +21,11 @@ function play(asked: Asked, takesKeys: boolean): void {
     // A new frame each time adds nothing to the browser's history.
     dialog.querySelector("iframe")?.remove();
     if (!value) return;
-    const frame = element("iframe", { id: "frame", title: "The step player", srcdoc: value.html });
+    const frame = element("iframe", {
+      id: "frame",
+      title: "The step player",
+      srcdoc: value.html + PASS_ESCAPE,
+    });
     frame.sandbox.add("allow-scripts");
     frame.onload = () => takesKeys && frame.contentWindow?.focus();
     dialog.append(frame);
@@ -38,3 +45,4 @@ export function stepThrough(asked: Asked): void {
 }
 
 onClick("close", () => dialog.close());
+addEventListener("message", ({ data }) => data === "Escape" && dialog.close());

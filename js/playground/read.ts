@@ -20,6 +20,18 @@ function decoded(bytes: Uint8Array, file: string, options: Options): string {
   }
 }
 
+function parsed(geojson: string, file: string, options: Options): Features {
+  const quoted = (all: string, digits: string): string =>
+    Number.isSafeInteger(Number(digits)) ? all : `":"${digits}"`;
+  const kept = geojson.replace(/(?<!\\)":\s*(-?\d{16,})(?=\s*[,}])/g, quoted);
+  if (kept !== geojson)
+    tell(options, `${file}: properties that are whole numbers past 2^53 are kept as text`);
+  const found = JSON.parse(kept) as Features;
+  const blank = found.features.filter(({ geometry }) => !geometry).length;
+  if (blank > 0) tell(options, `${file}: left out ${blank} of its features, which have no geometry`);
+  return found;
+}
+
 export function read(file: string, bytes: Uint8Array, options: Options): Features {
   call("check text", [bytes.subarray(0, 1024)], {}, { file });
   try {
@@ -29,7 +41,7 @@ export function read(file: string, bytes: Uint8Array, options: Options): Feature
       options,
       { file },
     );
-    return JSON.parse(new TextDecoder().decode(geojson)) as Features;
+    return parsed(new TextDecoder().decode(geojson), file, options);
   } catch (cause) {
     const { message } = cause as Error;
     throw new Error(

@@ -16,6 +16,8 @@ export interface Scene {
   /** Those of the points that came from a file or an address. */
   attributes: (Attributes | undefined)[];
   shapes: Shape[];
+  /** The system that its file declares. */
+  crs?: unknown;
 }
 
 /** A vertex: one of the points, or with a `shape`, one of a chain. */

@@ -2,9 +2,9 @@
 
 import * as planum from "../src/index.js";
 import { allVertices, everything, polygonsOf, type Question } from "./answers.js";
-import { sceneOf, shapeFeature } from "./geojson.js";
+import { shapeFeature } from "./geojson.js";
 import type { Name } from "./operations.js";
-import { chains, pointLabel, type Scene, vertex, vertices } from "./scene.js";
+import { chains, pointLabel, type Scene, vertex, vertices, type XY } from "./scene.js";
 
 /** What the player runs on, and how that differs from the answer on the paper. */
 interface Lesson {
@@ -23,39 +23,56 @@ function ofPoints(scene: Scene, input: Float64Array, remark?: string): Lesson {
   return { input, options: { names }, remark };
 }
 
-/** The start, the goal and the corners, joined where the shortest route between two is straight. */
-function linesOfSight({ scene, settings, options }: Question): Lesson {
-  if (scene.points.length < 4) throw new Error("add two points: the start and the goal");
-  const obstacles = scene.shapes.map(shapeFeature);
-  const united = sceneOf(planum.dissolve(obstacles, options).features);
-  const corners = [...chains(united)].flatMap(([chain, shape]) => {
+/** Where a route may bend: at a polygon's vertex, between its neighbours, or at the end of a line. */
+function corners(scene: Scene): { at: XY; beside: XY[] }[] {
+  const all = [...chains(scene)].flatMap(([chain, shape]) => {
     const own = vertices(chain);
-    // A node on the middle of a wall would lead through it.
-    return shape && united.shapes[shape.index]?.kind === "line" ? [own[0]!, own.at(-1)!] : own;
+    if (!shape) return [];
+    if (scene.shapes[shape.index]?.kind === "line")
+      return [own[0]!, own.at(-1)!].map((at) => ({ at, beside: [] as XY[] }));
+    return own.map((at, k) => ({ at, beside: [own.at(k - 1)!, own[(k + 1) % own.length]!] }));
   });
-  if (corners.length > MOST_CORNERS)
-    throw new Error(`steps are shown for at most ${MOST_CORNERS} corners, and this has ${corners.length}`);
-  // So would one where two obstacles touch.
-  const free = corners.filter(
-    (corner) => corners.filter((other) => other.join() === corner.join()).length === 1,
+  if (all.length > MOST_CORNERS)
+    throw new Error(`steps are shown for at most ${MOST_CORNERS} corners, and this has ${all.length}`);
+  // A node where more edges meet than its own would lead between obstacles that touch.
+  const obstacles = scene.shapes.map(shapeFeature);
+  const edgesAt = (at: XY): number =>
+    planum
+      .intersections([{ type: "LineString", coordinates: [at, at] }, ...obstacles])
+      .indices.filter((edge) => edge === 0).length;
+  const { locations } = planum.locate(
+    polygonsOf(scene),
+    all.map(({ at }) => at),
   );
-  const nodes = [vertex(scene.points, 0), vertex(scene.points, 1), ...free];
-  const pairs = nodes.flatMap((_, b) => nodes.slice(0, b).map((_, a) => [a, b] as const));
-  const edges = pairs.filter(([a, b]) => planum.route(obstacles, nodes[a]!, nodes[b]!)?.points.length === 4);
-  const remark =
-    "The search runs on the lines of sight between the corners of the obstacles" +
-    (scene.shapes.some(({ kind }) => kind === "line") ? ", and only the ends of lines" : "") +
-    (settings.radius ? ", with no radius." : ".");
-  return { input: nodes, options: { edges, from: 0, to: 1, names: ["start", "goal"] }, remark };
+  return all.filter(({ at, beside }, k) => locations[k]! < 1 && edgesAt(at) === Math.max(beside.length, 1));
 }
 
-function firstWithOthers(scene: Scene, op: planum.Operation): Lesson {
-  const polygons = polygonsOf(scene);
-  return {
-    input: polygons,
-    options: { op },
-    remark: polygons.length > 2 ? "These are the first two polygons." : undefined,
+/** The start, the goal and the corners, joined where the way is straight, and grazes the corners at its ends. */
+function linesOfSight({ scene, settings }: Question): Lesson {
+  if (scene.points.length < 4) throw new Error("add two points: the start and the goal");
+  const obstacles = scene.shapes.map(shapeFeature);
+  const nodes = [
+    ...[0, 1].map((end) => ({ at: vertex(scene.points, end), beside: [] as XY[] })),
+    ...corners(scene),
+  ];
+  const places = nodes.map(({ at }) => at);
+  const grazes = (from: number, to: number): boolean => {
+    const turns = nodes[to]!.beside.map((other) => planum.orient(places[from]!, places[to]!, other));
+    return !(turns.includes("left") && turns.includes("right"));
   };
+  const pairs = nodes.flatMap((_, b) => nodes.slice(0, b).map((_, a) => [a, b] as const));
+  const edges = pairs.filter(
+    ([a, b]) =>
+      grazes(a, b) && grazes(b, a) && planum.route(obstacles, places[a]!, places[b]!)?.points.length === 4,
+  );
+  const bends = vertices(planum.route(obstacles, places[0]!, places[1]!)?.points ?? []);
+  const isSame = !settings.radius && bends.every((bend) => places.some((at) => at.join() === bend.join()));
+  const remark =
+    "The search runs on the lines of sight between the corners of the obstacles." +
+    (isSame
+      ? ""
+      : " It has no radius, and no corners where obstacles meet or a line bends, so it finds another way than the route, or none.");
+  return { input: places, options: { edges, from: 0, to: 1, names: ["start", "goal"] }, remark };
 }
 
 export const LESSONS: Record<Name, (question: Question) => Lesson> = {
@@ -89,7 +106,10 @@ export const LESSONS: Record<Name, (question: Question) => Lesson> = {
       remark: "These steps locate the first point.",
     };
   },
-  overlay: ({ scene, settings }) => firstWithOthers(scene, settings.keep as planum.Operation),
+  overlay({ scene, settings }) {
+    const [input, op] = [polygonsOf(scene), settings.keep as planum.Operation];
+    return { input, options: { op } };
+  },
   buffer({ scene, settings, options }) {
     const distance = Math.abs(Number(settings.distance));
     const edges = [...chains(scene)].flatMap(([chain, shape]) =>
@@ -116,9 +136,13 @@ export const LESSONS: Record<Name, (question: Question) => Lesson> = {
     input: everything(scene),
     options: { tolerance: Number(settings.tolerance) },
   }),
-  relate: ({ scene }) => ({
-    ...firstWithOthers(scene, "intersection"),
-    remark: "The matrix is read from the pieces into which two shapes cut each other, as an overlay is.",
-  }),
+  relate({ scene }) {
+    const shapes = scene.shapes.slice(0, 2);
+    if (shapes.some(({ kind }) => kind === "line")) throw new Error("steps are shown only for two polygons");
+    return {
+      input: shapes.map(shapeFeature),
+      remark: "The matrix is read from the pieces into which two shapes cut each other, as an overlay is.",
+    };
+  },
   route: linesOfSight,
 };

@@ -42,6 +42,8 @@ export function tell(options: Options, note: string): void {
 
 /** The engine refuses such a value by name, where JSON would drop it or make it null. */
 function spelt(_: string, value: unknown): unknown {
+  // Half a surrogate pair has no UTF-8.
+  if (typeof value === "string") return value.replace(/\p{Cs}/gu, "\ufffd");
   if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
   const isLost =
     typeof value === "number" ? !Number.isFinite(value) : /^(bigint|function|symbol)$/.test(typeof value);

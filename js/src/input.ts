@@ -45,7 +45,7 @@ export function point(given: Point, name: string): Float64Array {
 }
 
 function shapes(input: object, name: string, options: Options): Given {
-  const { type, features, crs } = input as Record<string, unknown>;
+  const { type, features } = input as Record<string, unknown>;
   const list = type === "FeatureCollection" ? features : Array.isArray(input) ? input : [input];
   if (!Array.isArray(list)) throw new Error(`${name}: the FeatureCollection has no "features" array`);
   const [items, writer] = [list as (Feature | Geometry | null)[], new WkbWriter()];
@@ -61,7 +61,11 @@ function shapes(input: object, name: string, options: Options): Given {
     throw new Error(`${name}: feature ${row}: ${(cause as Error).message}`, { cause });
   }
   if (writer.hasHeights) tell(options, `${name}: the heights (Z) are dropped; only x and y are read`);
-  return { argument: writer.finish(), features: items as Attributes[], crs };
+  return {
+    argument: writer.finish(),
+    features: items as Attributes[],
+    crs: commonCrs(Array.isArray(input) ? input : [input]),
+  };
 }
 
 /** Rows have `width` numbers. `name` is what messages call the input. */
@@ -88,6 +92,14 @@ function system(crs: unknown): string {
   return code ? `EPSG:${code}` : text;
 }
 
+/** The `crs` of those that have one. It throws if they differ. */
+export function commonCrs(all: readonly unknown[]): unknown {
+  const declared = all.map((own) => (own as Given | null)?.crs).filter(Boolean);
+  const [first, second] = new Set(declared.map(system));
+  if (second) throw new Error(`the inputs are in different coordinate systems, ${first} and ${second}`);
+  return declared[0];
+}
+
 /** Runs an operation on inputs, which must be in one coordinate system, and then on some points. */
 export function ask<R>(
   operation: string,
@@ -96,9 +108,7 @@ export function ask<R>(
   own: object = {},
   points: Float64Array[] = [],
 ): R {
-  const [first, second] = inputs.flatMap(({ crs }) => (crs ? [system(crs)] : []));
-  if (second && first !== second)
-    throw new Error(`the inputs are in different coordinate systems, ${first} and ${second}`);
+  commonCrs(inputs);
   return call(operation, [...inputs.map((input) => input.argument), ...points], options, own);
 }
 

@@ -44,7 +44,10 @@ pub fn explain(request: &Request, reply: &mut Reply) -> Result<()> {
         ));
     }
     let explanation = if has_input { on_input(algorithm, request)? } else { algorithm.example() };
-    request.options.finish()?;
+    request.options.finish().map_err(|unknown| match has_input {
+        true => unknown,
+        false => Error::Usage("with no input, explain takes no options".to_owned()),
+    })?;
     reply.text("run", &explanation.to_json());
     reply.text("html", &explanation.to_html());
     Ok(())

@@ -35,9 +35,11 @@ async function drop(page, ...files) {
   await page.waitForFunction(() => !document.getElementById("message").textContent.startsWith("Reading"));
 }
 
-async function download(page) {
+const download = async (page) => (await downloaded(page)).features;
+
+async function downloaded(page) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  return JSON.parse(readFileSync(await file.path(), "utf8")).features;
+  return JSON.parse(readFileSync(await file.path(), "utf8"));
 }
 
 /** Opens the player, and gives its last sentence. */
@@ -83,7 +85,8 @@ test("each operation answers its example, downloads it and steps through it", as
     assert.ok((await download(page)).length > 0);
     assert.match(await conclusion(page), lastStep);
     if (name === "route") await shoot(page, "player");
-    await page.click("#close");
+    await page.keyboard.press("Escape");
+    await page.locator("#player").waitFor({ state: "hidden" });
   }
 });
 
@@ -242,6 +245,40 @@ test("dropped files are read as the command reads them, and their names stay tex
   await shoot(page, "file");
 });
 
+test("a download keeps the file's system and digits, and undoing a drop brings back all that it replaced", async (context) => {
+  const page = await open(context, "index.html#op=buffer");
+  const before = await answer(page);
+  const file = (code) => [
+    `${code}.geojson`,
+    `{"type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": "EPSG:${code}"}}, "features": [
+      {"type": "Feature", "properties": {"cell": 9007199254740993}, "geometry": {"type": "Point", "coordinates": [4e5, 1e5]}},
+      {"type": "Feature", "properties": {}, "geometry": null}]}`,
+  ];
+  await drop(page, file(27700), file(3857));
+  assert.match(await page.textContent("#message .error"), /EPSG:27700 and EPSG:3857/);
+  await drop(page, file(27700));
+  assert.match(await page.textContent("#message"), /kept as text.*left out 1 of/);
+  await page.selectOption("#operation", "locate");
+  const { crs, features } = await downloaded(page);
+  assert.deepEqual(
+    [crs.properties.name, features[0].properties.cell],
+    ["urn:ogc:def:crs:EPSG::27700", "9007199254740993"],
+  );
+  await page.click("#undo");
+  assert.equal(await answer(page), before);
+});
+
+test("the steps of a route pass through no wall", async (context) => {
+  for (const [shapes, cost] of [
+    ["P3,0,7,0,7,4,3,4;L5,2,5,30", "15.66"],
+    ["L5,-20,5,30;P5,5,8,8,7,9", "50.99"],
+  ]) {
+    const page = await open(context, `index.html#op=route&points=0,5,10,5&shapes=${shapes}`);
+    assert.ok((await answer(page)).includes(cost));
+    assert.ok((await conclusion(page)).includes(cost));
+  }
+});
+
 test("one of 10,000 points can be dragged, and long work gives way to the next edit", async (context) => {
   const page = await open(context, "index.html#op=triangulation&points=");
   await page.click("#many");
@@ -255,6 +292,7 @@ test("one of 10,000 points can be dragged, and long work gives way to the next e
   await page.click("#steps");
   await page.locator("#remark.error", { hasText: "at most 100 points" }).waitFor();
   await page.click("#close");
+  await page.locator("#unshared").waitFor();
   await page.click("#link");
   assert.match(await page.textContent("#message"), /too large for a link/);
 

@@ -125,6 +125,16 @@ test("features keep their places, ids and properties", () => {
   planum.clip(input, { ...square, crs: { properties: { name: "urn:ogc:def:crs:EPSG::25832" } } });
 });
 
+test("simplify keeps the direction of a ring", () => {
+  const clockwise = polygon([
+    [0, 0],
+    [0, 4],
+    [4, 4],
+    [4, 0],
+  ]);
+  assert.deepEqual(planum.simplify(clockwise, 1).features[0].geometry, clockwise);
+});
+
 test("what is assumed is said", (context) => {
   const hill = line([
     [0, 0, 5],
@@ -193,6 +203,11 @@ test("bad input throws an Error that names the cause, and the next call works", 
     ],
     [() => planum.route(square, [0], [1, 1]), "from must be [x, y], two finite numbers"],
     [() => planum.route(square, [1, 1], [9, 9]), "the start is inside obstacle 0"],
+    [() => planum.explain("overlay", undefined, { op: "xor" }), "with no input, explain takes no options"],
+    [
+      () => planum.measure([1, 2].map((code) => ({ ...square, crs: `EPSG:400${code}` }))),
+      /EPSG:4001 and EPSG:4002/,
+    ],
     [() => planum.explain("grahm"), /grahm.*graham/s],
     [() => planum.explain("astar", corners, { edges: [[0, 9]] }), /9/],
     [() => planum.explain("astar", corners, { edges: [], to: 2 ** 32 + 1 }), /node/],
@@ -251,7 +266,7 @@ test("a search steps along the edges that it is given, and names stay text", () 
       [1, 2],
       [2, 3],
     ],
-    names: ["</script><b>"],
+    names: ["</script><b>", "\ud83d"],
   });
   assert.deepEqual([answer.path, answer.cost, html.includes("<b>")], [[0, 1, 2, 3], 12, false]);
   assert.equal(planum.explain("point-in-polygon", square, { point: [4, 1] }).answer.location, "boundary");
