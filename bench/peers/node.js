@@ -10,9 +10,12 @@ import GeoJSONWriter from "jsts/org/locationtech/jts/io/GeoJSONWriter.js";
 import WKTReader from "jsts/org/locationtech/jts/io/WKTReader.js";
 import BufferOp from "jsts/org/locationtech/jts/operation/buffer/BufferOp.js";
 import UnaryUnionOp from "jsts/org/locationtech/jts/operation/union/UnaryUnionOp.js";
-import clipping from "polygon-clipping";
 
 import * as planum from "../../js/dist/node.js";
+
+// By default it gives up at a million events, which it takes for an endless loop.
+process.env.POLYGON_CLIPPING_MAX_QUEUE_SIZE = process.env.POLYGON_CLIPPING_MAX_SWEEPLINE_SEGMENTS = "1e9";
+const { default: clipping } = await import("polygon-clipping");
 
 const [algorithm, budget, runs, ...paths] = process.argv.slice(2);
 const [library, work, number] = algorithm.split(":");

@@ -16,6 +16,7 @@ pub struct Row<'a> {
     pub name: &'a str,
     /// The size of the answer, such as its number of corners.
     pub size: usize,
+    /// On one thread and on two; NaN where there is only one.
     pub ours: [f64; 2],
     pub baseline: Option<f64>,
     pub peers: &'a [Outcome],
@@ -81,6 +82,7 @@ fn cell(outcome: &Outcome) -> String {
 
 fn milliseconds(seconds: f64) -> String {
     match seconds * 1e3 {
+        time if time.is_nan() => String::new(),
         time @ ..10.0 => format!("{time:.2}"),
         time @ ..100.0 => format!("{time:.1}"),
         time => format!("{time:.0}"),

@@ -50,8 +50,6 @@ if (!keepsNames) {
   binaryen.setOneCallerInlineMaxSize(40);
   // The stack comes first in memory, and grows down from 1 MiB.
   binaryen.setLowMemoryUnused(true);
-  // A second round saves another 3 KB.
-  module.optimize();
   module.optimize();
   // Functions of like names are alike, and gzip finds only what is near.
   module.runPasses(["reorder-functions-by-name"]);

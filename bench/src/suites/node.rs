@@ -85,7 +85,7 @@ fn run(bench: &Bench) -> Result<()> {
             Row {
                 name,
                 size: size as usize,
-                ours: [ours.seconds; 2],
+                ours: [ours.seconds, f64::NAN],
                 baseline: None,
                 peers: &bench.against(name, &peers, &paths, check)?,
                 target: Target::Faster(lead, names),
