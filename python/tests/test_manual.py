@@ -46,6 +46,11 @@ def test_the_python_examples_run(page, monkeypatch):
     exec("\n".join(blocks(page, "python")), {})  # noqa: S102
 
 
+@each_of([ROOT / "README.md", ROOT / "docs/python.md"])
+def test_the_python_examples_are_found(page):
+    assert blocks(page, "python")
+
+
 # The crate's README is a doctest.
 @each_of([page for page in PAGES if blocks(page, "rust") and page != CRATE_README])
 def test_the_rust_examples_are_among_the_tests(page):
