@@ -161,12 +161,12 @@ function showExample(wanted: Name, own: Settings = {}): void {
   show({ name: wanted, settings: own, scene: example });
 }
 
-function followAddress(): void {
+function followAddress(hash: string): void {
   try {
-    const shared = parseAddress(location.hash);
+    const shared = parseAddress(hash);
     const own = address({ ...shared, scene: parseScene(OPERATIONS[shared.name].example)! })[0];
     // A page that is loaded again on its example still moves on to the next one.
-    if (!shared.scene || own === location.hash) return showExample(shared.name, shared.settings);
+    if (!shared.scene || own === hash) return showExample(shared.name, shared.settings);
     report([]);
     show(shared);
   } catch (error) {
@@ -248,7 +248,8 @@ onClick("out", () => (view.zoom(1 / 1.5), changed()));
 onClick("steps", () => stepThrough(question()));
 onClick("download", download);
 onClick("link", () => void copyLink());
-addEventListener("hashchange", followAddress);
+// The event comes late, and by then `keepAddress` may have written over `location.hash`.
+addEventListener("hashchange", ({ newURL }) => followAddress(new URL(newURL).hash));
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   event.preventDefault();
@@ -265,4 +266,4 @@ followKeys(editor, fit, (words) => (byId("position").textContent = words));
 const measure = (): void => view.resize(paper.canvas.clientWidth || 1, paper.canvas.clientHeight || 1);
 new ResizeObserver(() => (measure(), changed())).observe(paper.canvas);
 measure();
-followAddress();
+followAddress(location.hash);

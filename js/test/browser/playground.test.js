@@ -139,6 +139,17 @@ test("a damaged address says so", async (context) => {
   }
 });
 
+test("a link is followed, though the page writes its own address before it hears of the link", async (context) => {
+  const page = await open(context, "index.html");
+  await page.evaluate(() => {
+    location.hash = "op=closest&points=0,0,3,4";
+    // This button writes the address at once, which an edit does after a pause.
+    document.getElementById("link").click();
+  });
+  await page.locator("#answer", { hasText: "are 5 apart" }).waitFor();
+  await page.waitForURL(/op=closest&points=0,0,3,4$/);
+});
+
 test("the keyboard alone draws, moves and deletes", async (context) => {
   const page = await open(context, "index.html#op=measure&points=");
   const press = async (keys) => {
