@@ -69,6 +69,7 @@ fn a_matrix_of_costs_is_read_as_people_save_it() {
             folder.json("costs m.csv --cell-costs --from 0,0 --plot out.svg")["to"][5],
             json!([2, 1])
         );
+        assert!(folder.read("out.svg").contains(">start<"));
     }
 }
 

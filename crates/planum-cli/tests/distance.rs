@@ -24,6 +24,8 @@ fn names_the_nearest_features_in_every_output() {
     assert_eq!(found["sources"][1]["name"], "Isle");
     assert!(folder.read("way.wkt").starts_with("LINESTRING"));
     assert!(folder.read("way.svg").contains("Isle"));
+    folder.json("distance lake.wkt boat.wkt --plot way.svg");
+    assert!(folder.read("way.svg").contains("boat.wkt #0"));
     assert!(folder.text("distance lake.wkt huts.csv -o way.csv").contains("Isle (feature 1)"));
     assert!(folder.read("way.csv").contains("1.5,1,Isle"));
     assert_eq!(folder.json("distance lake.wkt boat.wkt")["on"], json!(["interior", "vertex"]));

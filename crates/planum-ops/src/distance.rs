@@ -258,7 +258,12 @@ impl Answer for Distance<'_> {
         );
         for side in (0..2).filter(|&side| self.edge_ends[side].is_none()) {
             if let Some(source) = &self.sources[side] {
-                plot.label(self.points[side], source.label());
+                // An index alone would not tell the two inputs apart.
+                let label = source
+                    .name
+                    .clone()
+                    .unwrap_or_else(|| format!("{} {}", self.layers[side].name, source.label()));
+                plot.label(self.points[side], label);
             }
         }
         plot

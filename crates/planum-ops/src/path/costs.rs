@@ -188,6 +188,7 @@ impl Answer for Costs<'_> {
         }
         for &start in self.starts.iter().filter(|_| self.starts.len() <= MOST_STARTS_LABELLED) {
             if let Some(at) = drawn(start) {
+                plot.points(Role::SecondAnswer, "start", [at]);
                 plot.label(at, format!("from {}", self.world.label(start)));
             }
         }

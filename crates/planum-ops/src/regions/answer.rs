@@ -252,18 +252,19 @@ impl Answer for Regions<'_> {
             );
             let why = self.problem(at).map(|problem| {
                 format!(
-                    "{}{}; now",
+                    "{}{}",
                     problem.what,
                     problem.at.map_or(String::new(), |at| format!(" at {}", text::point(at)))
                 )
             });
+            let now = if why.is_some() { "now " } else { "" };
             let count = self.groups.map(|groups| counted(groups.rows[at].len(), "feature"));
             [
                 title,
                 why.or(count)
                     .or(self.zone(at).map(|(zones, zone)| zones.source(zone).title()))
                     .unwrap_or_default(),
-                self.described(at, sizes[at]),
+                format!("{now}{}", self.described(at, sizes[at])),
             ]
         };
         text::list(out, listed.into_iter().map(line))
