@@ -152,8 +152,8 @@ export function readWkb<G extends Geometry>(bytes: Uint8Array): (G | null)[] {
   const word = (): number => view.getUint32((at += 4) - 4, true);
   const tag = (): number => view.getUint32((at += 5) - 4, true);
   const list = <T>(item: () => T): T[] => {
-    const items: T[] = [];
-    for (let left = word(); left > 0; left--) items.push(item());
+    const items = new Array<T>(word());
+    for (let k = 0; k < items.length; k++) items[k] = item();
     return items;
   };
   const positions = (count: number): Position[] => {

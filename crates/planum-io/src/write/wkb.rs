@@ -25,17 +25,26 @@ pub fn write_wkb<T: Coord>(out: &mut Vec<u8>, shape: Shape<'_, T>) {
     let written_as = if kind == GeometryType::LinearRing { GeometryType::LineString } else { kind };
     out.push(1);
     word(out, 1 + TYPES.iter().take_while(|&&known| known != written_as).count());
-    let vertex = |vertex: [T; 2]| vertex.map(|value| number(value, 0).to_f64());
-    let put = |out: &mut Vec<u8>, vertex: [f64; 2]| {
-        out.extend_from_slice(vertex.map(f64::to_le_bytes).as_flattened());
-    };
+    let floats = |vertex: [T; 2]| vertex.map(|value| number(value, 0).to_f64());
     let chain = |out: &mut Vec<u8>, chain: &[[T; 2]]| {
         let vertices = padded(chain.iter().copied(), kind);
-        word(out, vertices.clone().count());
-        vertices.for_each(|next| put(out, vertex(next)));
+        let count = vertices.clone().count();
+        word(out, count);
+        // Room is made once, since an append for each vertex is a call to the host in WebAssembly.
+        let start = out.len();
+        out.resize(start + 16 * count, 0);
+        let mut places = out[start..].as_chunks_mut().0.as_chunks_mut().0.iter_mut();
+        vertices.for_each(|vertex| {
+            if let Some(place) = places.next() {
+                *place = floats(vertex).map(f64::to_le_bytes);
+            }
+        });
     };
     match written_as {
-        GeometryType::Point => put(out, shape.points().next().map_or([f64::NAN; 2], vertex)),
+        GeometryType::Point => {
+            let point = shape.points().next().map_or([f64::NAN; 2], floats);
+            out.extend_from_slice(point.map(f64::to_le_bytes).as_flattened());
+        }
         GeometryType::LineString => chain(out, shape.vertices()),
         GeometryType::Polygon => {
             // Empty rings are left out, since GEOS refuses holes in an empty shell.
