@@ -3,7 +3,7 @@
 import { Client } from "./client.js";
 import { byId, sentence } from "./dom.js";
 import { ARROWS } from "./keyboard.js";
-import { CELLS, march, NAMES, nudged, plainTurn, pointsWith, Q, R } from "./nearly-collinear.js";
+import { CELLS, NAMES, nudged, plainMarch, plainTurn, pointsWith, Q, R } from "./nearly-collinear.js";
 import { colour } from "./paper.js";
 import type { XY } from "./scene.js";
 
@@ -18,7 +18,7 @@ const EXTENT = 26;
 const client = new Client();
 const cells = Array.from({ length: CELLS * CELLS }, (_, at): XY => [at % CELLS, Math.floor(at / CELLS)]);
 const turns = { plain: Int8Array.from(cells, (own) => plainTurn(nudged(own), Q, R)), exact: new Int8Array() };
-const plainHull = (own: XY): number[] => march(pointsWith(nudged(own)), plainTurn);
+const plainHull = (own: XY): number[] => plainMarch(pointsWith(nudged(own)));
 const losesR = (own: XY): boolean => !plainHull(own).includes(NAMES.indexOf("r"));
 const failures = cells.filter(losesR);
 let cell = failures[failures.length >> 1]!;

@@ -23,8 +23,8 @@ export function plainTurn(a: XY, b: XY, c: XY): number {
   return Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
 }
 
-/** Jarvis's march from the last point, which is the leftmost. With exact turns, it is right. */
-export function march(points: XY[], turn: typeof plainTurn): number[] {
+/** Jarvis's march from the last point, which is the leftmost. With exact turns, it would be right. */
+export function plainMarch(points: XY[]): number[] {
   const hull: number[] = [];
   for (let at = points.length - 1; !hull.includes(at);) {
     hull.push(at);
@@ -32,7 +32,7 @@ export function march(points: XY[], turn: typeof plainTurn): number[] {
     const reach = ([x, y]: XY): number => Math.hypot(x - from[0], y - from[1]);
     const others = [...points.keys()].filter((other) => other !== at);
     at = others.reduce((best, other) => {
-      const side = turn(from, points[best]!, points[other]!);
+      const side = plainTurn(from, points[best]!, points[other]!);
       return side < 0 || (side === 0 && reach(points[other]!) > reach(points[best]!)) ? other : best;
     });
   }

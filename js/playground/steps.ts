@@ -72,7 +72,11 @@ function linesOfSight({ scene, settings }: Question): Lesson {
     (isSame
       ? ""
       : " It has no radius, and no corners where obstacles meet or a line bends, so it finds another way than the route, or none.");
-  return { input: places, options: { edges, from: 0, to: 1, names: ["start", "goal"] }, remark };
+  return {
+    input: places,
+    options: { edges, from: 0, to: 1, names: ["start", "goal"], backdrop: obstacles },
+    remark,
+  };
 }
 
 export const LESSONS: Record<Name, (question: Question) => Lesson> = {

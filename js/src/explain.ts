@@ -1,5 +1,5 @@
 import { call } from "./engine.js";
-import { ask, point as onePoint, take } from "./input.js";
+import { ask, checked, point as onePoint, take } from "./input.js";
 import type { Input, Options, Operation, Point } from "./types.js";
 
 export interface Explainable {
@@ -38,6 +38,8 @@ export interface Explanation {
 export interface ExplainOptions extends Options {
   /** What the steps call each point, vertex, segment or node. */
   names?: readonly string[];
+  /** Lines and polygons that are drawn behind the steps. Rows are one ring. */
+  backdrop?: Input;
   /** For `point-in-polygon`. */
   point?: Point;
   /** For `overlay`, which takes the first two polygons. The default is `intersection`. */
@@ -53,19 +55,17 @@ export interface ExplainOptions extends Options {
 }
 
 /** Runs a textbook algorithm step by step, on a small input or else on its own example. */
-export function explain(
-  algorithm: string,
-  input?: Input,
-  { point, ...options }: ExplainOptions = {},
-): Explanation {
+export function explain(algorithm: string, input?: Input, given: ExplainOptions = {}): Explanation {
+  const { point, backdrop, ...options } = checked(given);
   const { width } = call<{ width: number }>("row width", [], {}, { algorithm });
   const inputs = input == null ? [] : [take(input, "the input", options, width)];
+  if (backdrop != null) inputs.push(take(backdrop, "backdrop", options));
   const points = point == null ? [] : [onePoint(point, "point")];
   const { run, html } = ask<{ run: string; html: string }>(
     "explain",
     inputs,
     options,
-    { algorithm, hasInput: input != null },
+    { algorithm, hasInput: input != null, hasBackdrop: backdrop != null },
     points,
   );
   return { ...(JSON.parse(run) as Omit<Explanation, "html">), html };

@@ -68,10 +68,14 @@ function shapes(input: object, name: string, options: Options): Given {
   };
 }
 
+export function checked<O extends Options>(options: O): O {
+  if (typeof options === "object" && options !== null) return options;
+  throw new Error(`the options must be an object, not ${described(options)}`);
+}
+
 /** Rows have `width` numbers. `name` is what messages call the input. */
 export function take(input: Input, name: string, options: Options, width = 2): Given {
-  if (typeof options !== "object" || options === null)
-    throw new Error(`the options must be an object, not ${described(options)}`);
+  checked(options);
   if (typeof input !== "object" || input === null) {
     const advice = typeof input === "string" ? "; JSON.parse makes GeoJSON of its text" : "";
     throw new Error(`${name} must be GeoJSON or a Float64Array, not ${described(input)}${advice}`);

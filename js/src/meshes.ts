@@ -1,6 +1,6 @@
 import type { MultiPolygon, Polygon } from "geojson";
 
-import { ask, collection, take } from "./input.js";
+import { ask, checked, collection, take } from "./input.js";
 import type { Features, Input, Options } from "./types.js";
 
 export interface Triangulation {
@@ -43,10 +43,8 @@ export interface VoronoiOptions extends Options {
 }
 
 /** The region that is nearest to each point, with its feature's properties. A repeat of an earlier point has none. */
-export function voronoi(
-  points: Input,
-  { within, ...options }: VoronoiOptions = {},
-): Features<Polygon | MultiPolygon> {
+export function voronoi(points: Input, given: VoronoiOptions = {}): Features<Polygon | MultiPolygon> {
+  const { within, ...options } = checked(given);
   const sites = take(points, "the points", options);
   const inputs = within == null ? [sites] : [sites, take(within, "within", options)];
   const { shapes, rows } = ask<{ shapes: Uint8Array; rows: Uint32Array }>("voronoi", inputs, options);

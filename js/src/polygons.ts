@@ -1,6 +1,6 @@
 import type { LineString } from "geojson";
 
-import { ask, point, take } from "./input.js";
+import { ask, checked, point, take } from "./input.js";
 import type { Input, Options, Point } from "./types.js";
 import { readWkb } from "./wkb.js";
 
@@ -84,12 +84,8 @@ export interface RouteOptions extends Options {
  * The shortest route round obstacles, or `null` if there is none. Polygons and closed lines are solid, open lines
  * are thin walls, and rows are one ring. It throws if an end is inside an obstacle.
  */
-export function route(
-  obstacles: Input,
-  from: Point,
-  to: Point,
-  { within, ...options }: RouteOptions = {},
-): Route | null {
+export function route(obstacles: Input, from: Point, to: Point, given: RouteOptions = {}): Route | null {
+  const { within, ...options } = checked(given);
   const inputs = [
     take(obstacles, "the obstacles", options),
     ...(within == null ? [] : [take(within, "within", options)]),

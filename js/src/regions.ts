@@ -2,7 +2,7 @@
 
 import type { Geometry, MultiPolygon, Polygon } from "geojson";
 
-import { ask, collection, take } from "./input.js";
+import { ask, checked, collection, take } from "./input.js";
 import type { Features, GridOptions, Input, Operation, Options } from "./types.js";
 import { readWkb } from "./wkb.js";
 
@@ -46,7 +46,8 @@ export interface DissolveOptions extends GridOptions {
 }
 
 /** The union of all the features, as one; or of each group. Rows are one ring. */
-export function dissolve(shapes: Input, { by, ...options }: DissolveOptions = {}): Features {
+export function dissolve(shapes: Input, asked: DissolveOptions = {}): Features {
+  const { by, ...options } = checked(asked);
   if (by == null) return each("dissolve", shapes, options);
   const given = take(shapes, "the shapes", options);
   const groups = new Map<string, { value: unknown; rows: number[] }>();

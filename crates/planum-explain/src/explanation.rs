@@ -1,8 +1,10 @@
 //! A finished run, and the forms it takes.
 
+use planum::Geometries;
+use planum::geometry::GeometryType;
 use serde_json::{Map, Value, json};
 
-use crate::film::{Film, Frame};
+use crate::film::{Film, Form, Frame, Mark, Role, Shape};
 use crate::{Algorithm, page};
 
 /// The steps of one run of an algorithm. The first shows the input, and the last the answer.
@@ -36,6 +38,50 @@ impl Explanation {
     /// The sentence of the last step, which states the answer.
     pub fn conclusion(&self) -> &str {
         self.film.frames.last().map_or("", |frame| &frame.why)
+    }
+
+    /// The same run, drawn over some lines and polygons, such as the obstacles that a graph leads round. They are in
+    /// the coordinates of the input's points, and do not widen the picture.
+    ///
+    /// ```
+    /// use planum::geometry::{Builder, GeometryType};
+    /// use planum_explain::{Algorithm, Input};
+    ///
+    /// let mut pond = Builder::new();
+    /// pond.push(GeometryType::Polygon, [[[[1.0, 1.0], [3.0, 1.0], [2.0, 2.0]]]])?;
+    /// let fence = Algorithm::named("graham")?.explain(Input::Points(&[[0, 0], [4, 0], [2, 4]]), &[])?;
+    /// assert!(fence.with_backdrop(&pond.finish()?).to_html().contains("[[250.0,250.0],[750.0,250.0],[500.0,500.0]"));
+    /// # Ok::<(), planum_explain::Error>(())
+    /// ```
+    pub fn with_backdrop(mut self, shapes: &Geometries<f64>) -> Self {
+        let (view, mut marks) = (self.film.view, Vec::new());
+        let mut draw = |form, role, points: &[[f64; 2]]| {
+            let shape = Shape::new(form, points.iter().map(|&point| view.place(point)));
+            marks.extend((!points.is_empty()).then_some(Mark {
+                shape,
+                role,
+                from: 0,
+                until: None,
+            }));
+        };
+        for part in shapes.iter().flat_map(|shape| shape.parts()) {
+            let is_polygon = part.geometry_type() == Some(GeometryType::Polygon);
+            // One outline goes out to each ring and back, and the even-odd rule leaves the holes empty.
+            let mut area = Vec::new();
+            for chain in part.chains() {
+                let mut line = chain.to_vec();
+                if is_polygon {
+                    line.extend(chain.first());
+                    area.extend(&line);
+                    area.extend(area.first().copied());
+                }
+                draw(Form::Line, Role::Wall, &line);
+            }
+            draw(Form::Area, Role::Muted, &area);
+        }
+        marks.append(&mut self.film.marks);
+        self.film.marks = marks;
+        self
     }
 
     /// The player: one page that loads nothing else.

@@ -21,6 +21,16 @@ pub enum Error {
 }
 
 impl Error {
+    /// The message for a package, whose inputs are rows in memory.
+    pub fn of_rows(&self) -> String {
+        match self {
+            Self::Geometry(planum::Error::NonFinite { index }) => {
+                format!("row {index} has a coordinate that is NaN or infinite")
+            }
+            other => other.to_string(),
+        }
+    }
+
     /// An error of the core, where a bad argument is an option's fault.
     pub(crate) fn of_argument(error: planum::Error) -> Self {
         if let planum::Error::InvalidArgument { .. } = error {

@@ -9,6 +9,15 @@ use crate::path::{End, Snap, Stop, World};
 use crate::text::counted;
 use crate::{Error, Layer, Listener, NumberType, Result, Source, Table};
 
+/// A JSON array of all the algorithms, each with what it takes.
+pub fn algorithms() -> Value {
+    let entry = |one: Algorithm| {
+        let input = one.input().to_string();
+        json!({ "name": one.name(), "title": one.title(), "input": input, "limit": one.limit() })
+    };
+    Algorithm::all().map(entry).collect()
+}
+
 /// An explanation, with what ties its answer to the input.
 #[derive(Debug)]
 pub struct Explained {

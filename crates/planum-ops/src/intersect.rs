@@ -96,12 +96,13 @@ pub fn find<'a>(
     let plane = Plane::of_table(segments, listener)?;
     let (count, held) = with_rows!(plane.rows(segments), |rows| {
         let hold = |listing: Listing| (listing.len() as u64, Some(listing));
-        match if crate::IS_LEAN { Extent::All } else { extent } {
+        match extent {
+            Extent::All => hold(Listing::new(rows, options)?),
+            _ if crate::IS_LEAN => unreachable!(),
             Extent::Any(algorithm) => {
                 let found = segment::any_intersection(rows, options.algorithm(algorithm))?;
                 hold(found.as_ref().map(Listing::of_pair).unwrap_or_default())
             }
-            Extent::All => hold(Listing::new(rows, options)?),
             _ => match segment::count_intersections(rows, options)? {
                 count if extent == Extent::Count || count > MOST_SORTED => (count, None),
                 _ => hold(Listing::new(rows, options)?),

@@ -40,6 +40,7 @@ pub mod route;
 pub mod tree;
 pub mod triangulate;
 pub mod voronoi;
+pub mod words;
 
 /// Whether this is the npm package's build, of which every byte is downloaded. It has only `f64`, as JavaScript does, no
 /// Earth, and only the questions that the package asks. A branch that is marked unreachable by this is not linked.

@@ -2,6 +2,7 @@
 
 use std::io::ErrorKind;
 
+use planum_ops::words::{self, Words};
 use planum_ops::{Answer, Error};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyFileNotFoundError, PyPermissionError, PyValueError};
@@ -38,22 +39,18 @@ pub fn warn(py: Python, message: &str) -> PyResult<()> {
 
 pub fn exception(error: impl Into<Error>) -> PyErr {
     match error.into() {
-        Error::Geometry(planum::Error::NonFinite { index }) => {
-            PyValueError::new_err(format!("row {index} has a coordinate that is NaN or infinite"))
-        }
         Error::File(error) => match error.io_kind {
             Some(ErrorKind::NotFound) => PyFileNotFoundError::new_err(error.to_string()),
             Some(ErrorKind::PermissionDenied) => PyPermissionError::new_err(error.to_string()),
             _ => PyValueError::new_err(error.to_string()),
         },
-        other => PyValueError::new_err(crate::earth::in_python(&other.to_string())),
+        other => PyValueError::new_err(crate::earth::in_python(&other.of_rows())),
     }
 }
 
 /// The value that goes with a name.
-pub fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> PyResult<T> {
-    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
-        let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-        PyValueError::new_err(format!("{what} must be one of {}, not {name:?}", names.join(", ")))
+pub fn choose<T: Copy>(what: &str, name: &str, choices: Words<T>) -> PyResult<T> {
+    words::choose(name, choices).map_err(|expected| {
+        PyValueError::new_err(format!("{what} must be {expected}, not {name:?}"))
     })
 }

@@ -19,12 +19,7 @@ pub fn orient(points: Rows) -> PyResult<String> {
 }
 
 pub fn metric(name: &str) -> PyResult<Metric> {
-    let metrics = [
-        ("euclidean", Metric::Euclidean),
-        ("manhattan", Metric::Manhattan),
-        ("chebyshev", Metric::Chebyshev),
-    ];
-    choose("metric", name, &metrics)
+    choose("metric", name, ops::words::METRICS)
 }
 
 fn hull_options(algorithm: &str, keep_collinear: bool) -> PyResult<Options> {

@@ -1,8 +1,8 @@
 //! Overlays, dissolving, repair, clipping, buffers and simplification.
 
-use planum::buffer::{Cap, Join};
-use planum::overlay::{Fill, Operation};
+use planum::overlay::Operation;
 use planum_ops::regions::{Buffer, Kept, Question, find};
+use planum_ops::words::{CAPS, FILLS, JOINS, OPERATIONS};
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, indices};
@@ -11,13 +11,7 @@ use crate::column::Column;
 use crate::earth::Earth;
 
 pub fn operation(name: &str) -> PyResult<Operation> {
-    let all = [
-        ("union", Operation::Union),
-        ("intersection", Operation::Intersection),
-        ("difference", Operation::Difference),
-        ("xor", Operation::Xor),
-    ];
-    choose("op", name, &all)
+    choose("op", name, OPERATIONS)
 }
 
 /// The shapes; the row of each in the first input, and in the second, where it has one; and the rows that were
@@ -42,11 +36,7 @@ pub fn regions<'py>(
         "overlay" => Question::Overlay(operation(detail.extract()?)?),
         "each" => Question::EachOverlay(operation(detail.extract()?)?),
         "dissolve" => Question::Dissolve(groups.as_deref()),
-        "repair" => Question::Repair(choose(
-            "fill",
-            detail.extract()?,
-            &[("even-odd", Fill::EvenOdd), ("non-zero", Fill::NonZero)],
-        )?),
+        "repair" => Question::Repair(choose("fill", detail.extract()?, FILLS)?),
         "clip" => Question::Clip(choose(
             "kept",
             detail.extract()?,
@@ -60,16 +50,8 @@ pub fn regions<'py>(
         _ => {
             let (distance, tolerance, join, cap, dissolve): (_, _, String, String, _) =
                 detail.extract()?;
-            let join = choose(
-                "join",
-                &join,
-                &[("round", Join::Round), ("mitre", Join::Mitre), ("bevel", Join::Bevel)],
-            )?;
-            let cap = choose(
-                "cap",
-                &cap,
-                &[("round", Cap::Round), ("flat", Cap::Flat), ("square", Cap::Square)],
-            )?;
+            let join = choose("join", &join, JOINS)?;
+            let cap = choose("cap", &cap, CAPS)?;
             Question::Buffer(Buffer { distance, tolerance, join, cap, dissolve })
         }
     };

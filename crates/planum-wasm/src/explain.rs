@@ -1,21 +1,21 @@
 //! The step player.
 
 use planum::geometry::GeometryType::{LineString, Polygon};
+use planum::overlay::Operation;
 use planum_explain::{Algorithm, Explanation, Input, InputKind};
-use planum_ops::explain::{first_polygon, on_polygon, on_shapes, on_two_polygons};
+use planum_ops::explain::{algorithms, first_polygon, on_polygon, on_shapes, on_two_polygons};
+use planum_ops::words::OPERATIONS;
 use planum_ops::{Error, Result};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::options::{count, list};
-use crate::regions::OPERATIONS;
 use crate::reply::Reply;
 use crate::request::{Request, table};
 
 const NAME: &str = "the input";
 
 pub fn list_algorithms(reply: &mut Reply) -> Result<()> {
-    let entry = |one: Algorithm| json!({ "name": one.name(), "title": one.title(), "input": one.input().to_string(), "limit": one.limit() });
-    reply.field("algorithms", Value::from_iter(Algorithm::all().map(entry)).to_string());
+    reply.field("algorithms", algorithms().to_string());
     Ok(())
 }
 
@@ -36,18 +36,25 @@ pub fn row_width(request: &Request, reply: &mut Reply) -> Result<()> {
 pub fn explain(request: &Request, reply: &mut Reply) -> Result<()> {
     let algorithm = algorithm(request)?;
     let has_input = request.options.own("hasInput") == true;
-    let has_point = request.len() > usize::from(has_input);
+    let has_backdrop = request.options.own("hasBackdrop") == true;
+    let has_point = request.len() > usize::from(has_input) + usize::from(has_backdrop);
     if has_point != (has_input && algorithm.input() == InputKind::PolygonAndPoint) {
         return Err(Error::Usage(
             "point-in-polygon takes a polygon and a point together, and no other takes a point"
                 .to_owned(),
         ));
     }
-    let explanation = if has_input { on_input(algorithm, request)? } else { algorithm.example() };
-    request.options.finish().map_err(|unknown| match has_input {
-        true => unknown,
-        false => Error::Usage("with no input, explain takes no options".to_owned()),
-    })?;
+    let mut explanation =
+        if has_input { on_input(algorithm, request)? } else { algorithm.example() };
+    let finished = request.options.finish();
+    if !has_input && (has_backdrop || finished.is_err()) {
+        return Err(Error::Usage("with no input, explain takes no options".to_owned()));
+    }
+    finished?;
+    if has_backdrop {
+        let shapes = request.layer(1, "backdrop", Polygon)?;
+        explanation = explanation.with_backdrop(&shapes.floats()?);
+    }
     reply.text("run", &explanation.to_json());
     reply.text("html", &explanation.to_html());
     Ok(())
@@ -67,13 +74,15 @@ fn on_input(algorithm: Algorithm, request: &Request) -> Result<Explanation> {
         InputKind::MovingSegments => return on(Input::MovingSegments(&request.rows(0, NAME)?)),
         InputKind::Ring | InputKind::PolygonAndPoint => {
             let (polygon, _) = first_polygon(&request.layer(0, NAME, Polygon)?, request)?;
-            let point = (request.len() > 1).then(|| request.rows(1, "the point")).transpose()?;
+            let has_point = algorithm.input() == InputKind::PolygonAndPoint;
+            let point =
+                has_point.then(|| request.rows(request.len() - 1, "the point")).transpose()?;
             on_polygon(algorithm, &polygon, point.as_deref().map(table).as_ref(), &names, request)
         }
         InputKind::TwoPolygons => on_two_polygons(
             algorithm,
             &request.layer(0, NAME, Polygon)?,
-            options.choice("op", &OPERATIONS)?,
+            options.choice_or("op", OPERATIONS, Operation::Intersection)?,
             request,
         ),
         InputKind::Shapes => {

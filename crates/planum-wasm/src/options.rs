@@ -2,6 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use planum_ops::words::{self, Words};
 use planum_ops::{Error, Result};
 use serde_json::{Map, Value};
 
@@ -90,12 +91,21 @@ impl Options {
         self.get(name, "a string", Value::as_str)
     }
 
-    /// The value that goes with an option's word. The first is the default.
-    pub fn choice<T: Copy>(&self, name: &'static str, choices: &[(&str, T)]) -> Result<T> {
-        self.given(name).map_or(Ok(choices[0].1), |word| choose(name, Some(word), choices))
+    /// The value that goes with an option's word, or else with the first.
+    pub fn choice<T: Copy>(&self, name: &'static str, choices: Words<T>) -> Result<T> {
+        self.choice_or(name, choices, choices[0].1)
     }
 
-    pub fn needed_choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<T> {
+    pub fn choice_or<T: Copy>(
+        &self,
+        name: &'static str,
+        choices: Words<T>,
+        default: T,
+    ) -> Result<T> {
+        self.given(name).map_or(Ok(default), |word| choose(name, Some(word), choices))
+    }
+
+    pub fn needed_choice<T: Copy>(&self, name: &str, choices: Words<T>) -> Result<T> {
         choose(name, self.own.get(name), choices)
     }
 
@@ -109,10 +119,7 @@ impl Options {
     }
 }
 
-fn choose<T: Copy>(name: &str, word: Option<&Value>, choices: &[(&str, T)]) -> Result<T> {
-    let found = choices.iter().find(|choice| word.is_some_and(|word| word == choice.0));
-    found.map(|choice| choice.1).ok_or_else(|| {
-        let words: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-        refusal(name, &format!("one of {}", words.join(", ")), word)
-    })
+fn choose<T: Copy>(name: &str, word: Option<&Value>, choices: Words<T>) -> Result<T> {
+    words::choose(word.and_then(Value::as_str).unwrap_or_default(), choices)
+        .map_err(|expected| refusal(name, &expected, word))
 }

@@ -1,8 +1,8 @@
 //! Questions about points and segments.
 
 use planum::geometry::{Builder, GeometryType};
+use planum::hull;
 use planum::pairs::{closest, farthest};
-use planum::{Metric, hull};
 use planum_ops::intersect::{Columns, Extent};
 use planum_ops::pair::Question;
 use planum_ops::{self as ops, Result, Selection};
@@ -24,7 +24,7 @@ pub fn chain(kind: GeometryType, points: &[[f64; 2]], reply: &mut Reply) -> Resu
     if !points.is_empty() {
         column.push(kind, [[points]])?;
     }
-    reply.shapes(&mut column.finish()?.iter());
+    reply.shapes(&column.finish()?);
     Ok(())
 }
 
@@ -58,13 +58,8 @@ pub fn hull(request: &Request, reply: &mut Reply) -> Result<()> {
 }
 
 pub fn pair(is_closest: bool, request: &Request, reply: &mut Reply) -> Result<()> {
-    let metrics = [
-        ("euclidean", Metric::Euclidean),
-        ("manhattan", Metric::Manhattan),
-        ("chebyshev", Metric::Chebyshev),
-    ];
     let (metric, rows) =
-        (request.options.choice("metric", &metrics)?, request.rows(0, "the input")?);
+        (request.options.choice("metric", ops::words::METRICS)?, request.rows(0, "the input")?);
     let table = table(&rows);
     request.options.finish()?;
     let question = match is_closest {

@@ -1,34 +1,20 @@
 //! Operations that make shapes of shapes.
 
-use planum::buffer::{Cap, Join};
 use planum::geometry::GeometryType::{LineString, Point, Polygon};
-use planum::overlay::{Fill, Operation};
 use planum_ops::Result;
 use planum_ops::regions::{Buffer, Kept, Question, find};
+use planum_ops::words::{CAPS, FILLS, JOINS, OPERATIONS};
 
 use crate::options::{Options, count, list};
 use crate::reply::Reply;
 use crate::request::Request;
 
-pub const OPERATIONS: [(&str, Operation); 4] = [
-    ("intersection", Operation::Intersection),
-    ("union", Operation::Union),
-    ("difference", Operation::Difference),
-    ("xor", Operation::Xor),
-];
-
 fn buffer(options: &Options) -> Result<Buffer> {
     Ok(Buffer {
         distance: options.needed_number("distance")?,
         tolerance: options.number("tolerance")?,
-        join: options.choice(
-            "join",
-            &[("round", Join::Round), ("mitre", Join::Mitre), ("bevel", Join::Bevel)],
-        )?,
-        cap: options.choice(
-            "cap",
-            &[("round", Cap::Round), ("flat", Cap::Flat), ("square", Cap::Square)],
-        )?,
+        join: options.choice("join", JOINS)?,
+        cap: options.choice("cap", CAPS)?,
         dissolve: options.flag("dissolve")?,
     })
 }
@@ -37,15 +23,9 @@ pub fn make(operation: &str, request: &Request, reply: &mut Reply) -> Result<()>
     let options = &request.options;
     let groups = list(options.own("groups"), |rows| list(rows, count));
     let (question, flat) = match operation {
-        "overlay" => (Question::Overlay(options.needed_choice("op", &OPERATIONS)?), Polygon),
+        "overlay" => (Question::Overlay(options.needed_choice("op", OPERATIONS)?), Polygon),
         "dissolve" => (Question::Dissolve(groups.as_deref()), Polygon),
-        "repair" => (
-            Question::Repair(
-                options
-                    .choice("fill", &[("even-odd", Fill::EvenOdd), ("non-zero", Fill::NonZero)])?,
-            ),
-            Polygon,
-        ),
+        "repair" => (Question::Repair(options.choice("fill", FILLS)?), Polygon),
         "clip" => (
             Question::Clip(if options.flag("outside")? { Kept::Outside } else { Kept::Inside }),
             Polygon,

@@ -2,9 +2,9 @@
 
 use std::any::Any;
 
-use planum::geometry::Shape;
+use planum::Geometries;
 use planum_io::write_wkb;
-use planum_ops::{Error, Layer, Result};
+use planum_ops::{Layer, Result};
 use serde_json::{Value, json};
 
 /// A number that JavaScript has an array of.
@@ -74,9 +74,9 @@ impl Reply {
     }
 
     /// The field `shapes`, in the form in which they come as an argument.
-    pub fn shapes(&mut self, shapes: &mut dyn Iterator<Item = Shape<f64>>) {
-        let mut bytes = Vec::new();
-        for shape in shapes {
+    pub fn shapes(&mut self, shapes: &Geometries<f64>) {
+        let mut bytes = Vec::with_capacity(16 * shapes.vertices().len() + 40 * shapes.len());
+        for shape in shapes.iter() {
             let start = bytes.len() + 4;
             bytes.extend([0; 4]);
             write_wkb(&mut bytes, shape);
@@ -88,17 +88,12 @@ impl Reply {
 
     /// As [`Self::shapes`], with a null for each row of which nothing is left.
     pub fn layer(&mut self, layer: &Layer) -> Result<()> {
-        self.shapes(&mut layer.with_nulls_for_empties()?.floats()?.iter());
+        self.shapes(&layer.with_nulls_for_empties()?.floats()?);
         Ok(())
     }
 
     pub fn to_json(&self, outcome: Result<()>, notes: Vec<String>) -> String {
-        let error = outcome.err().map(|error| match error {
-            Error::Geometry(planum::Error::NonFinite { index }) => {
-                format!("row {index} has a coordinate that is NaN or infinite")
-            }
-            other => in_javascript(&other.to_string()),
-        });
+        let error = outcome.err().map(|error| in_javascript(&error.of_rows()));
         let notes = Value::from_iter(notes.iter().map(|note| in_javascript(note)));
         let (fields, arrays) = (self.fields.join(","), json!(self.arrays));
         format!(

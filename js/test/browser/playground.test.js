@@ -84,7 +84,11 @@ test("each operation answers its example, downloads it and steps through it", as
     await shoot(page, name);
     assert.ok((await download(page)).length > 0);
     assert.match(await conclusion(page), lastStep);
-    if (name === "route") await shoot(page, "player");
+    if (name === "route") {
+      await shoot(page, "player");
+      // The lengths of so many lines of sight would hide the names.
+      assert.equal(await page.frameLocator("#frame").locator("#marks .note").count(), 0);
+    }
     await page.keyboard.press("Escape");
     await page.locator("#player").waitFor({ state: "hidden" });
   }
@@ -279,7 +283,7 @@ test("a download keeps the file's system and digits, and undoing a drop brings b
   assert.equal(await answer(page), before);
 });
 
-test("the steps of a route pass through no wall", async (context) => {
+test("the steps of a route show its walls, and pass through none", async (context) => {
   for (const [shapes, cost] of [
     ["P3,0,7,0,7,4,3,4;L5,2,5,30", "15.66"],
     ["L5,-20,5,30;P5,5,8,8,7,9", "50.99"],
@@ -287,6 +291,7 @@ test("the steps of a route pass through no wall", async (context) => {
     const page = await open(context, `index.html#op=route&points=0,5,10,5&shapes=${shapes}`);
     assert.ok((await answer(page)).includes(cost));
     assert.ok((await conclusion(page)).includes(cost));
+    assert.equal(await page.frameLocator("#frame").locator("#marks .line.wall").count(), 2);
   }
 });
 

@@ -189,12 +189,16 @@ test("bad input throws an Error that names the cause, and the next call works", 
     [() => planum.closestPair([1, 2]), "the input has 1 point, and a pair needs at least 2"],
     [
       () => planum.overlay(square, square, "onion"),
-      'op must be one of intersection, union, difference, xor, not "onion"',
+      'op must be one of union, intersection, difference, xor, not "onion"',
     ],
     [() => planum.buffer(square), "distance must be a finite number"],
     [() => planum.buffer(square, NaN), "distance must be a finite number, not NaN"],
     [() => planum.buffer(square, 1, { units: "miles" }), 'there is no option "units" here'],
     [() => planum.buffer(square, 1, 8), "the options must be an object, not 8"],
+    [() => planum.dissolve(square, null), "the options must be an object, not null"],
+    [() => planum.voronoi(corners, 8), "the options must be an object, not 8"],
+    [() => planum.route(square, [8, 8], [9, 9], null), "the options must be an object, not null"],
+    [() => planum.explain("graham", corners, null), "the options must be an object, not null"],
     [() => planum.triangulate(square, { minAngle: "20" }), 'minAngle must be a finite number, not "20"'],
     [() => planum.voronoi(corners, { bounds: [0, 0, 1] }), "bounds must be [x1, y1, x2, y2], not [0,0,1]"],
     [
@@ -204,6 +208,10 @@ test("bad input throws an Error that names the cause, and the next call works", 
     [() => planum.route(square, [0], [1, 1]), "from must be [x, y], two finite numbers"],
     [() => planum.route(square, [1, 1], [9, 9]), "the start is inside obstacle 0"],
     [() => planum.explain("overlay", undefined, { op: "xor" }), "with no input, explain takes no options"],
+    [
+      () => planum.explain("overlay", undefined, { backdrop: square }),
+      "with no input, explain takes no options",
+    ],
     [
       () => planum.measure([1, 2].map((code) => ({ ...square, crs: `EPSG:400${code}` }))),
       /EPSG:4001 and EPSG:4002/,
@@ -270,6 +278,17 @@ test("a search steps along the edges that it is given, and names stay text", () 
   });
   assert.deepEqual([answer.path, answer.cost, html.includes("<b>")], [[0, 1, 2, 3], 12, false]);
   assert.equal(planum.explain("point-in-polygon", square, { point: [4, 1] }).answer.location, "boundary");
+});
+
+test("a backdrop is drawn, and changes no step", () => {
+  const options = { point: [4, 1] };
+  const { html: plain, ...run } = planum.explain("point-in-polygon", square, options);
+  const { html, ...same } = planum.explain("point-in-polygon", square, { ...options, backdrop: corners });
+  assert.deepEqual(same, run);
+  assert.deepEqual(
+    [plain, html].map((page) => page.includes('"role":"wall"')),
+    [false, true],
+  );
 });
 
 test("the package is under 600 KB, packed", () => {

@@ -10,7 +10,7 @@ use planum_ops::explain::{self, Explained};
 use planum_ops::path::{Direction, Ruler, Stop, World};
 use planum_ops::text::{counted, printable};
 use planum_ops::{Error, Listener, Result, Table, Written};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::regions::Operation;
 use crate::network::NetworkReading;
@@ -92,14 +92,10 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn list(out: &mut impl Write, as_json: bool) -> io::Result<()> {
-    let all: Vec<_> = Algorithm::all().collect();
     if as_json {
-        let entries = all.iter().map(|one| {
-            let input = one.input().to_string();
-            json!({ "name": one.name(), "title": one.title(), "input": input, "limit": one.limit() })
-        });
-        return writeln!(out, "{}", json!({ "algorithms": entries.collect::<Value>() }));
+        return writeln!(out, "{}", json!({ "algorithms": explain::algorithms() }));
     }
+    let all: Vec<_> = Algorithm::all().collect();
     for family in all.chunk_by(|a, b| a.family() == b.family()) {
         writeln!(out, "{}", family[0].family())?;
         for one in family {

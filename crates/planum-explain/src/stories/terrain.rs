@@ -13,6 +13,8 @@ use crate::view::between;
 use crate::words::brief;
 
 const MOST_WEIGHTS_SHOWN: usize = 120;
+/// Weights that are the arcs' lengths say little that the picture does not.
+const MOST_LENGTHS_SHOWN: usize = 20;
 
 pub fn grid(algorithm: Algorithm, width: usize, free: &[bool], ends: [Cell; 2]) -> Result<Film> {
     let height = free.len().checked_div(width).unwrap_or(0);
@@ -90,6 +92,11 @@ pub fn graph<T: Coord>(
         graph.searcher().search_observed(start, goal, options.algorithm(algorithm), &mut steps)?;
     let dijkstra = graph.search(start, goal, options.algorithm(Algorithm::Dijkstra))?;
 
+    let is_length = |&(from, to, weight): &(usize, usize, f64)| {
+        !places.is_empty() && planum::distance(places[from], places[to]) == Ok(weight)
+    };
+    let most_shown =
+        if arcs.iter().all(is_length) { MOST_LENGTHS_SHOWN } else { MOST_WEIGHTS_SHOWN };
     for &(from, to, weight) in arcs {
         let is_two_way = arcs.contains(&(to, from, weight));
         if is_two_way && from > to {
@@ -97,7 +104,7 @@ pub fn graph<T: Coord>(
         }
         let (form, share) = if is_two_way { (Form::Line, 0.5) } else { (Form::Arrow, 0.65) };
         film.fix(Role::Muted, film.through(form, &[from, to]));
-        if arcs.len() <= MOST_WEIGHTS_SHOWN {
+        if arcs.len() <= most_shown {
             let at = between(film.at[from], film.at[to], share);
             film.fix(Role::Muted, Shape::new(Form::Note, [at]).saying(brief(weight)));
         }
