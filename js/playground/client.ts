@@ -71,7 +71,12 @@ export class Client {
     if (!this.#worker) {
       const worker = (this.#worker = new Worker(script));
       worker.onmessage = ({ data }) => worker === this.#worker && this.#finish(data);
-      worker.onerror = () => this.#finish({ notes: [], error: "The engine stopped." });
+      worker.onerror = () => {
+        if (worker !== this.#worker) return;
+        worker.terminate();
+        this.#worker = undefined;
+        this.#finish({ notes: [], error: "The engine stopped." });
+      };
       worker.postMessage(module);
     }
     this.#worker.postMessage(message);

@@ -10,7 +10,7 @@ import type { Asked } from "./jobs.js";
 import { followKeys } from "./keyboard.js";
 import { type Name, type Operation, OPERATIONS, type Settings } from "./operations.js";
 import { Paper } from "./paper.js";
-import { stepThrough } from "./player.js";
+import { isStepping, stepThrough, stopSteps } from "./player.js";
 import { followPointers } from "./pointer.js";
 import { bounds, EMPTY, joined, place, pointLabel, type Scene, shapeLabel } from "./scene.js";
 import { View } from "./view.js";
@@ -28,8 +28,10 @@ let settings: Settings = {};
 let marks: Mark[] = [];
 /** The scene of the last question, unless the settings have changed since. */
 let asked: Scene | undefined;
-/** While this is the scene, another operation brings its own. */
-let example: Scene | undefined;
+/** While one of these is the scene, another operation brings its own. */
+const examples = new WeakSet<Scene>();
+/** The files that are being read, unless the user has asked for another scene since. */
+let awaited: File[] | undefined;
 /** What went with each scene that a file, a link or an example took the place of. */
 const displaced = new WeakMap<Scene, Shared>();
 let isDrawPending = false;
@@ -124,6 +126,7 @@ function setTool(tool: Tool): void {
 
 /** With no scene, it keeps the one on the paper. */
 function show(shared: Shared): void {
+  editor.finish();
   const [operation, scene]: [Operation, Scene] = [OPERATIONS[shared.name], shared.scene ?? editor.scene];
   const [x1, y1, x2, y2] = bounds(scene) ?? [0, 0, 0, 0];
   if (shared.scene) displaced.set(editor.scene, { name, settings });
@@ -156,12 +159,15 @@ function undo(): void {
 }
 
 function showExample(wanted: Name, own: Settings = {}): void {
-  example = parseScene(OPERATIONS[wanted].example);
+  const scene = parseScene(OPERATIONS[wanted].example)!;
+  examples.add(scene);
   report([]);
-  show({ name: wanted, settings: own, scene: example });
+  show({ name: wanted, settings: own, scene });
 }
 
 function followAddress(hash: string): void {
+  awaited = undefined;
+  stopSteps();
   try {
     const shared = parseAddress(hash);
     const own = address({ ...shared, scene: parseScene(OPERATIONS[shared.name].example)! })[0];
@@ -177,11 +183,14 @@ function followAddress(hash: string): void {
 
 async function open(files: File[]): Promise<void> {
   if (files.length === 0) return;
+  awaited = files;
   report([`Reading ${files.map((file) => file.name).join(", ")}`]);
   const all = await Promise.all(
     files.map(async (file) => ({ file: file.name, bytes: await file.arrayBuffer() })),
   );
+  if (awaited !== files) return;
   reading.run("read", all, ({ value: scene, error, notes }) => {
+    if (awaited !== files) return;
     const isEmpty = scene && !bounds(scene);
     report(notes, isEmpty ? `${files[0]!.name}: it has no points or shapes` : error);
     // Lengths start afresh, as the file has a size of its own.
@@ -203,10 +212,11 @@ function scatter(count: number): void {
 }
 
 function download(): void {
+  const file = `${name}.geojson`;
   downloading.run("download", question(), ({ value, error }) => {
     if (!value) return report([], error);
     const href = URL.createObjectURL(value);
-    element("a", { href, download: `${name}.geojson` }).click();
+    element("a", { href, download: file }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   });
 }
@@ -227,7 +237,7 @@ const openFiles = (files?: FileList | null): void =>
 
 menu.append(...Object.entries(OPERATIONS).map(([value, { title }]) => new Option(title, value)));
 menu.onchange = () =>
-  editor.scene === example
+  examples.has(editor.scene)
     ? showExample(menu.value as Name)
     : show({ name: menu.value as Name, settings: {} });
 byId("tools").onchange = (event) => setTool((event.target as HTMLInputElement).value as Tool);
@@ -239,7 +249,7 @@ onClick("open", () => byId("file").click());
 onClick("finish", () => editor.finish());
 onClick("undo", undo);
 onClick("clear", () => editor.replace({ ...EMPTY }));
-onClick("example", () => showExample(name));
+onClick("example", () => ((awaited = undefined), showExample(name)));
 onClick("few", () => scatter(20));
 onClick("many", () => scatter(10_000));
 onClick("fit", fit);
@@ -257,7 +267,7 @@ addEventListener("drop", (event) => {
 });
 addEventListener("keydown", (event) => {
   const isTyping = (event.target as Element).matches("input[type=number]");
-  if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) undo();
+  if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping && !isStepping()) undo();
 });
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed);
 followPointers(editor);

@@ -14,6 +14,7 @@ const [dialog, menu] = [byId<HTMLDialogElement>("player"), byId<HTMLSelectElemen
 /** With `takesKeys`, the player's keys work at once. */
 function play(asked: Asked, takesKeys: boolean): void {
   client.run("steps", { ...asked, algorithm: menu.value }, ({ value, error, notes }) => {
+    if (client.isBusy) return;
     const said =
       error === undefined ? [value.remark ?? [], notes].flat() : [`No steps for this scene: ${error}`];
     byId("remark").textContent = said.map(sentence).join(" ");
@@ -33,16 +34,22 @@ function play(asked: Asked, takesKeys: boolean): void {
 }
 
 export function stepThrough(asked: Asked): void {
+  dialog.querySelector("iframe")?.remove();
+  menu.replaceChildren();
+  byId("remark").textContent = "";
+  // It opens at once, so that the scene behind it stays the one that it plays.
+  dialog.showModal();
   client.run("algorithms", undefined, ({ value = [] }) => {
+    if (client.isBusy) return;
     const title = (name: string): string => value.find((own) => own.name === name)?.title ?? name;
     menu.replaceChildren(...OPERATIONS[asked.name].algorithms.map((name) => new Option(title(name), name)));
     menu.onchange = () => play(asked, false);
-    dialog.querySelector("iframe")?.remove();
-    byId("remark").textContent = "";
-    dialog.showModal();
     play(asked, true);
   });
 }
 
-onClick("close", () => dialog.close());
-addEventListener("message", ({ data }) => data === "Escape" && dialog.close());
+export const isStepping = (): boolean => dialog.open;
+export const stopSteps = (): void => dialog.close();
+
+onClick("close", stopSteps);
+addEventListener("message", ({ data }) => data === "Escape" && stopSteps());

@@ -39,13 +39,17 @@ export function followPointers(editor: Editor): void {
     if (!editor.isDrawing) editor.remember();
     editor.selected = handle;
     const from = handle ? view.pixel(place(scene, handle)) : start;
+    let dragged = scene;
     return ([x, y]) => {
+      // A key, a file or a link has changed the scene, and what was held may be gone.
+      if (editor.scene !== dragged) return;
       const [to, origin] = [
         editor.placeAt([from[0] + x - start[0], from[1] + y - start[1]]),
         editor.placeAt(start),
       ];
       if (handle) editor.move(handle, to);
       else editor.shift(scene, index, [to[0] - origin[0], to[1] - origin[1]]);
+      dragged = editor.scene;
     };
   }
 

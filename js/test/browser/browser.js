@@ -35,6 +35,11 @@ export async function open(context, address, options = {}) {
     await page.close();
     assert.deepEqual(complaints, []);
   });
+  // Scattered points are the same in every run.
+  await page.addInitScript(
+    (seed) => (Math.random = () => (seed = (seed * 16807) % 2147483647) / 2147483647),
+    1,
+  );
   await page.goto(`${pathToFileURL(process.env.PROJECT)}/site/${address}`);
   return page;
 }

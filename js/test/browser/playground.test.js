@@ -22,7 +22,7 @@ async function drag(page, from, to, whileDown = async () => {}) {
   await page.mouse.up();
 }
 
-async function drop(page, ...files) {
+async function startDrop(page, ...files) {
   const dataTransfer = await page.evaluateHandle(
     (all) => {
       const transfer = new DataTransfer();
@@ -32,6 +32,10 @@ async function drop(page, ...files) {
     files.map(([name, content]) => [name, [...Buffer.from(content)]]),
   );
   await page.dispatchEvent("#canvas", "drop", { dataTransfer });
+}
+
+async function drop(page, ...files) {
+  await startDrop(page, ...files);
   await page.waitForFunction(() => !document.getElementById("message").textContent.startsWith("Reading"));
 }
 
@@ -46,6 +50,8 @@ async function downloaded(page) {
 async function conclusion(page) {
   await page.click("#steps");
   const player = page.frameLocator("#frame");
+  // Its buttons are there before its script, which writes the first sentence.
+  await player.locator("#why", { hasText: /\w/ }).waitFor();
   await player.locator("#last").click();
   return await player.locator("#why.final").textContent();
 }
@@ -152,6 +158,71 @@ test("a link is followed, though the page writes its own address before it hears
   });
   await page.locator("#answer", { hasText: "are 5 apart" }).waitFor();
   await page.waitForURL(/op=closest&points=0,0,3,4$/);
+});
+
+test("a drag ends when a key or a file changes the scene under it", async (context) => {
+  const page = await open(context, "index.html#op=measure&points=");
+  const moveOn = async () => await page.mouse.move(...(await spot(page, 0.3, 0.6)));
+  await click(page, ...CORNERS.slice(0, 3), CORNERS[0]);
+  await drag(page, CORNERS[2], [0.7, 0.7], async () => (await page.keyboard.press("Delete"), await moveOn()));
+  await page.click("#undo");
+  await drag(page, [0.6, 0.3], [0.5, 0.3], async () => {
+    await drop(page, ["a.wkt", "POLYGON ((0 0, 3 0, 3 3, 0 3))"]);
+    await moveOn();
+  });
+  assert.match(await answer(page), /area 9\b/);
+});
+
+test("a slow file gives way to a later file or link, and a download keeps its name", async (context) => {
+  const page = await open(context, "index.html#op=closest");
+  const pair = (name, length) => [name, `x,y\n0,0\n${length},0\n`];
+  await page.evaluate(() => {
+    File.prototype.arrayBuffer = async function () {
+      const bytes = await Blob.prototype.arrayBuffer.call(this);
+      return this.name === "slow.csv"
+        ? await new Promise((give) => (window.release = () => give(bytes)))
+        : bytes;
+    };
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      window.reads = (window.reads ?? 0) + (message[0] === "read");
+      post.call(this, message);
+    };
+  });
+  for (const [later, length] of [
+    [() => drop(page, pair("quick.csv", 2)), 2],
+    [() => page.evaluate(() => (location.hash = "op=closest&points=0,0,3,0")), 3],
+  ]) {
+    await startDrop(page, pair("slow.csv", 1));
+    await later();
+    await page.locator("#answer", { hasText: `are ${length} apart` }).waitFor();
+    await page.waitForFunction(() => window.release);
+    await page.evaluate(() => (window.release(), delete window.release));
+    await download(page);
+    assert.equal(await page.evaluate(() => window.reads), 1);
+  }
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.evaluate(() => {
+      document.getElementById("download").click();
+      Object.assign(document.getElementById("operation"), { value: "hull" }).onchange();
+    }),
+  ]);
+  assert.equal(file.suggestedFilename(), "closest.geojson");
+});
+
+test("an example that Undo brings back is still one, and the player closes when a link changes the scene", async (context) => {
+  const page = await open(context, "index.html");
+  await page.selectOption("#operation", "voronoi");
+  await page.click("#undo");
+  await page.selectOption("#operation", "overlay");
+  const words = await answer(page);
+  assert.match(words, /^2 polygons/);
+  await conclusion(page);
+  await page.press("#algorithm", "Control+z");
+  assert.equal(await answer(page), words);
+  await page.evaluate(() => (location.hash = "op=hull"));
+  await page.locator("#player").waitFor({ state: "hidden" });
 });
 
 test("the keyboard alone draws, moves and deletes", async (context) => {
@@ -263,6 +334,9 @@ test("dropped files are read as the command reads them, and their names stay tex
 test("a download keeps the file's system and digits, and undoing a drop brings back all that it replaced", async (context) => {
   const page = await open(context, "index.html#op=buffer");
   const before = await answer(page);
+  // A shape that is only begun goes when a file comes.
+  await page.check("[value=polygon]");
+  await click(page, [0.02, 0.02]);
   const file = (code) => [
     `${code}.geojson`,
     `{"type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": "EPSG:${code}"}}, "features": [
