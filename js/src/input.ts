@@ -69,8 +69,9 @@ function shapes(input: object, name: string, options: Options): Given {
 }
 
 export function checked<O extends Options>(options: O): O {
-  if (typeof options === "object" && options !== null) return options;
-  throw new Error(`the options must be an object, not ${described(options)}`);
+  const isMap = options instanceof Map;
+  if (typeof options === "object" && options !== null && !isMap && !isList(options)) return options;
+  throw new Error(`the options must be an object, not ${isMap ? "a Map" : described(options)}`);
 }
 
 /** Rows have `width` numbers. `name` is what messages call the input. */

@@ -41,7 +41,8 @@ impl Explanation {
     }
 
     /// The same run, drawn over some lines and polygons, such as the obstacles that a graph leads round. They are in
-    /// the coordinates of the input's points, and do not widen the picture.
+    /// the coordinates of the input's points, and do not widen the picture. An edge is drawn true if its ends are
+    /// within 1,000 times the picture's size.
     ///
     /// ```
     /// use planum::geometry::{Builder, GeometryType};
@@ -54,33 +55,28 @@ impl Explanation {
     /// # Ok::<(), planum_explain::Error>(())
     /// ```
     pub fn with_backdrop(mut self, shapes: &Geometries<f64>) -> Self {
-        let (view, mut marks) = (self.film.view, Vec::new());
-        let mut draw = |form, role, points: &[[f64; 2]]| {
+        let (view, mut areas, mut lines) = (self.film.view, Vec::new(), Vec::new());
+        let mark = |form, role, points: &[[f64; 2]]| {
             let shape = Shape::new(form, points.iter().map(|&point| view.place(point)));
-            marks.extend((!points.is_empty()).then_some(Mark {
-                shape,
-                role,
-                from: 0,
-                until: None,
-            }));
+            (points.len() > 1).then_some(Mark { shape, role, from: 0, until: None })
         };
         for part in shapes.iter().flat_map(|shape| shape.parts()) {
-            let is_polygon = part.geometry_type() == Some(GeometryType::Polygon);
             // One outline goes out to each ring and back, and the even-odd rule leaves the holes empty.
             let mut area = Vec::new();
             for chain in part.chains() {
                 let mut line = chain.to_vec();
-                if is_polygon {
+                if part.geometry_type() == Some(GeometryType::Polygon) {
                     line.extend(chain.first());
                     area.extend(&line);
                     area.extend(area.first().copied());
                 }
-                draw(Form::Line, Role::Wall, &line);
+                lines.extend(mark(Form::Line, Role::Wall, &line));
             }
-            draw(Form::Area, Role::Muted, &area);
+            areas.extend(mark(Form::Area, Role::Muted, &area));
         }
-        marks.append(&mut self.film.marks);
-        self.film.marks = marks;
+        areas.append(&mut lines);
+        areas.append(&mut self.film.marks);
+        self.film.marks = areas;
         self
     }
 
