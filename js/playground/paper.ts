@@ -29,6 +29,8 @@ export interface Picture {
 const MOST_LABELS = 60;
 /** Past this many dots or edges, they are drawn small and plain. */
 const CROWD = 1500;
+/** A shape with more edges across the mean row of pixels is not shaded. A canvas can take seconds to fill such a tangle. */
+const TANGLE = 100;
 
 export function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
@@ -116,27 +118,32 @@ export class Paper {
     });
   }
 
-  /** It leaves out each vertex that is within a pixel of the last one drawn. */
-  #trace(all: Float64Array[], isClosed: boolean): void {
+  /** It leaves out each vertex that is within a pixel of the last one drawn, and gives the edges across the mean row. */
+  #trace(all: Float64Array[], isClosed: boolean): number {
     const [context, view] = [this.#context, this.view];
+    const row = (y: number): number => Math.min(Math.max(y, 0), view.height);
+    let rows = 0;
     context.beginPath();
     for (const chain of all) {
       let [lastX, lastY] = [view.x(chain[0]!), view.y(chain[1]!)];
       context.moveTo(lastX, lastY);
       for (let at = 2; at < chain.length; at += 2) {
         const [x, y] = [view.x(chain[at]!), view.y(chain[at + 1]!)];
-        if (Math.abs(x - lastX) + Math.abs(y - lastY) >= 1) context.lineTo((lastX = x), (lastY = y));
+        if (!(Math.abs(x - lastX) + Math.abs(y - lastY) >= 1)) continue;
+        rows += Math.abs(row(y) - row(lastY));
+        context.lineTo((lastX = x), (lastY = y));
       }
       if (isClosed) context.closePath();
     }
+    return rows / view.height;
   }
 
   #shapes(shapes: Float64Array[][], role: string, width: number, shade: number): void {
     const context = this.#pen(role, width);
     for (const shape of shapes) {
-      this.#trace(shape, shade > 0);
+      const edgesAcross = this.#trace(shape, shade > 0);
       context.stroke();
-      if (shade === 0) continue;
+      if (shade === 0 || edgesAcross > TANGLE) continue;
       context.globalAlpha = shade;
       context.fill("evenodd");
       context.globalAlpha = 1;

@@ -392,10 +392,21 @@ test("one of 10,000 points can be dragged, and long work gives way to the next e
     "scribble.wkt",
     `POLYGON ((${Array.from({ length: 9000 }, (_, at) => `${(at * 7919) % 9973} ${(at * at) % 9967}`).join()}))`,
   ]);
+  // Shading it would stall the page too.
+  const shadedInAFrame = () =>
+    page.evaluate(async () => {
+      let count = 0;
+      document.getElementById("canvas").getContext("2d").fill = (rule) => (count += rule === "evenodd");
+      document.getElementById("fit").click();
+      await new Promise(requestAnimationFrame);
+      return count;
+    });
   await page.click("#in");
+  assert.equal(await shadedInAFrame(), 0);
   assert.equal(await page.getAttribute("#answer", "aria-busy"), "true");
   await page.click("#example");
   assert.match(await answer(page), /area/);
+  assert.ok((await shadedInAFrame()) > 0);
 });
 
 test("the page on exactness shows floats failing where Planum does not", async (context) => {
